@@ -1,0 +1,12 @@
+/* Text as people save it. */
+#ifndef LUM_CORE_TEXT_H
+#define LUM_CORE_TEXT_H
+
+#include <lum/error.h>
+
+/* Gives terminated UTF-8, to lum_free(), from UTF-8 or UTF-16 (either byte order), with or without
+ * a byte-order mark. Line ends become "\n". Bytes that are not valid UTF-8 are left as they are.
+ * Fails with LUM_ERROR_FILE on a null character before the end. */
+lum_result lum_text_decode(const void *bytes, size_t size, char **text, size_t *length);
+
+#endif

@@ -1,0 +1,40 @@
+project('lum', 'c',
+  version: '1.0.0',
+  license: 'MIT',
+  meson_version: '>= 1.0.0',
+  default_options: ['c_std=c11', 'cpp_std=c++17', 'warning_level=2', 'buildtype=debugoptimized'],
+)
+
+cc = meson.get_compiler('c')
+windows = host_machine.system() == 'windows'
+
+if get_option('strict')
+  add_project_arguments(cc.get_supported_arguments(
+    '-Wpedantic', '-Wshadow', '-Wconversion', '-Wstrict-prototypes', '-Wmissing-prototypes',
+    '-Wformat=2', '-Wundef', '-Wvla', '-Wwrite-strings',
+  ), language: 'c')
+endif
+add_project_arguments(cc.get_supported_arguments('-Wno-missing-field-initializers'), language: 'c')
+
+public_headers = include_directories('include')
+threads_dep = dependency('threads')
+math_dep = cc.find_library('m', required: false)
+install_subdir('include/lum', install_dir: get_option('includedir'))
+
+# Each of these only describes its part; lib/ builds them, laid out as they are installed.
+core_sources = []
+compiler = {} # sources, dependencies, and optionally c_args and link_args
+backends = {} # by name: the same, and a manifest template with @library@
+subdir('core')
+subdir('plugins/glsl')
+subdir('plugins/gl')
+subdir('plugins/gl33')
+subdir('plugins/gl46')
+subdir('plugins/vulkan')
+subdir('lib')
+
+subdir('platform/headless')
+subdir('platform/glfw')
+subdir('tools')
+subdir('examples')
+subdir('tests')
