@@ -9,4 +9,10 @@
  * Fails with LUM_ERROR_FILE on a null character before the end. */
 lum_result lum_text_decode(const void *bytes, size_t size, char **text, size_t *length);
 
+/* Whether two texts differ in nothing but the case of ASCII letters, whatever the locale. */
+bool lum_text_same(const char *left, const char *right);
+
+/* LUM_OFF for 0, false, no and off; LUM_DEFAULT for null or nothing; else LUM_ON. */
+lum_toggle lum_text_toggle(const char *text);
+
 #endif

@@ -35,6 +35,10 @@ lum_toggle lum_os_env_toggle(const char *name);
 lum_result lum_os_core_folder(char **folder);
 lum_result lum_os_cache_folder(char **folder);
 
+/* The folders of shared data, the user's first, with LUM_PATH_LIST_SEPARATOR between; or null. */
+lum_result lum_os_data_folders(char **folders);
+
+bool lum_os_path_is_absolute(const char *path);
 /* `path` as seen from `folder` (the working folder, if that is null), as an absolute path. */
 lum_result lum_os_path_resolve(const char *folder, const char *path, char **resolved);
 /* The length of a path's folder part, without its last separator unless that is the root; 0 if
@@ -48,6 +52,7 @@ typedef struct lum_file_info {
     bool is_folder;
 } lum_file_info;
 
+/* What the system refuses is LUM_ERROR_FILE, with the path and the cause. */
 lum_result lum_os_file_info(const char *path, lum_file_info *info);
 /* A regular file, with a terminator added. LUM_ERROR_LIMIT, at once, past `limit` bytes. */
 lum_result lum_os_file_read(const char *path, size_t limit, char **bytes, size_t *size);
@@ -64,7 +69,9 @@ lum_result lum_os_folder_list(const char *path, lum_folder_visitor visit, void *
 typedef struct lum_library lum_library;
 typedef void (*lum_symbol)(void);
 
-/* Takes an absolute path. A file that changed since it was last opened is loaded afresh. */
+/* Takes an absolute path. A file that was replaced since it was last opened is loaded afresh, also
+ * while the old one is open. What it links stays loaded where unloading a driver is unsafe. A file
+ * that cannot be loaded is LUM_ERROR_BACKEND. */
 lum_result lum_os_library_open(const char *path, lum_library **library);
 lum_symbol lum_os_library_symbol(lum_library *library, const char *name); /* or null */
 void lum_os_library_close(lum_library *library);
