@@ -44,6 +44,10 @@ static encoding detect_encoding(reader *input) {
     return input->next[0] ? UTF16_LITTLE : UTF16_BIG;
 }
 
+static bool is_surrogate(uint32_t character) {
+    return character >= HIGH_SURROGATE && character < 0xe000;
+}
+
 static uint32_t unit_at(const reader *input) {
     uint32_t first = input->next[0];
     uint32_t second = input->next[1];
@@ -62,8 +66,7 @@ static uint32_t read_utf16(reader *input) {
         input->next += 2;
         return 0x10000 + ((unit - HIGH_SURROGATE) << 10) + (low - LOW_SURROGATE);
     }
-    bool is_lone = unit >= HIGH_SURROGATE && (unit & SURROGATE_MASK) <= LOW_SURROGATE;
-    return is_lone ? REPLACEMENT_CHARACTER : unit;
+    return is_surrogate(unit) ? REPLACEMENT_CHARACTER : unit;
 }
 
 static char *write_utf8(char *end, uint32_t character) {
@@ -140,15 +143,56 @@ bool lum_text_same(const char *left, const char *right) {
     return *left == *right;
 }
 
+size_t lum_text_find(const char *text, const char *const *words, size_t count) {
+    size_t index = 0;
+    while (index < count && !lum_text_same(text, words[index])) {
+        index++;
+    }
+    return index;
+}
+
+size_t lum_text_character_length(const char *text) {
+    static const uint32_t least[] = {0, 0, 0x80, 0x800, 0x10000}; /* by length */
+    const uint8_t *bytes = (const uint8_t *)text;
+    if (bytes[0] < 0xc0 || bytes[0] > 0xf4) {
+        return bytes[0] < 0x80;
+    }
+    size_t length = bytes[0] < 0xe0 ? 2 : bytes[0] < 0xf0 ? 3 : 4;
+    uint32_t character = bytes[0] & 0x7fU >> length;
+    for (size_t i = 1; i < length; i++) {
+        if ((bytes[i] & 0xc0) != 0x80) {
+            return 0;
+        }
+        character = character << 6 | (bytes[i] & 0x3fU);
+    }
+    bool is_valid = character >= least[length] && character <= 0x10ffff && !is_surrogate(character);
+    return is_valid ? length : 0;
+}
+
+char *lum_text_trim(char *text) {
+    static const char spaces[] = " \t\r\n";
+    text += strspn(text, spaces);
+    size_t length = strlen(text);
+    while (length > 0 && strchr(spaces, text[length - 1])) {
+        length--;
+    }
+    text[length] = '\0';
+    return text;
+}
+
+char *lum_text_split(char **rest, char separator) {
+    char *part = *rest;
+    *rest = strchr(part, separator);
+    if (*rest) {
+        *(*rest)++ = '\0';
+    }
+    return part;
+}
+
 lum_toggle lum_text_toggle(const char *text) {
     static const char *const off[] = {"0", "false", "no", "off"};
     if (!text || !*text) {
         return LUM_DEFAULT;
     }
-    for (size_t i = 0; i < LUM_COUNT(off); i++) {
-        if (lum_text_same(text, off[i])) {
-            return LUM_OFF;
-        }
-    }
-    return LUM_ON;
+    return lum_text_find(text, off, LUM_COUNT(off)) < LUM_COUNT(off) ? LUM_OFF : LUM_ON;
 }

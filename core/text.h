@@ -12,6 +12,17 @@ lum_result lum_text_decode(const void *bytes, size_t size, char **text, size_t *
 /* Whether two texts differ in nothing but the case of ASCII letters, whatever the locale. */
 bool lum_text_same(const char *left, const char *right);
 
+/* The index of the word that is the same in that sense, or `count`. */
+size_t lum_text_find(const char *text, const char *const *words, size_t count);
+
+/* The bytes in the UTF-8 character that terminated text starts with; 0 if it is not valid. */
+size_t lum_text_character_length(const char *text);
+
+/* Both work in place. Splitting gives the part before the next separator, and moves `*rest` past
+ * that, or to null after the last part. */
+char *lum_text_trim(char *text);
+char *lum_text_split(char **rest, char separator);
+
 /* LUM_OFF for 0, false, no and off; LUM_DEFAULT for null or nothing; else LUM_ON. */
 lum_toggle lum_text_toggle(const char *text);
 

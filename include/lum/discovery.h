@@ -16,6 +16,10 @@ typedef enum lum_shader_format {
     LUM_SHADER_FORMAT_COUNT
 } lum_shader_format;
 
+/* As a manifest spells them; null for a value that is not known. */
+LUM_API const char *lum_api_name(lum_api api);
+LUM_API const char *lum_shader_format_name(lum_shader_format format);
+
 /* What a manifest says. Later releases add fields at the end. */
 typedef struct lum_manifest {
     const char *name; /* null only if `problem` is set */

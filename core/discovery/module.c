@@ -1,0 +1,157 @@
+#include "module.h"
+
+#include "manifest.h"
+
+#include <string.h>
+
+enum { MOST_REQUIRED_SLOTS = 5 };
+
+typedef struct slot {
+    const char *name;
+    size_t offset;
+} slot;
+
+typedef struct group {
+    const char *name;
+    size_t in_plugin, in_module, size;
+    lum_features feature, needs;
+    slot required[MOST_REQUIRED_SLOTS];
+} group;
+
+/* clang-format off */
+#define TABLE(name) \
+    #name, offsetof(lum_plugin, name), offsetof(lum_module, name), sizeof(lum_backend_##name)
+#define SLOT(table, name) {#name, offsetof(lum_backend_##table, name)}
+
+/* Each comes after those that it needs. */
+static const group groups[] = {
+    {TABLE(device), 0, 0,
+     {SLOT(device, create), SLOT(device, destroy)}},
+    {TABLE(buffers), LUM_FEATURE_BUFFERS, 0,
+     {SLOT(buffers, create), SLOT(buffers, destroy), SLOT(buffers, write), SLOT(buffers, read)}},
+    {TABLE(textures), LUM_FEATURE_TEXTURES, 0,
+     {SLOT(textures, support), SLOT(textures, create), SLOT(textures, destroy),
+      SLOT(textures, write), SLOT(textures, read)}},
+    {TABLE(framebuffers), LUM_FEATURE_FRAMEBUFFERS, LUM_FEATURE_TEXTURES,
+     {SLOT(framebuffers, create), SLOT(framebuffers, destroy), SLOT(framebuffers, execute)}},
+    {TABLE(drawing), LUM_FEATURE_DRAWING, LUM_FEATURE_BUFFERS | LUM_FEATURE_FRAMEBUFFERS,
+     {SLOT(drawing, create_program), SLOT(drawing, destroy_program), SLOT(drawing, create_tess),
+      SLOT(drawing, destroy_tess)}},
+    {TABLE(compute), LUM_FEATURE_COMPUTE, LUM_FEATURE_DRAWING,
+     {SLOT(compute, execute)}},
+    {TABLE(windows), LUM_FEATURE_WINDOWS, LUM_FEATURE_FRAMEBUFFERS,
+     {SLOT(windows, create), SLOT(windows, destroy), SLOT(windows, present)}},
+    {TABLE(async), LUM_FEATURE_ASYNC, 0,
+     {SLOT(async, signal), SLOT(async, wait), SLOT(async, read_buffer), SLOT(async, read_texture),
+      SLOT(async, finish_read)}},
+    {TABLE(queries), LUM_FEATURE_QUERIES, 0,
+     {SLOT(queries, create), SLOT(queries, destroy), SLOT(queries, read)}},
+};
+/* clang-format on */
+
+/* Copies as many whole slots as both sides have into a zeroed table, and gives it our size. */
+static void copy_table(void *ours, size_t our_size, const void *theirs) {
+    size_t size = 0;
+    memcpy(&size, theirs, sizeof size);
+    size = size < our_size ? size - size % sizeof(void *) : our_size;
+    memcpy(ours, theirs, size);
+    memcpy(ours, &our_size, sizeof our_size);
+}
+
+static lum_result check_slots(const group *wanted, const char *table, const void *theirs) {
+    size_t size = 0;
+    memcpy(&size, theirs, sizeof size);
+    for (size_t i = 0; i < MOST_REQUIRED_SLOTS && wanted->required[i].name; i++) {
+        const slot *required = &wanted->required[i];
+        lum_symbol function = NULL;
+        memcpy(&function, table + required->offset, sizeof function);
+        if (size < required->offset + sizeof function) {
+            return lum_fail(LUM_ERROR_BACKEND,
+                            "the required function %s.%s is missing: the table's size is %zu",
+                            wanted->name, required->name, size);
+        }
+        if (!function) {
+            return lum_fail(LUM_ERROR_BACKEND, "the required function %s.%s is null", wanted->name,
+                            required->name);
+        }
+    }
+    return LUM_OK;
+}
+
+static lum_result take_group(const lum_plugin *plugin, const group *wanted, lum_module *module) {
+    const void *theirs = NULL;
+    memcpy(&theirs, (const char *)plugin + wanted->in_plugin, sizeof theirs);
+    if (!theirs) {
+        return wanted->feature ? LUM_OK
+                               : lum_fail(LUM_ERROR_BACKEND, "the required table `%s` is missing",
+                                          wanted->name);
+    }
+    for (const group *needed = groups; needed < wanted; needed++) {
+        if (needed->feature & wanted->needs & ~module->groups) {
+            return lum_fail(LUM_ERROR_BACKEND, "the table `%s` needs the table `%s`", wanted->name,
+                            needed->name);
+        }
+    }
+    char *table = (char *)module + wanted->in_module;
+    copy_table(table, wanted->size, theirs);
+    module->groups |= wanted->feature;
+    return check_slots(wanted, table, theirs);
+}
+
+static lum_result negotiate(lum_plugin_entry entry, lum_module *module) {
+    const lum_plugin *theirs = entry(LUM_ABI_OLDEST, LUM_ABI_VERSION);
+    if (!theirs) {
+        return lum_fail(LUM_ERROR_BACKEND, "the plugin gave no table for ABI version %d",
+                        LUM_ABI_VERSION);
+    }
+    if (theirs->size < offsetof(lum_plugin, device)) {
+        return lum_fail(LUM_ERROR_BACKEND, "the plugin's table has the size %zu; expected %zu",
+                        theirs->size, sizeof *theirs);
+    }
+    LUM_TRY(lum_abi_check(theirs->abi));
+    lum_plugin plugin = {0};
+    copy_table(&plugin, sizeof plugin, theirs);
+    module->manifest.abi = plugin.abi;
+    for (size_t i = 0; i < LUM_COUNT(groups); i++) {
+        LUM_TRY(take_group(&plugin, &groups[i], module));
+    }
+    if (plugin.drawing && module->manifest.shader_format == LUM_SHADER_FORMAT_NONE) {
+        return lum_fail(LUM_ERROR_BACKEND,
+                        "the table `drawing` needs a \"shader_format\" in the manifest");
+    }
+    return LUM_OK;
+}
+
+static lum_result load(const lum_candidate *candidate, lum_module *module) {
+    module->manifest = candidate->manifest;
+    LUM_TRY(lum_manifest_keep(&module->manifest, &module->arena));
+    if (candidate->entry) {
+        return negotiate(candidate->entry, module);
+    }
+    const char *path = module->manifest.library;
+    LUM_TRY(lum_os_library_open(path, &module->library));
+    lum_symbol entry = lum_os_library_symbol(module->library, LUM_PLUGIN_SYMBOL);
+    if (!entry) {
+        return lum_fail(LUM_ERROR_BACKEND, "%s does not export the symbol %s", path,
+                        LUM_PLUGIN_SYMBOL);
+    }
+    return lum_explain(negotiate((lum_plugin_entry)entry, module), "%s", path);
+}
+
+lum_result lum_module_load(const lum_candidate *candidate, lum_module **loaded) {
+    *loaded = lum_alloc(sizeof **loaded);
+    lum_result result = *loaded ? load(candidate, *loaded) : lum_failure();
+    if (result != LUM_OK) {
+        lum_module_free(*loaded);
+        *loaded = NULL;
+    }
+    return result;
+}
+
+void lum_module_free(lum_module *module) {
+    if (module) {
+        lum_os_library_close(module->library);
+        lum_arena_free(&module->arena);
+        lum_free(module);
+    }
+}

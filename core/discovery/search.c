@@ -1,0 +1,176 @@
+#include "search.h"
+
+#include "json.h"
+#include "manifest.h"
+#include "path.h"
+#include "text.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+typedef struct visited_file {
+    const char *path;
+    lum_file_info info;
+} visited_file;
+
+typedef struct search {
+    const lum_log *log;
+    lum_backend_list *list;
+    const char *folder; /* the one being listed */
+    visited_file *visited;
+    uint32_t visited_count, visited_capacity;
+} search;
+
+static const char *place_of(const lum_manifest *manifest) {
+    return manifest->path ? manifest->path : "the backend linked into the program";
+}
+
+static const lum_manifest *find_usable(const lum_backend_list *list, const char *name) {
+    for (uint32_t i = 0; i < list->count; i++) {
+        const lum_manifest *manifest = &list->candidates[i].manifest;
+        if (!manifest->problem && lum_text_same(manifest->name, name)) {
+            return manifest;
+        }
+    }
+    return NULL;
+}
+
+/* A problem's reason is the noted failure. Only a usable backend hides later ones of its name. */
+static lum_result add(search *state, lum_candidate *candidate) {
+    lum_backend_list *list = state->list;
+    lum_manifest *manifest = &candidate->manifest;
+    if (candidate->problem == LUM_ERROR_OUT_OF_MEMORY) {
+        return candidate->problem;
+    }
+    const lum_manifest *earlier = candidate->problem ? NULL : find_usable(list, manifest->name);
+    if (earlier) {
+        lum_fail(LUM_ERROR_CONFIG, "%s: hidden by %s", place_of(manifest), place_of(earlier));
+    }
+    if (earlier || candidate->problem) {
+        manifest->problem = lum_arena_strdup(&list->arena, lum_failure_text());
+        if (!manifest->problem) {
+            return lum_failure();
+        }
+        lum_say(state->log, LUM_LOG_INFO, "skipping a backend: %s", manifest->problem);
+    } else {
+        lum_say(state->log, LUM_LOG_INFO, "found \"%s\" with priority %d: %s", manifest->name,
+                (int)manifest->priority, place_of(manifest));
+    }
+    if (!lum_grow(&list->candidates, &list->capacity, (size_t)list->count + 1, sizeof *candidate)) {
+        return lum_failure();
+    }
+    candidate->order = list->count;
+    list->candidates[list->count++] = *candidate;
+    return LUM_OK;
+}
+
+static lum_result add_linked(search *state, const lum_linked_backend *linked) {
+    lum_candidate candidate = {.entry = linked->entry};
+    LUM_TRY(lum_manifest_of_linked(linked, &candidate.manifest));
+    LUM_TRY(lum_manifest_keep(&candidate.manifest, &state->list->arena));
+    return add(state, &candidate);
+}
+
+static lum_result add_manifest(search *state, const char *folder, const char *name) {
+    lum_arena *arena = &state->list->arena;
+    const char *path = NULL;
+    LUM_TRY(lum_path_in(arena, folder, name, &path));
+    lum_candidate candidate = {.manifest = {.path = path, .description = ""}};
+    char *bytes = NULL;
+    size_t size = 0;
+    candidate.problem = lum_os_file_read(path, LUM_JSON_MAX_BYTES, &bytes, &size);
+    if (candidate.problem == LUM_OK) {
+        candidate.problem = lum_manifest_parse(path, bytes, size, arena, &candidate.manifest);
+        lum_free(bytes);
+    }
+    return add(state, &candidate);
+}
+
+/* Hidden files are editors' locks and the "._" files of macOS. */
+static bool is_manifest_name(const char *name) {
+    const char *suffix = strrchr(name, '.');
+    return name[0] != '.' && suffix && lum_text_same(suffix, ".json");
+}
+
+static lum_result visit_name(void *user, const char *name) {
+    search *state = user;
+    return is_manifest_name(name) ? add_manifest(state, state->folder, name) : LUM_OK;
+}
+
+/* Some file systems have no inode numbers. */
+static bool was_visited(const search *state, const visited_file *file) {
+    for (uint32_t i = 0; i < state->visited_count; i++) {
+        const visited_file *other = &state->visited[i];
+        if (file->info.inode
+                ? file->info.inode == other->info.inode && file->info.device == other->info.device
+                : strcmp(file->path, other->path) == 0) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static lum_result search_path(search *state, const char *path) {
+    visited_file file = {.path = path};
+    LUM_TRY(lum_os_file_info(path, &file.info));
+    if (was_visited(state, &file)) {
+        lum_say(state->log, LUM_LOG_INFO, "%s was searched already", path);
+        return LUM_OK;
+    }
+    if (!lum_grow(&state->visited, &state->visited_capacity, (size_t)state->visited_count + 1,
+                  sizeof file)) {
+        return lum_failure();
+    }
+    state->visited[state->visited_count++] = file;
+    lum_say(state->log, LUM_LOG_INFO, "searching %s", path);
+    state->folder = path;
+    return file.info.is_folder ? lum_os_folder_list(path, visit_name, state)
+                               : add_manifest(state, NULL, path);
+}
+
+static lum_result search_all(search *state, const lum_settings *settings) {
+    for (uint32_t i = 0; i < settings->linked_count; i++) {
+        LUM_TRY(add_linked(state, &settings->linked[i]));
+    }
+    for (uint32_t i = 0; i < settings->folder_count; i++) {
+        lum_result result = search_path(state, settings->folders[i]);
+        if (result == LUM_ERROR_OUT_OF_MEMORY) {
+            return result;
+        }
+        if (result != LUM_OK) {
+            lum_say(state->log, LUM_LOG_INFO, "not searched: %s", lum_failure_text());
+        }
+    }
+    return LUM_OK;
+}
+
+static int compare_candidates(const void *left_item, const void *right_item) {
+    const lum_candidate *left = left_item;
+    const lum_candidate *right = right_item;
+    if (left->manifest.problem && right->manifest.problem) {
+        return (left->order > right->order) - (left->order < right->order);
+    }
+    if (left->manifest.problem || right->manifest.problem) {
+        return left->manifest.problem ? 1 : -1;
+    }
+    if (left->manifest.priority != right->manifest.priority) {
+        return left->manifest.priority > right->manifest.priority ? -1 : 1;
+    }
+    return strcmp(left->manifest.name, right->manifest.name);
+}
+
+lum_result lum_search(const lum_settings *settings, lum_backend_list *list) {
+    *list = (lum_backend_list){0};
+    search state = {.log = &settings->log, .list = list};
+    lum_result result = search_all(&state, settings);
+    lum_free(state.visited);
+    if (list->count > 1) {
+        qsort(list->candidates, list->count, sizeof *list->candidates, compare_candidates);
+    }
+    return result;
+}
+
+void lum_search_free(lum_backend_list *list) {
+    lum_free(list->candidates);
+    lum_arena_free(&list->arena);
+}
