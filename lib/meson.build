@@ -1,3 +1,5 @@
+fs = import('fs')
+
 # Core finds its plugins beside itself, so the build tree mirrors the installed one.
 lum_library = shared_library('lum', core_sources,
   include_directories: [public_headers, core_headers],
@@ -13,3 +15,20 @@ meson.override_dependency('lum', lum_dep)
 plugin_folder = get_option(windows ? 'bindir' : 'libdir') / 'lum'
 plugin_targets = []
 subdir('lum')
+
+# The install_rpath of installed programs: from their own folder, so that the tree can be moved.
+program_rpath = get_option('prefix') / get_option('libdir')
+if not fs.is_absolute(get_option('bindir')) and not fs.is_absolute(get_option('libdir'))
+  program_rpath = '$ORIGIN'
+  foreach level : get_option('bindir').split('/')
+    program_rpath = program_rpath / '..'
+  endforeach
+  program_rpath = program_rpath / get_option('libdir')
+endif
+
+# Outside /usr the loader may not know the folder, so applications are told where it is.
+import('pkgconfig').generate(lum_library,
+  description: 'A typed graphics API over backends that are loaded at run time',
+  libraries: windows or get_option('prefix') == '/usr' ? [] : ['-Wl,-rpath,${libdir}'],
+  variables: {'backenddir': '${prefix}' / plugin_folder / 'backends'},
+)

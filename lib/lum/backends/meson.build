@@ -10,7 +10,7 @@ foreach name, backend : backends
   )
   plugin_targets += module
   configure_file(input: backend['manifest'], output: name + '.json',
-    configuration: {'library': import('fs').name(module.full_path())},
+    configuration: {'library': fs.name(module.full_path())},
     install_dir: plugin_folder / 'backends',
   )
 endforeach
