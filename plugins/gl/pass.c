@@ -1,0 +1,118 @@
+#include "pass.h"
+
+#include "debug.h"
+#include "framebuffer.h"
+#include "program.h"
+#include "query.h"
+#include "version.h"
+
+#define NOTHING_BOUND UINT32_MAX
+
+/* These two are the inner loops. Each makes all the draws in a row and gives the next command. */
+static const lum_command *draw_vertices(gl_run *run, const lum_command *command) {
+    PFNGLDRAWARRAYSINSTANCEDPROC draw = run->device->gl.DrawArraysInstanced;
+    GLenum mode = run->tess->mode;
+    const lum_command *end = run->end;
+    do {
+        gl_bind_uniforms(run, command);
+        draw(mode, (GLint)command->as.draw.first, (GLsizei)command->as.draw.count,
+             (GLsizei)command->as.draw.instances);
+    } while (++command != end && command->op == LUM_OP_DRAW);
+    return command;
+}
+
+static const lum_command *draw_indices(gl_run *run, const lum_command *command) {
+    PFNGLDRAWELEMENTSINSTANCEDBASEVERTEXPROC draw = run->device->gl.DrawElementsInstancedBaseVertex;
+    const gl_tess *tess = run->tess;
+    const lum_command *end = run->end;
+    do {
+        gl_bind_uniforms(run, command);
+        draw(tess->mode, (GLsizei)command->as.draw.count, tess->index_type,
+             gl_offset((size_t)command->as.draw.first * tess->index_size),
+             (GLsizei)command->as.draw.instances, command->as.draw.base_vertex);
+    } while (++command != end && command->op == LUM_OP_DRAW);
+    return command;
+}
+
+static void use_program(gl_run *run, const gl_program *program) {
+    run->device->gl.UseProgram(program->name);
+    gl_state_set_outputs(run->device, program->sets_point_size, program->clip_distances);
+    run->uniform_size = program->uniform_size;
+    run->bound = NOTHING_BOUND;
+}
+
+static void use_tess(gl_run *run, const gl_tess *tess) {
+    lum_device *device = run->device;
+    run->tess = tess;
+    device->gl.BindVertexArray(tess->vertex_array);
+    if (tess->restart_index != device->state.restart_index ||
+        tess->patch_size != device->state.patch_size) {
+        gl_state_set_assembly(device, tess->restart_index, tess->patch_size);
+    }
+}
+
+static void switch_query(const gl_run *run, const lum_command *command) {
+    const gl_query *query = run->pass->queries[command->slot];
+    if (command->op == LUM_OP_QUERY_BEGIN) {
+        run->device->gl.BeginQuery(query->target, query->name);
+    } else {
+        run->device->gl.EndQuery(query->target);
+    }
+}
+
+static const lum_command *step(gl_run *run, const lum_command *command) {
+    switch (command->op) {
+    case LUM_OP_DRAW:
+        return run->tess->index_type ? draw_indices(run, command) : draw_vertices(run, command);
+    case LUM_OP_PROGRAM:
+        use_program(run, command->as.object.ref->object);
+        break;
+    case LUM_OP_STATE:
+        gl_state_apply(run->device, &run->pass->states[command->slot], run->color_slots);
+        break;
+    case LUM_OP_TESS:
+        use_tess(run, command->as.object.ref->object);
+        break;
+    case LUM_OP_QUERY_BEGIN:
+    case LUM_OP_QUERY_END:
+        switch_query(run, command);
+        break;
+    default:
+        return gl_version_execute(run, command);
+    }
+    return command + 1;
+}
+
+static void run_commands(gl_run *run) {
+    const lum_command *command = run->pass->commands;
+    run->end = command + run->pass->command_count;
+    while (command != run->end) {
+        command = step(run, command);
+    }
+}
+
+lum_result gl_execute(lum_device *device, const lum_pass *pass) {
+    static const gl_tess no_tess;
+    gl_run run = {.device = device, .pass = pass, .tess = &no_tess};
+    if (pass->uniform_size > 0) {
+        lum_result result = gl_ring_push(device, pass->uniforms, pass->uniform_size, &run.uniforms);
+        if (result != LUM_OK) {
+            return result;
+        }
+    }
+    for (uint32_t i = 0; i < pass->use_count; i++) {
+        gl_touch(device, pass->uses[i].ref->object);
+    }
+    gl_group_begin(device, pass->label);
+    if (pass->target) {
+        run.color_slots = gl_target_begin(device, pass);
+    }
+    if (pass->command_count > 0) {
+        run_commands(&run);
+    }
+    if (pass->target) {
+        gl_target_end(device, pass);
+    }
+    gl_group_end(device, pass->label);
+    return LUM_OK;
+}

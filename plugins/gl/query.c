@@ -1,0 +1,50 @@
+#include "query.h"
+
+static void destroy(lum_device *device, void *object) {
+    gl_query *query = object;
+    device->gl.DeleteQueries(1, &query->name);
+    gl_free(device, query);
+}
+
+static lum_result create(lum_device *device, lum_query_kind kind, void **created) {
+    gl_query *query = gl_allocate(device, sizeof *query);
+    if (!query) {
+        return LUM_ERROR_OUT_OF_MEMORY;
+    }
+    query->target = kind == LUM_QUERY_TIME ? GL_TIME_ELAPSED : GL_SAMPLES_PASSED;
+    device->gl.GenQueries(1, &query->name);
+    lum_result result = gl_check(device);
+    if (result != LUM_OK) {
+        destroy(device, query);
+        return result;
+    }
+    *created = query;
+    return LUM_OK;
+}
+
+/* OpenGL promises that asking again and again ends in a result, with no flush of ours. */
+static lum_result read_value(lum_device *device, void *object, uint64_t *value) {
+    const gl_query *query = object;
+    GLuint available = GL_FALSE;
+    GLuint64 measured = 0;
+    device->gl.GetQueryObjectuiv(query->name, GL_QUERY_RESULT_AVAILABLE, &available);
+    if (available) {
+        device->gl.GetQueryObjectui64v(query->name, GL_QUERY_RESULT, &measured);
+    }
+    lum_result result = gl_check_reset(device);
+    if (result != LUM_OK) {
+        return result;
+    }
+    if (!available) {
+        return LUM_BUSY;
+    }
+    *value = measured;
+    return LUM_OK;
+}
+
+const lum_backend_queries gl_query_group = {
+    .size = sizeof gl_query_group,
+    .create = create,
+    .destroy = destroy,
+    .read = read_value,
+};
