@@ -163,3 +163,14 @@ bool lum_read_desc(void *ours, size_t our_size, const void *theirs, size_t their
     memcpy(ours, theirs, their_size < our_size ? their_size : our_size);
     return true;
 }
+
+size_t lum_text_fit(const char *text, size_t room) {
+    size_t length = 0;
+    while (length < room && text[length]) {
+        length++;
+    }
+    while (length > 0 && ((unsigned char)text[length] & 0xc0) == 0x80) {
+        length--;
+    }
+    return length;
+}

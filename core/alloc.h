@@ -11,6 +11,21 @@ void lum_free(void *memory);
 char *lum_strdup(const char *text);
 char *lum_sprintf(const char *format, ...) LUM_PRINTF(1, 2);
 
+/* The length of as many whole UTF-8 characters of `text` as fit in `room` bytes. */
+size_t lum_text_fit(const char *text, size_t room);
+
+static inline uint64_t lum_align(uint64_t size, uint64_t alignment) {
+    return (size + alignment - 1) / alignment * alignment;
+}
+
+static inline uint32_t lum_min(uint32_t a, uint32_t b) {
+    return a < b ? a : b;
+}
+
+static inline uint32_t lum_max(uint32_t a, uint32_t b) {
+    return a > b ? a : b;
+}
+
 /* Makes room for `needed` items. `items` is the address of the array's pointer. */
 bool lum_grow(void *items, uint32_t *capacity, size_t needed, size_t item_size);
 

@@ -44,11 +44,7 @@ void lum_clear_error(void) {
 
 static void LUM_PRINTF(2, 0) print(char text[LUM_MESSAGE_SIZE], const char *format, va_list list) {
     if (vsnprintf(text, LUM_MESSAGE_SIZE, format, list) >= LUM_MESSAGE_SIZE) {
-        size_t end = LUM_MESSAGE_SIZE - sizeof "...";
-        while (end > 0 && ((unsigned char)text[end] & 0xc0) == 0x80) {
-            end--; /* to the start of a UTF-8 character */
-        }
-        memcpy(text + end, "...", sizeof "...");
+        memcpy(text + lum_text_fit(text, LUM_MESSAGE_SIZE - sizeof "..."), "...", sizeof "...");
     }
 }
 
@@ -86,6 +82,11 @@ lum_result lum_failure(void) {
 
 const char *lum_failure_text(void) {
     return noted.text;
+}
+
+void lum_forget_failure(void) {
+    noted.code = LUM_OK;
+    noted.text[0] = '\0';
 }
 
 lum_result lum_report(const lum_log *log, lum_result code) {

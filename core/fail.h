@@ -27,6 +27,7 @@ lum_result lum_explain(lum_result code, const char *format, ...) LUM_PRINTF(2, 3
 /* The noted failure. */
 lum_result lum_failure(void);
 const char *lum_failure_text(void);
+void lum_forget_failure(void);
 
 /* Returns `code`, and does nothing else if that is LUM_OK or LUM_BUSY. */
 lum_result lum_report(const lum_log *log, lum_result code);

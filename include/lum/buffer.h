@@ -27,8 +27,7 @@ typedef struct lum_buffer_desc {
     uint32_t count;           /* the data's count; what the data does not cover is zero */
     lum_data data;
     /* Keep a copy in host memory from the start, so that mapping never waits while the device only
-     * reads. Shader data always has one, and other buffers from when they are first mapped to be
-     * read. */
+     * reads. Shader data always has one, and other buffers from when they are first mapped. */
     bool mappable;
 } lum_buffer_desc;
 

@@ -1,0 +1,220 @@
+/* Creating, writing and reading buffers. */
+#include "buffer.h"
+
+#include "indices.h"
+#include "layout.h"
+#include "recorder.h"
+
+#include <string.h>
+
+lum_result lum_buffer_check_range(const lum_buffer_object *buffer, uint32_t first,
+                                  uint32_t *count) {
+    uint32_t length = buffer->count;
+    if (*count == LUM_ALL) {
+        *count = first <= length ? length - first : 0;
+    }
+    if (first > length || *count > length - first) {
+        return lum_fail(LUM_ERROR_RANGE, "it has %u elements; got %u from position %u", length,
+                        *count, first);
+    }
+    return LUM_OK;
+}
+
+lum_result lum_buffer_check_unmapped(const lum_buffer_object *buffer) {
+    return buffer->mapped ? lum_fail(LUM_ERROR_STATE, "%s is mapped", buffer->base.name) : LUM_OK;
+}
+
+static void note_written(lum_buffer_object *buffer, uint32_t first, const void *elements,
+                         uint32_t count) {
+    lum_buffer_cancel_fetch(buffer);
+    if (buffer->mirror) {
+        uint8_t *place = buffer->mirror + (size_t)first * buffer->element.size;
+        if (elements && elements != place) {
+            memcpy(place, elements, (size_t)count * buffer->element.size);
+        }
+        buffer->mirror_valid |= count == buffer->count;
+    }
+    if (buffer->usage & LUM_USAGE_INDICES) {
+        lum_indices_written(buffer, first, elements, count);
+    }
+    if (elements) {
+        buffer->base.context->frame.bytes_uploaded += (uint64_t)count * buffer->element.size;
+    }
+}
+
+lum_result lum_buffer_store(lum_buffer_object *buffer, uint32_t first, const void *elements,
+                            uint32_t count, bool async) {
+    LUM_TRY(lum_object_ready(&buffer->base));
+    LUM_TRY(lum_buffer_upload(buffer, buffer->base.context->driver, first, elements, count, async));
+    note_written(buffer, first, elements, count);
+    return LUM_OK;
+}
+
+lum_result lum_buffer_load(lum_buffer_object *buffer, uint32_t first, void *elements,
+                           uint32_t count) {
+    size_t offset = (size_t)first * buffer->element.size;
+    size_t size = (size_t)count * buffer->element.size;
+    LUM_TRY(lum_object_ready(&buffer->base));
+    if (count == 0) {
+        return LUM_OK;
+    }
+    if (buffer->mirror_valid) {
+        memcpy(elements, buffer->mirror + offset, size);
+        return LUM_OK;
+    }
+    return LUM_CALL(buffer->base.context->driver, buffers.read, buffer->base.on.ref.object, offset,
+                    elements, size);
+}
+
+static lum_result run_write(const lum_task *task) {
+    lum_touch(task->object);
+    return lum_buffer_store((lum_buffer_object *)task->object, task->box.x, task->bytes,
+                            task->box.width, task->async);
+}
+
+static lum_result run_first_write(const lum_task *task) {
+    lum_buffer_object *buffer = (lum_buffer_object *)task->object;
+    uint32_t given = task->box.width;
+    buffer->index_bound = 1;
+    lum_result result = lum_buffer_store(buffer, given, NULL, buffer->count - given, task->async);
+    return result == LUM_OK ? lum_buffer_store(buffer, 0, task->bytes, given, task->async) : result;
+}
+
+lum_result lum_buffer_publish(lum_buffer_object *buffer, lum_data data, bool mappable) {
+    LUM_TRY(lum_buffer_kind.check(&buffer->base, buffer->base.context->caps));
+    if (mappable) {
+        buffer->mirror = lum_alloc((size_t)lum_buffer_bytes(buffer));
+        if (!buffer->mirror) {
+            return LUM_ERROR_OUT_OF_MEMORY;
+        }
+        buffer->mirror_valid = true;
+    }
+    LUM_TRY(lum_object_publish(&buffer->base));
+    size_t size = data.bytes ? data.size : 0;
+    return lum_run(&(lum_task){
+        .run = run_first_write,
+        .object = &buffer->base,
+        .box.width = (uint32_t)(size / buffer->element.size),
+        .bytes = data.bytes,
+        .size = size,
+    });
+}
+
+static lum_result describe_element(lum_buffer_object *buffer, const lum_buffer_desc *desc) {
+    if (!desc->layout) {
+        uint32_t size = desc->element_size ? desc->element_size : lum_max(desc->data.item_size, 1);
+        buffer->element = (lum_element){.name = "its elements", .size = size, .untyped = true};
+        return LUM_OK;
+    }
+    LUM_TRY(lum_layout_copy(&buffer->arena, desc->layout, &buffer->layout));
+    if (desc->element_size && desc->element_size != buffer->layout->size) {
+        return lum_fail(LUM_ERROR_ARGUMENT, "element_size is %u, but the layout's size is %u",
+                        desc->element_size, buffer->layout->size);
+    }
+    buffer->layout_hash = lum_layout_hash(buffer->layout);
+    buffer->element = (lum_element){
+        .name = buffer->layout->name,
+        .size = buffer->layout->size,
+        .scalar = lum_layout_scalar(buffer->layout),
+    };
+    return LUM_OK;
+}
+
+static lum_result set_up(lum_buffer_object *buffer, const lum_buffer_desc *desc) {
+    LUM_TRY(lum_check_enum("usage", desc->usage,
+                           LUM_USAGE_UNIFORM | LUM_USAGE_STORAGE | LUM_USAGE_INDIRECT));
+    buffer->usage = desc->usage ? desc->usage : LUM_USAGE_UNIFORM;
+    LUM_TRY(describe_element(buffer, desc));
+    uint32_t given = 0;
+    LUM_TRY(lum_count_elements(desc->data, &buffer->element, &given));
+    buffer->count = desc->count ? desc->count : given;
+    if (buffer->count == 0) {
+        return lum_fail(LUM_ERROR_ARGUMENT, "expected a count or some data, got neither");
+    }
+    LUM_TRY(lum_buffer_check_range(buffer, 0, &given));
+    return lum_buffer_publish(buffer, desc->data,
+                              desc->mappable || buffer->usage == LUM_USAGE_UNIFORM);
+}
+
+static lum_result create(lum_context_object *context, const lum_buffer_desc *theirs, size_t size,
+                         uint64_t *id) {
+    lum_buffer_desc desc;
+    if (!lum_read_desc(&desc, sizeof desc, theirs, size)) {
+        return lum_failure();
+    }
+    lum_buffer_object *buffer =
+        lum_object_new(context, &lum_buffer_kind, sizeof *buffer, desc.label);
+    return lum_object_created(buffer, buffer ? set_up(buffer, &desc) : LUM_OK, id);
+}
+
+lum_buffer lum_buffer_create_sized(lum_context handle, const lum_buffer_desc *desc, size_t size) {
+    lum_context_object *context = lum_acquire(handle.id, &lum_context_kind);
+    lum_buffer buffer = {0};
+    LUM_DONE(context, create(context, desc, size, &buffer.id));
+    return buffer;
+}
+
+static lum_result may_destroy(lum_object *object) {
+    const lum_buffer_object *buffer = (const lum_buffer_object *)object;
+    if (buffer->usage & (LUM_USAGE_VERTICES | LUM_USAGE_INDICES)) {
+        return lum_fail(LUM_ERROR_STATE, "it is part of a tess, and goes with that");
+    }
+    return lum_buffer_check_unmapped(buffer);
+}
+
+lum_result lum_buffer_destroy(lum_buffer buffer) {
+    return lum_destroy(__func__, buffer.id, &lum_buffer_kind, may_destroy);
+}
+
+uint32_t lum_buffer_count(lum_buffer handle) {
+    lum_buffer_object *buffer = lum_acquire(handle.id, &lum_buffer_kind);
+    uint32_t count = buffer ? buffer->count : 0;
+    LUM_DONE(buffer, LUM_OK);
+    return count;
+}
+
+uint32_t lum_buffer_element_size(lum_buffer handle) {
+    lum_buffer_object *buffer = lum_acquire(handle.id, &lum_buffer_kind);
+    uint32_t size = buffer ? buffer->element.size : 0;
+    LUM_DONE(buffer, LUM_OK);
+    return size;
+}
+
+static lum_result check_transfer(const lum_buffer_object *buffer, uint32_t first, lum_data data,
+                                 uint32_t *count) {
+    LUM_TRY(lum_check_data(data, &buffer->element, 0));
+    LUM_TRY(lum_count_elements(data, &buffer->element, count));
+    LUM_TRY(lum_buffer_check_range(buffer, first, count));
+    return lum_buffer_check_unmapped(buffer);
+}
+
+static lum_result write_elements(lum_buffer_object *buffer, uint32_t first, lum_data data) {
+    lum_task task = {
+        .run = run_write,
+        .object = &buffer->base,
+        .revision = buffer->base.revision,
+        .box.x = first,
+        .bytes = data.bytes,
+        .size = data.size,
+    };
+    LUM_TRY(check_transfer(buffer, first, data, &task.box.width));
+    return task.size ? lum_run(&task) : LUM_OK;
+}
+
+lum_result lum_buffer_write(lum_buffer handle, uint32_t first, lum_data data) {
+    lum_buffer_object *buffer = lum_acquire(handle.id, &lum_buffer_kind);
+    return LUM_DONE(buffer, write_elements(buffer, first, data));
+}
+
+static lum_result read_elements(lum_buffer_object *buffer, uint32_t first, lum_out out) {
+    uint32_t count = 0;
+    LUM_TRY(lum_context_enter(buffer->base.context));
+    LUM_TRY(check_transfer(buffer, first, lum_data_from_out(out), &count));
+    lum_touch(&buffer->base);
+    return lum_buffer_load(buffer, first, out.bytes, count);
+}
+
+lum_result lum_buffer_read(lum_buffer handle, uint32_t first, lum_out out) {
+    lum_buffer_object *buffer = lum_acquire(handle.id, &lum_buffer_kind);
+    return LUM_DONE(buffer, read_elements(buffer, first, out));
+}

@@ -1,0 +1,75 @@
+#ifndef LUM_CORE_BUFFER_H
+#define LUM_CORE_BUFFER_H
+
+#include "context.h"
+#include "data.h"
+
+/* One vertex attribute, or one column of a matrix, in a buffer's element. */
+typedef struct lum_column {
+    uint32_t location;
+    lum_vertex_format format;
+    uint32_t offset;
+} lum_column;
+
+typedef struct lum_buffer_object {
+    lum_object base;
+    lum_arena arena;
+    lum_usage usage; /* with LUM_USAGE_VERTICES or _INDICES if it is part of a tess */
+    lum_element element;
+    const lum_layout *layout; /* or null */
+    uint64_t layout_hash;
+    const lum_column *columns; /* of vertices */
+    uint32_t column_count;
+    bool restarts; /* indices whose maximum starts a new strip or fan */
+    _Atomic uint32_t count;
+    _Atomic bool mapped;
+
+    /* Context thread. */
+    uint8_t *mirror; /* a copy in host memory, which is what mapping gives */
+    bool mirror_valid;
+    void *fetch; /* a read of it all that is under way, to fill the mirror */
+    uint64_t fetch_mark;
+    lum_access map_access;
+    uint32_t map_first, map_count;
+    uint64_t index_bound;  /* above every index; 0 if a shader wrote them, so none is checked */
+    uint64_t *index_peaks; /* such a bound for each group of indices; only beside a valid mirror */
+} lum_buffer_object;
+
+extern const lum_kind lum_buffer_kind;
+
+static inline uint64_t lum_buffer_bytes(const lum_buffer_object *buffer) {
+    return (uint64_t)buffer->count * buffer->element.size;
+}
+
+/* Builds a buffer whose description is complete, and fills it with `data`, then zeros. */
+lum_result lum_buffer_publish(lum_buffer_object *buffer, lum_data data, bool mappable);
+
+/* `*count` may come as LUM_ALL. */
+lum_result lum_buffer_check_range(const lum_buffer_object *buffer, uint32_t first, uint32_t *count);
+lum_result lum_buffer_check_unmapped(const lum_buffer_object *buffer);
+
+/* The rest is for the context thread. */
+
+/* Writes to the device and keeps the mirror and the index bounds true. */
+lum_result lum_buffer_store(lum_buffer_object *buffer, uint32_t first, const void *elements,
+                            uint32_t count, bool async);
+lum_result lum_buffer_load(lum_buffer_object *buffer, uint32_t first, void *elements,
+                           uint32_t count);
+
+/* Writes to one device and no more. Null elements are zeros. */
+lum_result lum_buffer_upload(lum_buffer_object *buffer, lum_driver *driver, uint32_t first,
+                             const void *elements, uint32_t count, bool async);
+
+/* The device has changed its contents. */
+void lum_buffer_forget_contents(lum_buffer_object *buffer);
+void lum_buffer_cancel_fetch(lum_buffer_object *buffer);
+
+/* Makes the mirror valid, or gives LUM_BUSY if it may not wait. */
+lum_result lum_buffer_fill_mirror(lum_buffer_object *buffer, bool may_wait);
+
+/* Resizing, in steps so that a tess can resize several buffers or none. After the first, the buffer
+ * has its new count and its old form is set aside, also on failure. */
+lum_result lum_buffer_begin_resize(lum_buffer_object *buffer, uint32_t count);
+void lum_buffer_end_resize(lum_buffer_object *buffer, uint32_t old_count, bool keep_new);
+
+#endif

@@ -1,0 +1,204 @@
+#include "fence.h"
+#include "recorder.h"
+
+typedef struct commands_object {
+    lum_object base;
+    lum_recorder *recorder;
+} commands_object;
+
+/* A gate that this thread left open goes with what was recorded. */
+static void drop_open_gate(commands_object *commands) {
+    lum_recorder *recorder = commands->recorder;
+    if (recorder && recorder->thread == lum_thread_id() && recorder->open_pipeline) {
+        lum_pipeline_close_abandoned(recorder, commands->base.name);
+    }
+}
+
+static void revoke_commands(lum_object *object) {
+    drop_open_gate((commands_object *)object);
+}
+
+static void free_commands(lum_object *object) {
+    const commands_object *commands = (const commands_object *)object;
+    if (commands->recorder) {
+        lum_recorder_destroy(commands->recorder);
+    }
+}
+
+static const lum_kind commands_kind = {
+    .name = "command buffer",
+    .revoked = revoke_commands,
+    .free = free_commands,
+};
+
+static lum_result create(lum_context_object *context, const char *label, uint64_t *id) {
+    commands_object *commands = lum_object_new(context, &commands_kind, sizeof *commands, label);
+    if (!commands) {
+        return lum_failure();
+    }
+    commands->recorder = lum_recorder_create(context, false);
+    if (!commands->recorder) {
+        return lum_object_created(commands, LUM_ERROR_OUT_OF_MEMORY, id);
+    }
+    commands->recorder->owner = &commands->base;
+    return lum_object_created(commands, lum_object_publish(&commands->base), id);
+}
+
+lum_commands lum_commands_create(lum_context handle, const char *label) {
+    lum_context_object *context = lum_acquire(handle.id, &lum_context_kind);
+    lum_commands commands = {0};
+    LUM_DONE(context, create(context, label, &commands.id));
+    return commands;
+}
+
+lum_result lum_commands_destroy(lum_commands commands) {
+    return lum_destroy(__func__, commands.id, &commands_kind, NULL);
+}
+
+static lum_result reset(commands_object *commands) {
+    drop_open_gate(commands);
+    LUM_TRY(lum_recorder_claim(commands->recorder));
+    lum_recorder_clear(commands->recorder);
+    lum_recorder_unclaim(commands->recorder);
+    return LUM_OK;
+}
+
+lum_result lum_commands_reset(lum_commands handle) {
+    commands_object *commands = lum_acquire(handle.id, &commands_kind);
+    return LUM_DONE(commands, reset(commands));
+}
+
+/* A gate that opens keeps the claim until its end. One that does not leaves a hole in the
+ * recording, which must not be submitted. */
+static lum_result after_begin(lum_recorder *recorder, lum_result result) {
+    if (result != LUM_OK) {
+        recorder->first_error = recorder->first_error == LUM_OK ? result : recorder->first_error;
+        lum_recorder_unclaim(recorder);
+    }
+    return result;
+}
+
+static lum_result begin_pipeline(lum_recorder *recorder, lum_framebuffer target,
+                                 const lum_pipeline_desc *desc, size_t size, lum_pipeline *gate) {
+    LUM_TRY(lum_recorder_claim(recorder));
+    return after_begin(recorder, lum_pipeline_open_handle(recorder, target, desc, size, gate));
+}
+
+lum_pipeline lum_commands_begin_pipeline_sized(lum_commands handle, lum_framebuffer target,
+                                               const lum_pipeline_desc *desc, size_t size) {
+    commands_object *commands = lum_acquire(handle.id, &commands_kind);
+    lum_pipeline gate = {0};
+    lum_result result =
+        LUM_DONE(commands, begin_pipeline(commands->recorder, target, desc, size, &gate));
+    return result == LUM_OK ? gate : (lum_pipeline){.serial = result};
+}
+
+static lum_result begin_compute(lum_recorder *recorder, lum_program program, lum_compute *gate) {
+    LUM_TRY(lum_recorder_claim(recorder));
+    return after_begin(recorder, lum_compute_open(recorder, program, gate));
+}
+
+lum_compute lum_commands_begin_compute(lum_commands handle, lum_program program) {
+    commands_object *commands = lum_acquire(handle.id, &commands_kind);
+    lum_compute gate = {0};
+    lum_result result = LUM_DONE(commands, begin_compute(commands->recorder, program, &gate));
+    return result == LUM_OK ? gate : (lum_compute){{.serial = result}, {.serial = result}};
+}
+
+static lum_result hold_at(lum_recorder *recorder, lum_object *object, uint32_t revision) {
+    lum_held *held = lum_hold(recorder, object);
+    if (!held) {
+        return LUM_ERROR_OUT_OF_MEMORY;
+    }
+    held->revision = lum_min(held->revision, revision);
+    return LUM_OK;
+}
+
+static lum_result keep_plan(lum_recorder *recorder, const lum_transfer_plan *plan) {
+    if (!lum_grow(&recorder->steps, &recorder->step_capacity,
+                  (size_t)recorder->step_count + plan->count, sizeof(lum_step))) {
+        return LUM_ERROR_OUT_OF_MEMORY;
+    }
+    for (uint32_t i = 0; i < plan->count; i++) {
+        const lum_transfer *transfer = &plan->transfers[i];
+        LUM_TRY(hold_at(recorder, transfer->from, transfer->from_revision));
+        LUM_TRY(hold_at(recorder, transfer->to, transfer->to_revision));
+    }
+    for (uint32_t i = 0; i < plan->count; i++) {
+        const lum_object *to = plan->transfers[i].to;
+        recorder->steps[recorder->step_count++].transfer = plan->transfers[i];
+        recorder->copies_indices |= to->kind == &lum_buffer_kind &&
+                                    (((const lum_buffer_object *)to)->usage & LUM_USAGE_INDICES);
+    }
+    recorder->features |= plan->features;
+    return LUM_OK;
+}
+
+static lum_result record_transfer(const char *function, lum_commands handle,
+                                  lum_transfer_planner planner, const void *desc, size_t size) {
+    commands_object *commands = lum_acquire(handle.id, &commands_kind);
+    lum_result result = commands ? lum_recorder_claim(commands->recorder) : LUM_ERROR_HANDLE;
+    if (result == LUM_OK) {
+        lum_transfer_plan plan = {.context = commands->base.context};
+        lum_recorder_take_caps(commands->recorder);
+        result = planner(&plan, desc, size);
+        if (result == LUM_OK) {
+            result = keep_plan(commands->recorder, &plan);
+        }
+        lum_plan_release(&plan);
+        lum_recorder_unclaim(commands->recorder);
+    }
+    return lum_done(function, commands, result);
+}
+
+lum_result lum_commands_copy_buffer_sized(lum_commands commands, const lum_buffer_copy_desc *desc,
+                                          size_t size) {
+    return record_transfer(__func__, commands, lum_plan_buffer_copy, desc, size);
+}
+
+lum_result lum_commands_copy_texture_sized(lum_commands commands, const lum_texture_copy_desc *desc,
+                                           size_t size) {
+    return record_transfer(__func__, commands, lum_plan_texture_copy, desc, size);
+}
+
+lum_result lum_commands_blit_sized(lum_commands commands, const lum_blit_desc *desc, size_t size) {
+    return record_transfer(__func__, commands, lum_plan_blit, desc, size);
+}
+
+lum_result lum_commands_generate_mipmaps(lum_commands commands, lum_texture texture) {
+    return record_transfer(__func__, commands, lum_plan_mipmaps, &texture, sizeof texture);
+}
+
+static lum_result run(lum_recorder *recorder, lum_fence *wanted) {
+    lum_context_object *context = recorder->context;
+    lum_object *fence = NULL;
+    /* Another thread may have made something and recorded it since the call began. */
+    lum_drain(context);
+    context->working++;
+    lum_result result = lum_recorder_check_steps(recorder);
+    if (result == LUM_OK && wanted) {
+        result = lum_fence_make(context, &fence);
+    }
+    if (result == LUM_OK) {
+        result = lum_recorder_run_steps(recorder);
+    }
+    context->working--;
+    if (!fence) {
+        return result;
+    }
+    return lum_object_created(fence, result == LUM_OK ? lum_fence_place(fence) : result,
+                              &wanted->id);
+}
+
+static lum_result submit(commands_object *commands, lum_fence *fence) {
+    LUM_TRY(lum_context_enter_outside_gates(commands->base.context));
+    LUM_TRY(lum_recorder_claim(commands->recorder));
+    lum_result result = run(commands->recorder, fence);
+    lum_recorder_unclaim(commands->recorder);
+    return result;
+}
+
+lum_result lum_commands_submit(lum_commands handle, lum_fence *fence) {
+    commands_object *commands = lum_acquire(handle.id, &commands_kind);
+    return LUM_DONE(commands, submit(commands, fence));
+}

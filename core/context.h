@@ -1,0 +1,74 @@
+#ifndef LUM_CORE_CONTEXT_H
+#define LUM_CORE_CONTEXT_H
+
+#include "object.h"
+#include "shader/cache.h"
+
+#include <lum/lum.h>
+
+typedef struct lum_context_host {
+    lum_host table;
+    lum_context_object *context;
+} lum_context_host;
+
+struct lum_context_object {
+    lum_object base;
+    uint64_t thread;
+    lum_log log;
+    lum_settings settings;
+    bool settings_loaded;
+    lum_cache cache;
+    lum_context_host host;
+    _Atomic(const lum_caps *) caps;
+
+    /* Under the lock: tasks from other threads. */
+    lum_mutex lock;
+    lum_task *queue, **queue_end;
+    bool closed;
+    _Atomic bool *queued; /* in `recorder`, where a draw finds it quickly */
+
+    /* Context thread. */
+    lum_platform platform; /* the main window's */
+    lum_driver *driver;
+    lum_caps *known_caps;
+    struct lum_window_object *window;
+    lum_recorder *recorder; /* for the gates that are opened on the context itself */
+    lum_object *objects;
+    uint64_t object_count;
+    uint32_t working; /* while not 0, queued tasks wait */
+    bool any_broken;  /* an object has been, so passes are searched for one */
+    lum_result late_failure;
+    char *late_message;
+    lum_stats frame, last_frame;
+    uint64_t frames;
+    void *scratch;
+    size_t scratch_size;
+};
+
+extern const lum_kind lum_context_kind;
+
+/* A number for the calling thread that no other ever has. Not 0. */
+uint64_t lum_thread_id(void);
+
+static inline bool lum_on_context_thread(const lum_context_object *context) {
+    return context->thread == lum_thread_id();
+}
+
+/* Starts a context-thread call: refuses other threads, and runs what they have queued. */
+lum_result lum_context_enter(lum_context_object *context);
+
+/* The same, for a call that no pipeline may be open around. */
+lum_result lum_context_enter_outside_gates(lum_context_object *context);
+
+/* Reports the noted failure of queued work, and keeps the first for the next present. */
+void lum_context_note_late_failure(lum_context_object *context, lum_result result);
+
+/* Memory that is reused from call to call, or null. Trimming gives it back if it is large. */
+void *lum_context_scratch(lum_context_object *context, size_t size);
+void lum_context_trim_scratch(lum_context_object *context, size_t keep);
+
+lum_result lum_platform_read(const lum_platform *theirs, lum_platform *ours);
+void lum_platform_destroy(lum_platform *platform);
+void lum_host_init(lum_context_object *context);
+
+#endif

@@ -1,0 +1,305 @@
+/* Recording draws. Drawing the same tess again is one comparison and a copy; everything else is
+ * checked when the tess, the program or the state changes. */
+#include "recorder.h"
+
+#include "vertex.h"
+
+#include <string.h>
+
+/* The context's own pass is sent off when it has this many bytes of uniforms. */
+enum { PASS_UNIFORM_BYTES = 16 << 20 };
+
+/* There must be room. */
+static inline void add(lum_recorder *recorder, const lum_command *command) {
+    lum_command *added = recorder->cursor++;
+    recorder->room--;
+    *added = *command;
+    if (recorder->dirty) {
+        uint32_t offset = recorder->uniform_end;
+        recorder->dirty = false;
+        recorder->uniform_end = offset + recorder->uniform_stride;
+        added->slot = recorder->whole.slot = offset;
+        memcpy(recorder->pass_uniforms + offset, recorder->values, recorder->uniform_size);
+    }
+}
+
+lum_result lum_work_begin(lum_recorder *recorder) {
+    const lum_executable *executable = recorder->executable;
+    uint32_t commands = (uint32_t)(recorder->cursor - recorder->commands);
+    if ((executable->writes_storage &&
+         lum_pass_work(&recorder->step, commands - recorder->step.start.commands)) ||
+        (recorder->immediate && recorder->uniform_end >= PASS_UNIFORM_BYTES)) {
+        LUM_TRY(lum_pass_split(recorder));
+    }
+    if (!recorder->sent_program) {
+        LUM_TRY(lum_recorder_send(recorder, LUM_OP_PROGRAM, 0, &executable->base, 0));
+        LUM_TRY(lum_bindings_send(recorder));
+        recorder->sent_program = executable;
+        recorder->dirty = true;
+    }
+    if (recorder->target && !recorder->sent_state) {
+        if (!lum_grow(&recorder->states, &recorder->capacity.states,
+                      (size_t)recorder->state_count + 1, sizeof recorder->state)) {
+            return LUM_ERROR_OUT_OF_MEMORY;
+        }
+        uint32_t index = recorder->state_count - recorder->step.start.states;
+        recorder->states[recorder->state_count++] = recorder->state;
+        LUM_TRY(lum_recorder_send(recorder, LUM_OP_STATE, index, NULL, 0));
+        recorder->sent_state = true;
+    }
+    return LUM_OK;
+}
+
+lum_result lum_work_add(lum_recorder *recorder, const lum_command *command) {
+    if (recorder->room == 0 && !lum_recorder_make_room(recorder)) {
+        return LUM_ERROR_OUT_OF_MEMORY;
+    }
+    lum_command placed = *command;
+    placed.slot = recorder->whole.slot;
+    add(recorder, &placed);
+    return recorder->executable->writes_storage ? lum_pass_split(recorder) : LUM_OK;
+}
+
+static lum_result fail_fit(const lum_recorder *recorder, const lum_tess_object *tess) {
+    static const char *const primitives[] = {"anything but patches", "points", "lines", "triangles",
+                                             "patches"};
+    const lum_executable *executable = recorder->executable;
+    if (tess->semantics_hash != executable->semantics_hash) {
+        return lum_fail(LUM_ERROR_TYPE, "%s has %s, and %s has other semantics, %s",
+                        tess->base.name, tess->semantics.name, recorder->program_name,
+                        executable->semantics.name);
+    }
+    for (uint32_t i = 0; i < tess->semantics.count; i++) {
+        const char *name = tess->semantics.attributes[i].name;
+        uint32_t location = 0;
+        lum_vertex_semantics_find(&tess->semantics, name, &location);
+        if ((executable->locations & ~tess->locations) >> location & 1) {
+            return lum_fail(LUM_ERROR_TYPE, "%s reads the attribute %s, which %s lacks",
+                            recorder->program_name, name, tess->base.name);
+        }
+    }
+    return lum_fail(LUM_ERROR_TYPE, "%s takes %s, and the mode of %s is %s", recorder->program_name,
+                    primitives[executable->reflection->primitive], tess->base.name,
+                    lum_mode_name(tess->mode));
+}
+
+static inline bool fits(const lum_executable *executable, const lum_tess_object *tess) {
+    return tess->semantics_hash == executable->semantics_hash &&
+           !(executable->locations & ~tess->locations) &&
+           (executable->primitives >> tess->primitive & 1);
+}
+
+/* When a pass first meets a tess. Its buffers cannot change from here on without ending the pass.
+ */
+static lum_result use_tess(lum_recorder *recorder, const lum_tess_object *tess) {
+    for (uint32_t i = 0; i < tess->buffer_count; i++) {
+        bool indices = tess->buffers[i].part == LUM_TESS_INDICES;
+        lum_held *held = lum_hold(recorder, &tess->buffers[i].buffer->base);
+        if (!held) {
+            return LUM_ERROR_OUT_OF_MEMORY;
+        }
+        LUM_TRY(lum_recorder_use(recorder, held, indices ? LUM_USE_INDICES : LUM_USE_VERTICES));
+        recorder->step.has_indices |= indices;
+    }
+    lum_held *held = lum_held_find(recorder, tess->base.handle);
+    held->pass = recorder->pass_number;
+    held->extra = recorder->immediate && !lum_tess_indices_inside(tess);
+    return LUM_OK;
+}
+
+static lum_result hold_tess(lum_recorder *recorder, lum_tess handle, const lum_tess_object **tess) {
+    const lum_held *held = lum_hold_handle(recorder, handle.id, &lum_tess_kind);
+    if (!held) {
+        return lum_failure();
+    }
+    *tess = (const lum_tess_object *)held->object;
+    return fits(recorder->executable, *tess) ? LUM_OK : fail_fit(recorder, *tess);
+}
+
+/* Makes it the tess that is drawn with no more checks, if it can be. */
+static inline lum_result send_tess(lum_recorder *recorder, const lum_tess_object *tess,
+                                   bool needs_care) {
+    if (recorder->sent_tess != tess) {
+        LUM_TRY(lum_recorder_send(recorder, LUM_OP_TESS, 0, &tess->base, 0));
+        recorder->sent_tess = tess;
+    }
+    uint32_t count = tess->default_count;
+    uint32_t instances = tess->default_instances;
+    recorder->whole.as.draw.count = count;
+    recorder->whole.as.draw.instances = instances;
+    if (needs_care || count == 0 || instances == 0) {
+        lum_recorder_forget_tess(recorder);
+    } else {
+        recorder->tess = tess;
+    }
+    return LUM_OK;
+}
+
+static lum_result begin_draw(lum_recorder *recorder, const lum_tess_object *tess) {
+    LUM_TRY(lum_work_begin(recorder));
+    if (lum_held_find(recorder, tess->base.handle)->pass != recorder->pass_number) {
+        LUM_TRY(use_tess(recorder, tess));
+    }
+    return send_tess(recorder, tess,
+                     lum_held_find(recorder, tess->base.handle)->extra ||
+                         recorder->executable->writes_storage);
+}
+
+static lum_result fail_view(const lum_tess_object *tess, const lum_command *draw) {
+    if (draw->as.draw.instances > tess->instance_capacity) {
+        return lum_fail(LUM_ERROR_RANGE, "%s can have %u instances; the view has %u",
+                        tess->base.name, tess->instance_capacity, draw->as.draw.instances);
+    }
+    if (draw->as.draw.base_vertex && !tess->first_of[LUM_TESS_INDICES]) {
+        return lum_fail(LUM_ERROR_ARGUMENT, "the view has a base vertex, and %s has no indices",
+                        tess->base.name);
+    }
+    return lum_fail(LUM_ERROR_RANGE, "%s has %u %s; the view has %u from %u", tess->base.name,
+                    tess->capacity, tess->first_of[LUM_TESS_INDICES] ? "indices" : "vertices",
+                    draw->as.draw.count, draw->as.draw.first);
+}
+
+static inline bool apply_view(const lum_tess_object *tess, lum_view view, lum_command *draw) {
+    uint32_t whole = tess->default_count;
+    uint32_t capacity = tess->capacity;
+    uint32_t count =
+        view.count_plus_one ? view.count_plus_one - 1 : whole - lum_min(view.first, whole);
+    uint32_t instances =
+        view.instances_plus_one ? view.instances_plus_one - 1 : tess->default_instances;
+    *draw = (lum_command){.op = LUM_OP_DRAW,
+                          .as.draw = {view.first, count, instances, view.base_vertex}};
+    return view.first <= capacity && count <= capacity - view.first &&
+           instances <= tess->instance_capacity &&
+           (view.base_vertex == 0 || tess->first_of[LUM_TESS_INDICES]);
+}
+
+static lum_result draw_view(lum_recorder *recorder, lum_tess handle, lum_view view) {
+    const lum_tess_object *tess = NULL;
+    lum_command draw;
+    LUM_TRY(hold_tess(recorder, handle, &tess));
+    if (!apply_view(tess, view, &draw)) {
+        return fail_view(tess, &draw);
+    }
+    if (draw.as.draw.count == 0 || draw.as.draw.instances == 0) {
+        return LUM_OK;
+    }
+    LUM_TRY(begin_draw(recorder, tess));
+    LUM_TRY(recorder->immediate ? lum_tess_check_indices(tess, &draw) : LUM_OK);
+    return lum_work_add(recorder, &draw);
+}
+
+static LUM_NOT_INLINED void draw_checked(const char *function, lum_render gate, lum_tess tess,
+                                         lum_view view) {
+    lum_recorder *recorder = gate.recorder;
+    if (!recorder || gate.serial != recorder->live_render) {
+        lum_gate_refuse(function, recorder, gate.serial);
+    } else if (lum_gate_enter(recorder, function) == LUM_OK) {
+        lum_gate_check(recorder, function, draw_view(recorder, tess, view));
+    }
+}
+
+/* Changes to a tess that this pass has drawn before, if nothing else is due. */
+static inline bool change_tess(lum_recorder *recorder, lum_tess handle) {
+    const lum_held *held = lum_held_find(recorder, handle.id);
+    if (!held || held->pass != recorder->pass_number || held->object->kind != &lum_tess_kind ||
+        held->object->id != handle.id || held->extra || !recorder->sent_program ||
+        !recorder->sent_state || recorder->room < 2 || recorder->executable->writes_storage) {
+        return false;
+    }
+    const lum_tess_object *tess = (const lum_tess_object *)held->object;
+    return fits(recorder->executable, tess) && send_tess(recorder, tess, false) == LUM_OK &&
+           recorder->tess == tess;
+}
+
+static inline bool is_quiet(const lum_recorder *recorder, uint64_t serial) {
+    return recorder && serial == recorder->live_render && !recorder->queued && recorder->room;
+}
+
+static LUM_NOT_INLINED void draw_another(lum_render gate, lum_tess tess) {
+    if (change_tess(gate.recorder, tess)) {
+        add(gate.recorder, &gate.recorder->whole);
+    } else {
+        draw_checked("lum_render_draw", gate, tess, lum_view_whole());
+    }
+}
+
+void lum_render_draw(lum_render gate, lum_tess tess) {
+    lum_recorder *recorder = gate.recorder;
+    if (!is_quiet(recorder, gate.serial)) {
+        draw_checked(__func__, gate, tess, lum_view_whole());
+    } else if (recorder->tess->base.id == tess.id && tess.id != LUM_DEAD_ID) {
+        add(recorder, &recorder->whole);
+    } else {
+        draw_another(gate, tess);
+    }
+}
+
+void lum_render_draw_view(lum_render gate, lum_tess tess, lum_view view) {
+    lum_recorder *recorder = gate.recorder;
+    lum_command draw;
+    if (is_quiet(recorder, gate.serial) && view.base_vertex == 0 && tess.id != LUM_DEAD_ID &&
+        (recorder->tess->base.id == tess.id || change_tess(recorder, tess)) &&
+        apply_view(recorder->tess, view, &draw) && draw.as.draw.count && draw.as.draw.instances) {
+        draw.slot = recorder->whole.slot;
+        add(recorder, &draw);
+    } else {
+        draw_checked(__func__, gate, tess, view);
+    }
+}
+
+lum_result lum_work_indirect(lum_recorder *recorder, lum_buffer handle, uint32_t first,
+                             uint32_t *count, uint32_t size, lum_buffer_object **arguments) {
+    LUM_TRY(lum_caps_need(recorder->caps, LUM_FEATURE_INDIRECT));
+    const lum_held *held = lum_hold_handle(recorder, handle.id, &lum_buffer_kind);
+    if (!held) {
+        return lum_failure();
+    }
+    lum_buffer_object *buffer = (lum_buffer_object *)held->object;
+    if (!(buffer->usage & LUM_USAGE_INDIRECT)) {
+        return lum_fail(LUM_ERROR_TYPE, "%s was not created with LUM_USAGE_INDIRECT",
+                        buffer->base.name);
+    }
+    if (buffer->element.size < size || buffer->element.size % 4) {
+        return lum_fail(LUM_ERROR_TYPE,
+                        "expected elements of at least %u bytes, a multiple of 4; %s has %u", size,
+                        buffer->base.name, buffer->element.size);
+    }
+    if (lum_buffer_bytes(buffer) > UINT32_MAX) {
+        return lum_fail(LUM_ERROR_LIMIT, "%s has 4 GiB or more", buffer->base.name);
+    }
+    recorder->features |= LUM_FEATURE_INDIRECT;
+    *arguments = buffer;
+    return lum_explain(lum_buffer_check_range(buffer, first, count), "%s", buffer->base.name);
+}
+
+lum_result lum_work_add_indirect(lum_recorder *recorder, lum_op op,
+                                 const lum_buffer_object *arguments, uint32_t index) {
+    LUM_TRY(lum_recorder_use(recorder, lum_held_find(recorder, arguments->base.handle),
+                             LUM_USE_INDIRECT));
+    lum_command command = {
+        .op = op, .as.indirect = {&arguments->base.on.ref, index * arguments->element.size}};
+    return lum_work_add(recorder, &command);
+}
+
+static lum_result draw_indirect(lum_recorder *recorder, lum_tess handle, lum_buffer buffer,
+                                uint32_t first, uint32_t count) {
+    const lum_tess_object *tess = NULL;
+    lum_buffer_object *arguments = NULL;
+    LUM_TRY(hold_tess(recorder, handle, &tess));
+    uint32_t size =
+        tess->first_of[LUM_TESS_INDICES] ? sizeof(lum_draw_indexed_args) : sizeof(lum_draw_args);
+    LUM_TRY(lum_work_indirect(recorder, buffer, first, &count, size, &arguments));
+    for (uint32_t i = 0; i < count; i++) {
+        LUM_TRY(begin_draw(recorder, tess));
+        LUM_TRY(lum_work_add_indirect(recorder, LUM_OP_DRAW_INDIRECT, arguments, first + i));
+    }
+    return LUM_OK;
+}
+
+void lum_render_draw_indirect(lum_render gate, lum_tess tess, lum_buffer arguments, uint32_t first,
+                              uint32_t count) {
+    if (LUM_GATE_ENTER(gate, live_render) == LUM_OK) {
+        lum_gate_check(gate.recorder, __func__,
+                       draw_indirect(gate.recorder, tess, arguments, first, count));
+    }
+}

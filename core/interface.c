@@ -1,0 +1,168 @@
+/* Checking a uniform interface against an executable, once, so that setting is a copy. */
+#include "program.h"
+
+#include "layout.h"
+#include "vertex.h"
+
+#include <string.h>
+
+enum { MAX_UNIFORMS = 1 << 16, NO_TYPE = 0x4e6f6e65 };
+
+static void free_interface(lum_object *object) {
+    lum_interface *interface = (lum_interface *)object;
+    lum_release(interface->executable);
+    lum_arena_free(&interface->arena);
+}
+
+static const lum_kind interface_kind = {.name = "uniform interface", .free = free_interface};
+
+static lum_result check_block(lum_variable *variable, const lum_layout *theirs) {
+    if (lum_type_describe(variable->type)->kind != LUM_TYPE_KIND_BLOCK) {
+        return lum_fail(LUM_ERROR_ARGUMENT, "it has a layout, but is no block");
+    }
+    lum_arena arena = {0};
+    const lum_layout *layout = NULL;
+    lum_result result = lum_layout_copy(&arena, theirs, &layout);
+    if (result == LUM_OK) {
+        result = lum_layout_fit(layout, variable->resource->layout);
+    }
+    lum_arena_free(&arena);
+    return result;
+}
+
+lum_result lum_uniform_resolve(const lum_executable *executable, const lum_uniform_desc *desc,
+                               lum_uniform_target *target) {
+    LUM_TRY(lum_variable_find(executable, desc->name, target));
+    lum_variable *variable = target->variable;
+    if (desc->type != variable->type) {
+        return lum_fail(LUM_ERROR_TYPE,
+                        "the uniform %s is %s in the shader and %s in the interface", desc->name,
+                        lum_type_describe(variable->type)->name,
+                        lum_type_describe(desc->type)->name);
+    }
+    uint32_t count = lum_max(desc->count, 1);
+    bool whole = !strcmp(desc->name, variable->name);
+    if (whole ? count != target->count : count > target->count) {
+        return lum_fail(LUM_ERROR_TYPE,
+                        "the uniform %s has the length %u in the shader and %u in the interface",
+                        desc->name, target->count, count);
+    }
+    target->count = count;
+    return desc->layout
+               ? lum_explain(check_block(variable, desc->layout), "the block %s", desc->name)
+               : LUM_OK;
+}
+
+static lum_result add_warning(char **warnings, const char *what, const char *name,
+                              const char *problem) {
+    char *longer = lum_sprintf("%sthe %s %s is %s\n", *warnings, what, name, problem);
+    if (!longer) {
+        return LUM_ERROR_OUT_OF_MEMORY;
+    }
+    lum_free(*warnings);
+    *warnings = longer;
+    return LUM_OK;
+}
+
+static lum_result warn_of_semantics(const lum_executable *executable, char **warnings) {
+    for (uint32_t i = 0; i < executable->semantics.count; i++) {
+        const char *name = executable->semantics.attributes[i].name;
+        uint32_t location = 0;
+        lum_vertex_semantics_find(&executable->semantics, name, &location);
+        if (!(executable->locations >> location & 1)) {
+            LUM_TRY(add_warning(warnings, "attribute", name, "not read"));
+        }
+    }
+    for (uint32_t i = 0; i < executable->colors.semantics.count; i++) {
+        if (!(executable->written_slots >> i & 1)) {
+            LUM_TRY(add_warning(warnings, "slot", executable->colors.semantics.slots[i].name,
+                                "not written"));
+        }
+    }
+    return LUM_OK;
+}
+
+static void make_direct(lum_setter *setter) {
+    const lum_variable *variable = setter->target.variable;
+    const lum_type_info *info = lum_type_describe(variable->type);
+    uint32_t size = lum_type_size(variable->type);
+    bool columns_touch = variable->matrix_stride * info->columns == size;
+    bool items_touch = setter->target.count == 1 || variable->stride == size;
+    if (variable->resource) {
+        setter->binding_type = variable->type;
+    } else if (info->scalar != LUM_SCALAR_BOOL && columns_touch && items_touch) {
+        setter->direct_type = variable->type;
+        setter->direct_size = (size_t)size * setter->target.count;
+        setter->offset = variable->offset + setter->target.first * variable->stride;
+    }
+}
+
+static lum_result add_uniform(lum_interface *interface, lum_uniform_desc *desc, uint32_t index,
+                              char **warnings) {
+    const lum_setter indirect = {
+        .direct_type = NO_TYPE, .direct_size = SIZE_MAX, .binding_type = NO_TYPE};
+    if (!desc->name || lum_type_describe(desc->type)->kind == LUM_TYPE_KIND_NONE) {
+        return lum_fail(LUM_ERROR_ARGUMENT, "uniform %u needs a name and a type", index);
+    }
+    desc->name = lum_arena_strdup(&interface->arena, desc->name);
+    if (!desc->name) {
+        return LUM_ERROR_OUT_OF_MEMORY;
+    }
+    if (desc->layout) {
+        LUM_TRY(lum_layout_copy(&interface->arena, desc->layout, &desc->layout));
+    }
+    lum_setter *setter = &interface->setters[index];
+    *setter = indirect;
+    lum_result result = lum_uniform_resolve(interface->executable, desc, &setter->target);
+    interface->own_setters[index] = *setter;
+    if (result == LUM_ERROR_NOT_FOUND && desc->optional) {
+        setter->target.count = lum_max(desc->count, 1);
+        return add_warning(warnings, "optional uniform", desc->name, "not declared");
+    }
+    if (result == LUM_OK) {
+        make_direct(setter);
+    }
+    return result;
+}
+
+static lum_result set_up(lum_interface *interface, const lum_uniform_interface *theirs,
+                         char **warnings) {
+    lum_arena *arena = &interface->arena;
+    uint32_t count = theirs->count;
+    LUM_TRY(lum_check_array("uniforms", theirs->uniforms, count, MAX_UNIFORMS));
+    LUM_TRY(warn_of_semantics(interface->executable, warnings));
+    lum_uniform_desc *descs = lum_arena_alloc(arena, count * sizeof *descs);
+    const char *name = lum_arena_strdup(arena, theirs->name ? theirs->name : "the interface");
+    interface->setters = lum_arena_alloc(arena, count * sizeof(lum_setter));
+    interface->own_setters = lum_arena_alloc(arena, count * sizeof(lum_setter));
+    if (!descs || !name || !interface->setters || !interface->own_setters) {
+        return LUM_ERROR_OUT_OF_MEMORY;
+    }
+    interface->uniforms = (lum_uniform_interface){name, descs, count};
+    for (uint32_t i = 0; i < count; i++) {
+        descs[i] = theirs->uniforms[i];
+        LUM_TRY(lum_explain(add_uniform(interface, &descs[i], i, warnings), "%s", name));
+    }
+    interface->warnings = lum_arena_strdup(arena, *warnings);
+    return interface->warnings ? LUM_OK : LUM_ERROR_OUT_OF_MEMORY;
+}
+
+lum_result lum_interface_create(lum_executable *executable, const lum_uniform_interface *uniforms,
+                                lum_interface **created) {
+    static const lum_uniform_interface none = {.name = "the empty interface"};
+    lum_interface *interface =
+        lum_object_new(executable->base.context, &interface_kind, sizeof *interface, NULL);
+    if (!interface) {
+        return lum_failure();
+    }
+    interface->executable = lum_retain(executable);
+    char *warnings = lum_strdup(executable->reflection->warnings);
+    lum_result result =
+        warnings ? set_up(interface, uniforms ? uniforms : &none, &warnings) : lum_failure();
+    lum_free(warnings);
+    if (result == LUM_OK) {
+        *created = lum_retain(interface);
+    }
+    lum_revoke(interface);
+    return result;
+}

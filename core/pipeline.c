@@ -1,0 +1,238 @@
+/* The pipeline gate, and what all gates share: serials and the error that sticks. */
+#include "query.h"
+#include "recorder.h"
+#include "window.h"
+
+#include <string.h>
+
+void lum_gate_stop(lum_recorder *recorder, const char *function, lum_result result) {
+    if (recorder->step.label[0]) {
+        lum_explain(result, "pipeline \"%s\"", recorder->step.label);
+    }
+    lum_report_in(function, recorder->context, result);
+    recorder->error = recorder->error == LUM_OK ? result : recorder->error;
+    recorder->live_pipeline = recorder->live_shading = recorder->live_render = LUM_NO_GATE;
+}
+
+lum_result lum_gate_refuse(const char *function, lum_recorder *recorder, uint64_t serial) {
+    if (!recorder) {
+        if (serial > LUM_BUSY && serial < LUM_RESULT_COUNT) {
+            return (lum_result)serial;
+        }
+        return lum_report_in(function, NULL, lum_fail(LUM_ERROR_GATE, "the gate was never opened"));
+    }
+    bool same_owner = recorder->context && serial > recorder->first_serial;
+    bool inside = same_owner && recorder->open_pipeline &&
+                  (serial >= recorder->open_pipeline || recorder->thread == lum_thread_id());
+    if (inside && recorder->error != LUM_OK) {
+        return recorder->error;
+    }
+    lum_fail(LUM_ERROR_GATE,
+             "the gate is closed; it can only be used between its begin and its end");
+    if (inside) {
+        return lum_gate_check(recorder, function, LUM_ERROR_GATE);
+    }
+    return lum_report_in(function, same_owner ? recorder->context : NULL, LUM_ERROR_GATE);
+}
+
+lum_result lum_gate_enter(lum_recorder *recorder, const char *function) {
+    if (recorder->immediate) {
+        LUM_TRY(lum_gate_check(recorder, function, lum_context_enter(recorder->context)));
+    }
+    return recorder->error;
+}
+
+lum_result lum_recorder_claim(lum_recorder *recorder) {
+    uint64_t user = 0;
+    if (atomic_compare_exchange_strong(&recorder->thread, &user, lum_thread_id())) {
+        return LUM_OK;
+    }
+    return user == lum_thread_id() ? lum_fail(LUM_ERROR_GATE, "a gate is still open in it")
+                                   : lum_fail(LUM_ERROR_THREAD, "another thread is using it");
+}
+
+void lum_recorder_unclaim(lum_recorder *recorder) {
+    recorder->thread = 0;
+}
+
+lum_result lum_viewport_check(lum_rect viewport, const lum_caps *caps) {
+    int64_t limit = caps->limits.framebuffer_size;
+    if (viewport.width > limit || viewport.height > limit || viewport.x <= -limit ||
+        viewport.x >= limit || viewport.y <= -limit || viewport.y >= limit) {
+        return lum_fail(LUM_ERROR_LIMIT, "expected a viewport within %u pixels, got %ux%u at %d,%d",
+                        caps->limits.framebuffer_size, viewport.width, viewport.height, viewport.x,
+                        viewport.y);
+    }
+    return LUM_OK;
+}
+
+static lum_result check_desc(const lum_pipeline_desc *desc, const lum_caps *caps) {
+    LUM_TRY(lum_check_enum("keep", desc->keep, LUM_ASPECT_ALL));
+    LUM_TRY(lum_check_enum("clear_to_zero", desc->clear_to_zero, LUM_ASPECT_ALL));
+    LUM_TRY(lum_check_enum("clear_stencil", desc->clear_stencil, UINT8_MAX));
+    if (!(desc->clear_depth >= 0 && desc->clear_depth <= 1)) {
+        return lum_fail(LUM_ERROR_ARGUMENT, "expected a clear_depth from 0 to 1, got %g",
+                        (double)desc->clear_depth);
+    }
+    if (desc->keep & desc->clear_to_zero) {
+        return lum_fail(LUM_ERROR_ARGUMENT, "an aspect is in both keep and clear_to_zero");
+    }
+    return lum_viewport_check(desc->viewport, caps);
+}
+
+static void describe_clear(lum_pass *pass, const lum_framebuffer_object *target, lum_rect whole,
+                           const lum_pipeline_desc *desc) {
+    const float *given = desc->clear_color;
+    bool unset = given[0] == 0 && given[1] == 0 && given[2] == 0 && given[3] == 0;
+    const float black[4] = {0, 0, 0, desc->clear_to_zero & LUM_ASPECT_COLOR ? 0.0F : 1.0F};
+    pass->clear_rect = lum_rect_is_zero(desc->clear_scissor)
+                           ? whole
+                           : lum_rect_clip(desc->clear_scissor, whole.width, whole.height);
+    pass->clear = pass->clear_rect.width ? target->aspects & ~desc->keep : 0;
+    pass->clear_rect = pass->clear ? pass->clear_rect : whole;
+    for (uint32_t i = 0; (pass->clear & LUM_ASPECT_COLOR) && i < target->slot_count; i++) {
+        pass->clear_colors[i] =
+            lum_clear_value_for(target->attachments[i].texture->format, unset ? black : given);
+    }
+    bool far_plane = desc->clear_depth == 0 && !(desc->clear_to_zero & LUM_ASPECT_DEPTH);
+    pass->clear_depth = far_plane ? 1 : desc->clear_depth;
+    pass->clear_stencil = desc->clear_stencil;
+}
+
+static lum_result describe_pass(lum_recorder *recorder, lum_framebuffer_object *target,
+                                const lum_pipeline_desc *desc) {
+    lum_pass *pass = &recorder->step.pass;
+    LUM_TRY(check_desc(desc, recorder->caps));
+    LUM_TRY(lum_window_follow_size(target));
+    if (!lum_hold(recorder, &target->base)) {
+        return LUM_ERROR_OUT_OF_MEMORY;
+    }
+    lum_rect whole = {0, 0, target->width, target->height};
+    bool empty = !desc->viewport.width || !desc->viewport.height;
+    recorder->empty_viewport = empty && !lum_rect_is_zero(desc->viewport);
+    pass->viewport = empty ? whole : desc->viewport;
+    pass->srgb = desc->srgb;
+    describe_clear(pass, target, whole, desc);
+    return LUM_OK;
+}
+
+lum_result lum_pipeline_open(lum_recorder *recorder, lum_framebuffer_object *target,
+                             const lum_pipeline_desc *desc, lum_pipeline *gate) {
+    lum_pass_step *step = &recorder->step;
+    lum_recorder_take_caps(recorder);
+    step->pass = (lum_pass){0};
+    LUM_TRY(target ? describe_pass(recorder, target, desc) : LUM_OK);
+    size_t length = desc->label ? lum_text_fit(desc->label, sizeof step->label - 1) : 0;
+    memcpy(step->label, length ? desc->label : "", length);
+    step->label[length] = '\0';
+    step->target = target;
+    recorder->target = target;
+    recorder->error = LUM_OK;
+    recorder->executable = NULL;
+    recorder->open_pipeline = recorder->live_pipeline = ++recorder->serial;
+    lum_pass_start(recorder);
+    if (recorder->owner) {
+        lum_retain(recorder->owner);
+    }
+    *gate = (lum_pipeline){recorder, recorder->serial};
+    return LUM_OK;
+}
+
+lum_result lum_pipeline_open_handle(lum_recorder *recorder, lum_framebuffer handle,
+                                    const lum_pipeline_desc *theirs, size_t size,
+                                    lum_pipeline *gate) {
+    lum_pipeline_desc desc;
+    if (!lum_read_desc(&desc, sizeof desc, theirs, size)) {
+        return lum_failure();
+    }
+    lum_framebuffer_object *target =
+        lum_acquire_in(recorder->context, handle.id, &lum_framebuffer_kind);
+    lum_result result = target ? lum_explain(lum_pipeline_open(recorder, target, &desc, gate), "%s",
+                                             target->base.name)
+                               : LUM_ERROR_HANDLE;
+    lum_release(target);
+    return result;
+}
+
+lum_result lum_context_claim_recorder(lum_context_object *context) {
+    LUM_TRY(lum_context_enter_outside_gates(context));
+    lum_recorder_clear(context->recorder);
+    context->recorder->thread = context->thread;
+    return LUM_OK;
+}
+
+static lum_result begin(lum_context_object *context, lum_framebuffer target,
+                        const lum_pipeline_desc *desc, size_t size, lum_pipeline *gate) {
+    LUM_TRY(lum_context_claim_recorder(context));
+    return lum_pipeline_open_handle(context->recorder, target, desc, size, gate);
+}
+
+lum_pipeline lum_pipeline_begin_sized(lum_context handle, lum_framebuffer target,
+                                      const lum_pipeline_desc *desc, size_t size) {
+    lum_context_object *context = lum_acquire(handle.id, &lum_context_kind);
+    lum_pipeline gate = {0};
+    lum_result result = LUM_DONE(context, begin(context, target, desc, size, &gate));
+    return result == LUM_OK ? gate : (lum_pipeline){.serial = result};
+}
+
+lum_result lum_pipeline_close(lum_recorder *recorder, const char *function) {
+    lum_shading_close(recorder);
+    lum_queries_finish(recorder);
+    lum_gate_check(recorder, function, lum_pass_end(recorder));
+    lum_result result = recorder->error;
+    if (recorder->immediate) {
+        lum_recorder_clear(recorder);
+        return result;
+    }
+    lum_object *owner = recorder->owner;
+    recorder->open_pipeline = 0;
+    recorder->live_pipeline = LUM_NO_GATE;
+    recorder->running[0] = recorder->running[1] = NULL;
+    recorder->first_error = recorder->first_error == LUM_OK ? result : recorder->first_error;
+    lum_recorder_unclaim(recorder);
+    lum_release(owner);
+    return result;
+}
+
+/* With `problem`, that is the pipeline's error unless it has one. */
+static lum_result close_with(lum_recorder *recorder, const char *function, const char *problem) {
+    if (problem && recorder->error == LUM_OK) {
+        lum_gate_stop(recorder, function, lum_fail(LUM_ERROR_GATE, "%s", problem));
+    }
+    return lum_pipeline_close(recorder, function);
+}
+
+lum_result lum_pipeline_check_end(const char *function, lum_pipeline gate) {
+    lum_recorder *recorder = gate.recorder;
+    if (!recorder || gate.serial == 0 || gate.serial != recorder->open_pipeline) {
+        return lum_gate_refuse(function, recorder, gate.serial);
+    }
+    if (recorder->immediate && !lum_on_context_thread(recorder->context)) {
+        return lum_report_in(function, recorder->context, lum_context_enter(recorder->context));
+    }
+    return LUM_OK;
+}
+
+lum_result lum_pipeline_end(lum_pipeline gate) {
+    LUM_TRY(lum_pipeline_check_end(__func__, gate));
+    bool child_open = gate.recorder->open_shading && gate.recorder->target;
+    return close_with(gate.recorder, __func__,
+                      child_open ? "a shading gate is still open in it" : NULL);
+}
+
+void lum_pipeline_abandon(lum_pipeline gate) {
+    if (lum_pipeline_check_end(__func__, gate) == LUM_OK) {
+        close_with(gate.recorder, __func__,
+                   "a gate's block was left by return or goto; leave it by break or at its end");
+    }
+}
+
+lum_result lum_pipeline_close_abandoned(lum_recorder *recorder, const char *function) {
+    if (!recorder->open_pipeline) {
+        return LUM_OK;
+    }
+    lum_gate_stop(recorder, function,
+                  lum_fail(LUM_ERROR_GATE, "a gate was left open, perhaps by return or goto"));
+    lum_pipeline_close(recorder, function);
+    return LUM_ERROR_GATE;
+}

@@ -1,0 +1,165 @@
+/* Checking compiled stages against their semantics, and against a device. */
+#include "program.h"
+
+#include "texel.h"
+#include "vertex.h"
+
+static lum_result match_input(lum_executable *executable, const lum_shader_variable *input) {
+    const lum_type_info *type = lum_type_describe(input->type);
+    uint32_t location = 0;
+    const lum_attribute *attribute =
+        lum_vertex_semantics_find(&executable->semantics, input->name, &location);
+    if (!attribute) {
+        return !input->used ? LUM_OK
+                            : lum_fail(LUM_ERROR_NOT_FOUND,
+                                       "the vertex shader reads %s %s, which is not in %s",
+                                       type->name, input->name, executable->semantics.name);
+    }
+    const lum_vertex_format_info *format = lum_vertex_format_describe(attribute->format);
+    if (type->scalar != lum_encoding_scalar(format->encoding) || type->columns != format->columns) {
+        return lum_fail(LUM_ERROR_TYPE, "the input %s is %s in the vertex shader and %s in %s",
+                        input->name, type->name, format->name, executable->semantics.name);
+    }
+    if (input->used) {
+        executable->locations |= ((1U << format->columns) - 1) << location;
+    }
+    return LUM_OK;
+}
+
+static lum_result match_output(lum_executable *executable, const lum_shader_variable *output) {
+    const lum_type_info *type = lum_type_describe(output->type);
+    const lum_color_semantics *semantics = &executable->colors.semantics;
+    const lum_color_slot *slot = lum_color_set_find(&executable->colors, output->name);
+    if (!slot && !output->used) {
+        return LUM_OK;
+    }
+    if (!executable->colors_given) {
+        if (output->location != 0) {
+            return lum_fail(LUM_ERROR_NOT_FOUND,
+                            "the fragment shader writes %s %s at location %u, and %s have one "
+                            "slot; give the program colour semantics that name its outputs",
+                            type->name, output->name, output->location, semantics->name);
+        }
+        executable->output_scalar = type->scalar;
+        executable->written_slots = 1;
+        return LUM_OK;
+    }
+    if (!slot) {
+        return lum_fail(LUM_ERROR_NOT_FOUND, "the fragment shader writes %s %s, which is not in %s",
+                        type->name, output->name, semantics->name);
+    }
+    const lum_type_info *wanted = lum_type_describe(slot->type);
+    if (type->scalar != wanted->scalar || type->rows < wanted->rows) {
+        return lum_fail(LUM_ERROR_TYPE, "the output %s is %s in the fragment shader and %s in %s",
+                        output->name, type->name, wanted->name, semantics->name);
+    }
+    executable->written_slots |= (uint32_t)output->used << (slot - semantics->slots);
+    return LUM_OK;
+}
+
+lum_result lum_executable_match(lum_executable *executable) {
+    const lum_reflection *reflection = executable->reflection;
+    uint32_t ends = 1U << LUM_STAGE_VERTEX | 1U << LUM_STAGE_FRAGMENT;
+    executable->is_compute = reflection->stages == 1U << LUM_STAGE_COMPUTE;
+    if (!executable->is_compute && (reflection->stages & ends) != ends) {
+        return lum_fail(LUM_ERROR_ARGUMENT,
+                        "expected a vertex and a fragment stage, or a compute stage alone");
+    }
+    executable->primitives = reflection->primitive == LUM_PRIMITIVE_ANY
+                                 ? ~(1U << LUM_PRIMITIVE_PATCHES)
+                                 : 1U << reflection->primitive;
+    for (uint32_t i = 0; i < reflection->input_count; i++) {
+        LUM_TRY(match_input(executable, &reflection->inputs[i]));
+    }
+    for (uint32_t i = 0; i < reflection->output_count; i++) {
+        LUM_TRY(match_output(executable, &reflection->outputs[i]));
+    }
+    for (uint32_t i = 0; i < reflection->resource_count; i++) {
+        const lum_shader_resource *resource = &reflection->resources[i];
+        executable->writes_storage |= resource->stages && resource->written;
+    }
+    return LUM_OK;
+}
+
+static lum_result check_limit(const char *what, uint64_t used, uint32_t limit) {
+    if (used > limit) {
+        return lum_fail(LUM_ERROR_LIMIT, "expected at most %u %s, got %llu", limit, what,
+                        (unsigned long long)used);
+    }
+    return LUM_OK;
+}
+
+static lum_result check_resource(const lum_executable *executable,
+                                 const lum_shader_resource *resource, const lum_caps *caps) {
+    switch (resource->resource_class) {
+    case LUM_RESOURCE_TEXTURE:
+        return LUM_OK;
+    case LUM_RESOURCE_UNIFORM_BLOCK:
+        return check_limit("bytes", resource->layout->size, caps->limits.uniform_block_size);
+    default:
+        LUM_TRY(lum_caps_need(caps, LUM_FEATURE_STORAGE));
+        return lum_caps_need(
+            caps, resource->written && !executable->is_compute ? LUM_FEATURE_GRAPHICS_STORES : 0);
+    }
+}
+
+static lum_result check_stage(const lum_reflection *reflection, uint32_t stage,
+                              const lum_limits *limits) {
+    uint64_t counts[LUM_RESOURCE_CLASS_COUNT] = {0};
+    counts[LUM_RESOURCE_UNIFORM_BLOCK] = reflection->uniform_size != 0;
+    for (uint32_t i = 0; i < reflection->resource_count; i++) {
+        const lum_shader_resource *resource = &reflection->resources[i];
+        if (resource->stages >> stage & 1) {
+            counts[resource->resource_class] += lum_max(resource->count, 1);
+        }
+    }
+    LUM_TRY(check_limit("samplers in a stage", counts[LUM_RESOURCE_TEXTURE], limits->textures));
+    LUM_TRY(check_limit("uniform blocks in a stage, the loose uniforms counting as one",
+                        counts[LUM_RESOURCE_UNIFORM_BLOCK], limits->uniform_blocks));
+    LUM_TRY(check_limit("storage blocks in a stage", counts[LUM_RESOURCE_STORAGE_BLOCK],
+                        limits->storage_blocks));
+    return check_limit("images in a stage", counts[LUM_RESOURCE_IMAGE], limits->images);
+}
+
+static lum_result check_compute(const lum_reflection *reflection, const lum_caps *caps) {
+    LUM_TRY(lum_caps_need(caps, LUM_FEATURE_COMPUTE));
+    uint64_t invocations = 1;
+    for (size_t axis = 0; axis < 3; axis++) {
+        LUM_TRY(check_limit("invocations along an axis of a work group",
+                            reflection->group_size[axis], caps->limits.group_size[axis]));
+        invocations *= reflection->group_size[axis];
+    }
+    LUM_TRY(
+        check_limit("invocations in a work group", invocations, caps->limits.group_invocations));
+    return check_limit("bytes of shared memory", reflection->shared_memory,
+                       caps->limits.shared_memory);
+}
+
+lum_result lum_executable_check_device(const lum_executable *executable, const lum_caps *caps) {
+    const lum_reflection *reflection = executable->reflection;
+    uint32_t stages = reflection->stages;
+    LUM_TRY(lum_caps_need(caps, LUM_FEATURE_DRAWING));
+    for (uint32_t i = 0; i < reflection->need_count; i++) {
+        const lum_shader_need *need = &reflection->needs[i];
+        LUM_TRY(lum_explain(lum_caps_need(caps, need->feature), "%s:%u: error: %s", need->file,
+                            need->line, need->construct));
+    }
+    LUM_TRY(lum_caps_need(caps, stages >> LUM_STAGE_GEOMETRY & 1 ? LUM_FEATURE_GEOMETRY : 0));
+    LUM_TRY(lum_caps_need(caps,
+                          stages >> LUM_STAGE_TESS_EVALUATION & 1 ? LUM_FEATURE_TESSELLATION : 0));
+    LUM_TRY(executable->is_compute ? check_compute(reflection, caps) : LUM_OK);
+    LUM_TRY(check_limit("bytes of loose uniforms", reflection->uniform_size,
+                        caps->limits.uniform_block_size));
+    LUM_TRY(
+        check_limit("colour slots", executable->colors.semantics.count, caps->limits.color_slots));
+    for (uint32_t i = 0; i < reflection->resource_count; i++) {
+        const lum_shader_resource *resource = &reflection->resources[i];
+        if (resource->stages) {
+            LUM_TRY(lum_explain(check_resource(executable, resource, caps), "%s", resource->name));
+        }
+    }
+    for (uint32_t stage = 0; stage < LUM_STAGE_COUNT; stage++) {
+        LUM_TRY(stages >> stage & 1 ? check_stage(reflection, stage, &caps->limits) : LUM_OK);
+    }
+    return LUM_OK;
+}

@@ -1,0 +1,245 @@
+/* The render gate: from a caller's state, with its defaults, to the complete one of a backend. */
+#include "recorder.h"
+
+#include "texel.h"
+
+#include <string.h>
+
+static lum_result check_blend(const lum_blend *blend) {
+    LUM_TRY(lum_check_enum("a blend equation", blend->equation, LUM_BLEND_MAX));
+    LUM_TRY(lum_check_enum("a blend factor", blend->src, LUM_FACTOR_SRC_ALPHA_SATURATE));
+    return lum_check_enum("a blend factor", blend->dst, LUM_FACTOR_SRC_ALPHA_SATURATE);
+}
+
+static bool is_unset(const lum_blend *blend) {
+    return !blend->equation && !blend->src && !blend->dst;
+}
+
+static bool is_off(const lum_blend *blend) {
+    return is_unset(blend) || blend->equation == LUM_BLEND_OFF;
+}
+
+/* One that is off replaces, for when only the other of colour and alpha is blended. */
+static lum_blend complete_blend(const lum_blend *blend) {
+    if (is_off(blend)) {
+        return (lum_blend){LUM_BLEND_ADD, LUM_FACTOR_ONE, LUM_FACTOR_ZERO};
+    }
+    if (blend->equation == LUM_BLEND_MIN || blend->equation == LUM_BLEND_MAX) {
+        return (lum_blend){blend->equation, LUM_FACTOR_ONE, LUM_FACTOR_ONE};
+    }
+    return (lum_blend){
+        blend->equation ? blend->equation : LUM_BLEND_ADD,
+        blend->src ? blend->src : LUM_FACTOR_ONE,
+        blend->dst ? blend->dst : LUM_FACTOR_ZERO,
+    };
+}
+
+static lum_result resolve_slot(const lum_slot_state *state, lum_backend_blend *slot) {
+    LUM_TRY(check_blend(&state->blend));
+    LUM_TRY(check_blend(&state->blend_alpha));
+    LUM_TRY(lum_check_enum("color_mask", state->color_mask, LUM_CHANNEL_NONE));
+    const lum_blend *for_alpha =
+        is_unset(&state->blend_alpha) ? &state->blend : &state->blend_alpha;
+    uint8_t mask = (state->color_mask ? state->color_mask : LUM_CHANNEL_ALL) & LUM_CHANNEL_ALL;
+    *slot = (lum_backend_blend){.equation = LUM_BLEND_OFF, .color_mask = mask};
+    if (!is_off(&state->blend) || !is_off(for_alpha)) {
+        lum_blend color = complete_blend(&state->blend);
+        lum_blend alpha = complete_blend(for_alpha);
+        *slot = (lum_backend_blend){
+            (uint8_t)color.equation,
+            (uint8_t)color.src,
+            (uint8_t)color.dst,
+            (uint8_t)alpha.equation,
+            (uint8_t)alpha.src,
+            (uint8_t)alpha.dst,
+            mask,
+            0,
+        };
+    }
+    return LUM_OK;
+}
+
+static void fit_slot(lum_backend_blend *slot, const lum_texture_object *texture, bool written) {
+    lum_encoding encoding = lum_format_describe(texture->format)->encoding;
+    uint8_t mask = written ? slot->color_mask : 0;
+    if (lum_format_is_padded(texture->format)) {
+        mask &= (uint8_t)~LUM_CHANNEL_ALPHA;
+    }
+    if (mask == 0 || lum_encoding_scalar(encoding) != LUM_SCALAR_F32) {
+        *slot = (lum_backend_blend){.equation = LUM_BLEND_OFF};
+    }
+    slot->color_mask = mask;
+}
+
+static lum_result resolve_colors(const lum_recorder *recorder, const lum_render_state *state,
+                                 lum_backend_state *resolved) {
+    const lum_framebuffer_object *target = recorder->target;
+    lum_backend_blend common;
+    LUM_TRY(resolve_slot(
+        &(lum_slot_state){NULL, state->blend, state->blend_alpha, state->color_mask}, &common));
+    for (uint32_t i = 0; i < LUM_MAX_COLOR_SLOTS; i++) {
+        resolved->slots[i] =
+            i < target->slot_count ? common : (lum_backend_blend){.equation = LUM_BLEND_OFF};
+    }
+    LUM_TRY(lum_check_array("slot states", state->slots, state->slot_count, LUM_MAX_COLOR_SLOTS));
+    for (uint32_t i = 0; i < state->slot_count; i++) {
+        uint32_t index = 0;
+        LUM_TRY(lum_framebuffer_find_slot(target, state->slots[i].name, &index));
+        LUM_TRY(resolve_slot(&state->slots[i], &resolved->slots[index]));
+    }
+    bool blends = false;
+    for (uint32_t i = 0; i < target->slot_count; i++) {
+        fit_slot(&resolved->slots[i], target->attachments[i].texture,
+                 recorder->executable->written_slots >> i & 1);
+        blends |= resolved->slots[i].equation != LUM_BLEND_OFF;
+    }
+    LUM_TRY(lum_check_finite("blend_constant", state->blend_constant, 4));
+    if (blends) {
+        memcpy(resolved->blend_constant, state->blend_constant, sizeof state->blend_constant);
+    }
+    return LUM_OK;
+}
+
+static bool stencil_is_unset(const lum_stencil *face) {
+    return !face->test && !face->reference && !face->read_mask && !face->write_mask &&
+           !face->fail && !face->depth_fail && !face->pass;
+}
+
+static lum_result resolve_face(const lum_stencil *face, lum_backend_stencil *resolved, bool *on) {
+    LUM_TRY(lum_check_enum("a stencil test", face->test, LUM_COMPARE_ALWAYS));
+    LUM_TRY(lum_check_enum("a stencil reference", face->reference, UINT8_MAX));
+    LUM_TRY(lum_check_enum("a stencil mask", lum_max(face->read_mask, face->write_mask),
+                           LUM_STENCIL_NO_BITS));
+    uint32_t highest = lum_max(face->fail, lum_max(face->depth_fail, face->pass));
+    LUM_TRY(lum_check_enum("a stencil operation", highest, LUM_STENCIL_DECREMENT_WRAP));
+    if (face->test == LUM_COMPARE_OFF || (!face->test && highest == LUM_STENCIL_KEEP)) {
+        *resolved = (lum_backend_stencil){.test = LUM_COMPARE_ALWAYS};
+        return LUM_OK;
+    }
+    *on = true;
+    *resolved = (lum_backend_stencil){
+        .test = (uint8_t)(face->test ? face->test : LUM_COMPARE_ALWAYS),
+        .fail = (uint8_t)face->fail,
+        .depth_fail = (uint8_t)face->depth_fail,
+        .pass = (uint8_t)face->pass,
+        .reference = (uint8_t)face->reference,
+        .read_mask = (uint8_t)(face->read_mask ? face->read_mask : UINT8_MAX),
+        .write_mask = (uint8_t)(face->write_mask ? face->write_mask : UINT8_MAX),
+    };
+    return LUM_OK;
+}
+
+static lum_result resolve_tests(lum_aspects aspects, const lum_render_state *state,
+                                lum_backend_state *resolved) {
+    bool stencil = false;
+    const lum_stencil *back =
+        stencil_is_unset(&state->stencil_back) ? &state->stencil : &state->stencil_back;
+    LUM_TRY(resolve_face(&state->stencil, &resolved->stencil_front, &stencil));
+    LUM_TRY(resolve_face(back, &resolved->stencil_back, &stencil));
+    if (!stencil || !(aspects & LUM_ASPECT_STENCIL)) {
+        resolved->stencil_front = (lum_backend_stencil){.test = LUM_COMPARE_OFF};
+        resolved->stencil_back = resolved->stencil_front;
+    }
+    LUM_TRY(lum_check_enum("depth_test", state->depth_test, LUM_COMPARE_ALWAYS));
+    LUM_TRY(lum_check_enum("depth_write", state->depth_write, LUM_OFF));
+    LUM_TRY(lum_check_finite("depth_bias", &state->depth_bias, 1));
+    LUM_TRY(lum_check_finite("depth_bias_slope", &state->depth_bias_slope, 1));
+    resolved->depth_test = LUM_COMPARE_OFF;
+    if ((aspects & LUM_ASPECT_DEPTH) && state->depth_test != LUM_COMPARE_OFF) {
+        resolved->depth_test = (uint8_t)(state->depth_test ? state->depth_test : LUM_COMPARE_LESS);
+        resolved->depth_write = state->depth_write != LUM_OFF;
+        resolved->depth_bias = state->depth_bias;
+        resolved->depth_bias_slope = state->depth_bias_slope;
+    }
+    return LUM_OK;
+}
+
+static lum_result resolve_raster(const lum_recorder *recorder, const lum_render_state *state,
+                                 lum_backend_state *resolved) {
+    LUM_TRY(lum_check_enum("cull", state->cull, LUM_CULL_BOTH));
+    LUM_TRY(lum_check_enum("front", state->front, LUM_WINDING_CW));
+    LUM_TRY(lum_check_enum("scissor_test", state->scissor_test, LUM_OFF));
+    resolved->cull = (uint8_t)state->cull;
+    resolved->front = (uint8_t)state->front;
+    resolved->wireframe = state->wireframe;
+    lum_rect whole = {0, 0, recorder->target->width, recorder->target->height};
+    bool cuts =
+        state->scissor_test ? state->scissor_test == LUM_ON : !lum_rect_is_zero(state->scissor);
+    if (!recorder->empty_viewport) {
+        resolved->scissor = cuts ? lum_rect_clip(state->scissor, whole.width, whole.height) : whole;
+    }
+    return LUM_OK;
+}
+
+lum_result lum_state_check_device(const lum_backend_state *state,
+                                  const lum_framebuffer_object *target, const lum_caps *caps) {
+    const lum_backend_blend *first = NULL;
+    for (uint32_t i = 0; i < target->slot_count; i++) {
+        const lum_backend_blend *slot = &state->slots[i];
+        if (slot->equation == LUM_BLEND_OFF) {
+            continue;
+        }
+        LUM_TRY(lum_texture_need(target->attachments[i].texture, caps, LUM_SUPPORT_BLEND));
+        if (first && memcmp(first, slot, offsetof(lum_backend_blend, color_mask)) != 0) {
+            LUM_TRY(lum_caps_need(caps, LUM_FEATURE_BLEND_PER_SLOT));
+        }
+        first = slot;
+    }
+    return state->wireframe ? lum_caps_need(caps, LUM_FEATURE_WIREFRAME) : LUM_OK;
+}
+
+static void set_clip_mask(lum_recorder *recorder, uint32_t mask) {
+    const lum_reflection *reflection = recorder->executable->reflection;
+    uint8_t *place = recorder->values + reflection->clip_mask_offset;
+    if (reflection->clip_distances && memcmp(place, &mask, sizeof mask) != 0) {
+        memcpy(place, &mask, sizeof mask);
+        recorder->dirty = true;
+    }
+}
+
+static lum_result open_gate(lum_recorder *recorder, const lum_render_state *theirs, size_t size) {
+    if (recorder->open_render || !recorder->target) {
+        return lum_fail(LUM_ERROR_GATE, "%s",
+                        recorder->target ? "a render gate is still open in this shading gate"
+                                         : "a compute gate has no render gates");
+    }
+    lum_render_state state;
+    lum_backend_state resolved;
+    if (!lum_read_desc(&state, sizeof state, theirs, size)) {
+        return lum_failure();
+    }
+    memset(&resolved, 0, sizeof resolved);
+    LUM_TRY(resolve_colors(recorder, &state, &resolved));
+    LUM_TRY(resolve_tests(recorder->target->aspects, &state, &resolved));
+    LUM_TRY(resolve_raster(recorder, &state, &resolved));
+    if (!recorder->sent_state || memcmp((const uint8_t *)&resolved,
+                                        (const uint8_t *)&recorder->state, sizeof resolved) != 0) {
+        LUM_TRY(lum_state_check_device(&resolved, recorder->target, recorder->caps));
+        recorder->state = resolved;
+        recorder->sent_state = false;
+        lum_recorder_forget_tess(recorder);
+    }
+    set_clip_mask(recorder, state.clip_distances);
+    recorder->open_render = recorder->live_render = ++recorder->serial;
+    return LUM_OK;
+}
+
+lum_render lum_render_begin_sized(lum_shading shading, const lum_render_state *state, size_t size) {
+    lum_recorder *recorder = shading.recorder;
+    lum_result result = LUM_GATE_ENTER(shading, live_shading);
+    if (result == LUM_OK) {
+        result = lum_gate_check(recorder, __func__, open_gate(recorder, state, size));
+    }
+    return result == LUM_OK ? (lum_render){recorder, recorder->serial}
+                            : (lum_render){.serial = result};
+}
+
+void lum_render_end(lum_render gate) {
+    lum_recorder *recorder = gate.recorder;
+    if (!recorder || gate.serial == 0 || gate.serial != recorder->open_render) {
+        lum_gate_refuse(__func__, recorder, gate.serial);
+        return;
+    }
+    recorder->open_render = 0;
+    recorder->live_render = LUM_NO_GATE;
+}

@@ -1,0 +1,274 @@
+/* The shading gate, and setting uniforms. */
+#include "recorder.h"
+
+#include "texel.h"
+
+#include <string.h>
+
+static const char *describe_colors(const lum_color_set *colors, bool has_slot) {
+    return colors->hash || has_slot ? colors->semantics.name : "no colour";
+}
+
+static lum_result check_target(const lum_executable *executable,
+                               const lum_framebuffer_object *target) {
+    if (executable->colors.hash != target->colors.hash ||
+        (executable->written_slots && !target->slot_count)) {
+        return lum_fail(LUM_ERROR_TYPE, "it writes %s, and %s has %s",
+                        describe_colors(&executable->colors, executable->written_slots),
+                        target->base.name, describe_colors(&target->colors, target->slot_count));
+    }
+    if (executable->output_scalar != LUM_SCALAR_UNKNOWN) {
+        const lum_format_info *format = lum_format_describe(target->attachments[0].texture->format);
+        if (executable->output_scalar != lum_encoding_scalar(format->encoding)) {
+            return lum_fail(LUM_ERROR_TYPE, "it writes %s values, and %s has the format %s",
+                            lum_scalar_name(executable->output_scalar), target->base.name,
+                            format->name);
+        }
+    }
+    if (executable->reflection->writes_layer && !target->layered) {
+        return lum_fail(LUM_ERROR_TYPE, "it writes gl_Layer, and %s has no layers to choose from",
+                        target->base.name);
+    }
+    return LUM_OK;
+}
+
+/* A command buffer stays with the stages that it met first. */
+static lum_interface *hold_interface(lum_recorder *recorder, lum_held *held) {
+    if (!recorder->immediate && held->extra != UINT32_MAX) {
+        return (lum_interface *)recorder->held[held->extra].object;
+    }
+    lum_program_object *program = (lum_program_object *)held->object;
+    size_t position = (size_t)(held - recorder->held);
+    lum_interface *interface = lum_program_interface(program);
+    held = lum_hold(recorder, &interface->base);
+    lum_release(interface);
+    if (!held) {
+        return NULL;
+    }
+    recorder->held[position].extra = (uint32_t)(held - recorder->held);
+    return (lum_interface *)held->object;
+}
+
+/* The context's gates work on the program's own values, and a command buffer's on a copy. */
+static uint8_t *values_of(lum_recorder *recorder, lum_executable *executable) {
+    if (recorder->immediate) {
+        return executable->values;
+    }
+    lum_held *held = lum_hold(recorder, &executable->base);
+    if (held && held->extra == UINT32_MAX) {
+        uint32_t offset = recorder->value_store_size;
+        if (!lum_grow(&recorder->value_store, &recorder->value_store_capacity,
+                      (size_t)offset + executable->values_size, 1)) {
+            return NULL;
+        }
+        lum_mutex_lock(&executable->lock);
+        memcpy(recorder->value_store + offset, executable->published, executable->values_size);
+        lum_mutex_unlock(&executable->lock);
+        recorder->value_store_size += executable->values_size;
+        held->extra = offset;
+    }
+    return held ? recorder->value_store + held->extra : NULL;
+}
+
+static lum_result take_program(lum_recorder *recorder, lum_interface *interface) {
+    lum_executable *executable = interface->executable;
+    if (executable->is_compute != !recorder->target) {
+        return lum_fail(LUM_ERROR_TYPE, "%s",
+                        executable->is_compute ? "a compute program needs a compute gate"
+                                               : "a compute gate needs a compute program");
+    }
+    if (recorder->target && !recorder->any_colors) {
+        LUM_TRY(check_target(executable, recorder->target));
+    }
+    recorder->values = values_of(recorder, executable);
+    if (!recorder->values) {
+        return LUM_ERROR_OUT_OF_MEMORY;
+    }
+    if (executable != recorder->executable) {
+        recorder->executable = executable;
+        recorder->sent_program = NULL;
+        recorder->uniform_size = executable->reflection->uniform_size;
+        recorder->uniform_stride =
+            (uint32_t)lum_align(recorder->uniform_size, recorder->uniform_alignment);
+        recorder->room = 0;
+        lum_recorder_forget_tess(recorder);
+    }
+    recorder->interface = interface;
+    recorder->setters = recorder->immediate ? interface->own_setters : interface->setters;
+    recorder->setter_count = interface->uniforms.count;
+    return LUM_OK;
+}
+
+lum_result lum_shading_open(lum_recorder *recorder, lum_program program, lum_shading *gate) {
+    if (recorder->open_shading) {
+        return lum_fail(LUM_ERROR_GATE, "a shading gate is still open in this pipeline");
+    }
+    lum_held *held = lum_hold_handle(recorder, program.id, &lum_program_kind);
+    const char *name = held ? held->object->name : NULL;
+    lum_interface *interface = held ? hold_interface(recorder, held) : NULL;
+    if (!interface) {
+        return lum_failure();
+    }
+    LUM_TRY(lum_explain(take_program(recorder, interface), "%s", name));
+    recorder->program_name = name;
+    recorder->open_shading = recorder->live_shading = ++recorder->serial;
+    *gate = (lum_shading){recorder, recorder->serial};
+    return LUM_OK;
+}
+
+lum_shading lum_shading_begin(lum_pipeline pipeline, lum_program program) {
+    lum_recorder *recorder = pipeline.recorder;
+    lum_shading gate = {0};
+    lum_result result = LUM_GATE_ENTER(pipeline, live_pipeline);
+    if (result == LUM_OK) {
+        result = lum_gate_check(recorder, __func__, lum_shading_open(recorder, program, &gate));
+    }
+    return result == LUM_OK ? gate : (lum_shading){.serial = result};
+}
+
+void lum_shading_close(lum_recorder *recorder) {
+    if (recorder->open_shading && recorder->immediate) {
+        lum_values_publish(recorder->executable);
+    }
+    recorder->open_shading = recorder->open_render = 0;
+    recorder->live_shading = recorder->live_render = LUM_NO_GATE;
+}
+
+void lum_shading_end(lum_shading gate) {
+    lum_recorder *recorder = gate.recorder;
+    if (!recorder || gate.serial == 0 || gate.serial != recorder->open_shading) {
+        lum_gate_refuse(__func__, recorder, gate.serial);
+        return;
+    }
+    if (recorder->open_render && recorder->error == LUM_OK) {
+        lum_gate_stop(recorder, __func__,
+                      lum_fail(LUM_ERROR_GATE, "a render gate is still open in it"));
+    }
+    lum_shading_close(recorder);
+}
+
+static lum_result check_value(const lum_uniform_target *target, lum_type expected, lum_type type,
+                              const void *value, size_t size) {
+    size_t item_size = lum_type_size(expected) ? lum_type_size(expected) : sizeof(lum_binding);
+    if (type != expected) {
+        return lum_fail(LUM_ERROR_TYPE, "expected %s, got %s", lum_type_describe(expected)->name,
+                        lum_type_describe(type)->name);
+    }
+    if (!value) {
+        return lum_fail(LUM_ERROR_ARGUMENT, "expected a value, got null");
+    }
+    if (size == 0 || size % item_size || size / item_size > target->count) {
+        return lum_fail(LUM_ERROR_RANGE, "expected up to %u items of %zu bytes, got %zu bytes",
+                        target->count, item_size, size);
+    }
+    return LUM_OK;
+}
+
+static lum_result set_items(lum_recorder *recorder, const lum_uniform_target *target,
+                            lum_type expected, lum_type type, const void *value, size_t size) {
+    LUM_TRY(check_value(target, expected, type, value, size));
+    lum_variable *variable = target->variable;
+    if (!variable) {
+        return LUM_OK;
+    }
+    if (variable->resource) {
+        return lum_bindings_set(recorder, target, value, size / sizeof(lum_binding));
+    }
+    lum_variable_store(target, recorder->values, value, (uint32_t)(size / lum_type_size(type)));
+    recorder->dirty = true;
+    if (recorder->immediate) {
+        variable->was_set = true;
+    }
+    return LUM_OK;
+}
+
+static void fail_uniform(lum_recorder *recorder, const char *function, const char *name,
+                         lum_result result) {
+    if (recorder->error == LUM_OK) {
+        lum_gate_stop(recorder, function,
+                      lum_explain(result, "%s: uniform %s", recorder->program_name, name));
+    }
+}
+
+static LUM_NOT_INLINED void set_checked(lum_shading gate, uint32_t index, lum_type type,
+                                        const void *value, size_t size) {
+    static const char function[] = "lum_shading_set";
+    lum_recorder *recorder = gate.recorder;
+    if (!recorder || gate.serial != recorder->live_shading) {
+        lum_gate_refuse(function, recorder, gate.serial);
+        return;
+    }
+    const lum_interface *interface = recorder->interface;
+    if (index >= recorder->setter_count) {
+        lum_gate_stop(recorder, function,
+                      lum_fail(LUM_ERROR_NOT_FOUND, "%s: %s has %u uniforms; got the index %u",
+                               recorder->program_name, interface->uniforms.name,
+                               recorder->setter_count, index));
+        return;
+    }
+    const lum_uniform_desc *desc = &interface->uniforms.uniforms[index];
+    lum_result result =
+        set_items(recorder, &interface->setters[index].target, desc->type, type, value, size);
+    if (result != LUM_OK) {
+        fail_uniform(recorder, function, desc->name, result);
+    } else if (recorder->immediate) {
+        recorder->setters[index] = interface->setters[index];
+    }
+}
+
+static LUM_NOT_INLINED void set_one_binding(lum_recorder *recorder, const lum_setter *setter,
+                                            const void *value) {
+    lum_result result = lum_bindings_set(recorder, &setter->target, value, 1);
+    if (result != LUM_OK) {
+        fail_uniform(recorder, "lum_shading_set", setter->target.variable->name, result);
+    }
+}
+
+void lum_shading_set(lum_shading gate, uint32_t index, lum_type type, const void *value,
+                     size_t size) {
+    lum_recorder *recorder = gate.recorder;
+    if (recorder && gate.serial == recorder->live_shading && index < recorder->setter_count &&
+        value) {
+        const lum_setter *setter = &recorder->setters[index];
+        if (type == setter->direct_type && size == setter->direct_size) {
+            recorder->dirty = true;
+            memcpy(recorder->values + setter->offset, value, size);
+            return;
+        }
+        if (type == setter->binding_type && size == sizeof(lum_binding)) {
+            set_one_binding(recorder, setter, value);
+            return;
+        }
+    }
+    set_checked(gate, index, type, value, size);
+}
+
+/* An optional uniform of the interface may be set by name too. */
+static bool is_absent_optional(const lum_interface *interface, const char *name) {
+    for (uint32_t i = 0; i < interface->uniforms.count; i++) {
+        if (!interface->setters[i].target.variable &&
+            !strcmp(interface->uniforms.uniforms[i].name, name)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+void lum_shading_set_named(lum_shading gate, const char *name, lum_type type, const void *value,
+                           size_t size) {
+    lum_recorder *recorder = gate.recorder;
+    if (!recorder || gate.serial != recorder->live_shading) {
+        lum_gate_refuse(__func__, recorder, gate.serial);
+        return;
+    }
+    lum_uniform_target target;
+    lum_result result = lum_variable_find(recorder->executable, name, &target);
+    if (result == LUM_OK) {
+        result = set_items(recorder, &target, target.variable->type, type, value, size);
+    } else if (result == LUM_ERROR_NOT_FOUND && is_absent_optional(recorder->interface, name)) {
+        result = LUM_OK;
+    }
+    if (result != LUM_OK) {
+        fail_uniform(recorder, __func__, name ? name : "(null)", result);
+    }
+}

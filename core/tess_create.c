@@ -1,0 +1,296 @@
+/* From a descriptor to a tess and its buffers. */
+#include "tess.h"
+
+#include "layout.h"
+#include "vertex.h"
+
+#include <stdio.h>
+#include <string.h>
+
+/* A buffer in the making. */
+typedef struct plan {
+    lum_tess_part part;
+    const char *attribute;
+    lum_element element;
+    lum_data data;
+    lum_column columns[LUM_MAX_ATTRIBUTES];
+    uint32_t column_count;
+    lum_member members[LUM_MAX_ATTRIBUTES];
+    uint32_t member_count;
+} plan;
+
+static lum_result describe_buffer(lum_buffer_object *buffer, const plan *from) {
+    size_t size = from->column_count * sizeof *from->columns;
+    void *columns = lum_arena_alloc(&buffer->arena, size);
+    buffer->element = from->element;
+    buffer->element.name = lum_arena_strdup(&buffer->arena, from->element.name);
+    if (!columns || !buffer->element.name) {
+        return LUM_ERROR_OUT_OF_MEMORY;
+    }
+    buffer->columns = memcpy(columns, from->columns, size);
+    buffer->column_count = from->column_count;
+    if ((buffer->usage & (LUM_USAGE_STORAGE | LUM_USAGE_UNIFORM)) && from->member_count) {
+        lum_layout layout = {from->element.name, from->members, from->member_count,
+                             from->element.size};
+        LUM_TRY(lum_layout_copy(&buffer->arena, &layout, &buffer->layout));
+        buffer->layout_hash = lum_layout_hash(buffer->layout);
+    }
+    return LUM_OK;
+}
+
+static lum_result add_buffer(lum_tess_object *tess, const lum_tess_desc *desc, const plan *from) {
+    const char *words = from->attribute ? from->attribute : lum_tess_part_name(from->part);
+    uint32_t count = 0;
+    LUM_TRY(lum_explain(lum_count_elements(from->data, &from->element, &count), "%s", words));
+    const lum_buffer_object *sibling = tess->first_of[from->part];
+    if (sibling && sibling->count != count) {
+        return lum_fail(LUM_ERROR_RANGE, "%s has %u items, and the attributes before it have %u",
+                        words, count, sibling->count);
+    }
+    char label[256];
+    (void)snprintf(label, sizeof label, "%s of %s", words,
+                   tess->base.label ? tess->base.label : tess->base.name);
+    lum_buffer_object *buffer =
+        lum_object_new(tess->base.context, &lum_buffer_kind, sizeof *buffer, label);
+    if (!buffer) {
+        return lum_failure();
+    }
+    tess->buffers[tess->buffer_count++] =
+        (lum_tess_buffer){lum_retain(buffer), from->part, from->attribute};
+    if (!sibling) {
+        tess->first_of[from->part] = buffer;
+    }
+    bool indices = from->part == LUM_TESS_INDICES;
+    buffer->usage = desc->usage | (indices ? LUM_USAGE_INDICES : LUM_USAGE_VERTICES);
+    buffer->restarts =
+        indices && (desc->mode == LUM_MODE_LINE_STRIP || desc->mode == LUM_MODE_TRIANGLE_STRIP ||
+                    desc->mode == LUM_MODE_TRIANGLE_FAN);
+    buffer->count = count;
+    LUM_TRY(describe_buffer(buffer, from));
+    return lum_explain(lum_buffer_publish(buffer, from->data, desc->mappable), "%s", words);
+}
+
+static lum_result claim_attribute(lum_tess_object *tess, const char *name,
+                                  const lum_attribute **attribute, uint32_t *location) {
+    *attribute = lum_vertex_semantics_find(&tess->semantics, name, location);
+    if (!*attribute) {
+        return lum_fail(LUM_ERROR_NOT_FOUND, "the field %s is not in %s", name ? name : "(null)",
+                        tess->semantics.name);
+    }
+    if (tess->locations >> *location & 1) {
+        return lum_fail(LUM_ERROR_ARGUMENT, "the field %s is there twice", name);
+    }
+    uint32_t columns = lum_vertex_format_describe((*attribute)->format)->columns;
+    tess->locations |= ((1U << columns) - 1) << *location;
+    return LUM_OK;
+}
+
+static void add_columns(plan *to, const lum_attribute *attribute, uint32_t location,
+                        uint32_t offset) {
+    const lum_vertex_format_info *info = lum_vertex_format_describe(attribute->format);
+    lum_vertex_format format =
+        info->columns > 1 ? lum_vertex_format_wide(attribute->format) : attribute->format;
+    bool mixed = to->column_count && to->element.scalar != info->scalar;
+    to->element.scalar = mixed ? LUM_SCALAR_UNKNOWN : info->scalar;
+    for (uint32_t i = 0; i < info->columns; i++) {
+        to->columns[to->column_count++] =
+            (lum_column){location + i, format, offset + i * lum_vertex_format_size(format)};
+    }
+    lum_type type = lum_vertex_format_storage_type(attribute->format);
+    if (type != LUM_TYPE_NONE) {
+        to->members[to->member_count++] =
+            (lum_member){.name = attribute->name, .type = type, .offset = offset};
+    }
+}
+
+static lum_result add_interleaved(lum_tess_object *tess, const lum_tess_desc *desc,
+                                  const lum_vertex_layout *layout, lum_tess_part part) {
+    plan whole = {
+        .part = part,
+        .element = {.name = layout->name ? layout->name : "its layout", .size = layout->size},
+        .data = part == LUM_TESS_VERTICES ? desc->vertices : desc->instances,
+    };
+    if (layout->size > LUM_MAX_VERTEX_SIZE) {
+        return lum_fail(LUM_ERROR_LIMIT, "expected at most %d bytes in %s, got %u",
+                        LUM_MAX_VERTEX_SIZE, whole.element.name, layout->size);
+    }
+    for (uint32_t i = 0; i < layout->count; i++) {
+        const lum_vertex_field *field = &layout->fields[i];
+        const lum_attribute *attribute = NULL;
+        uint32_t location = 0;
+        LUM_TRY(claim_attribute(tess, field->name, &attribute, &location));
+        uint32_t size = lum_vertex_format_size(attribute->format);
+        if ((uint64_t)field->offset + size > layout->size) {
+            return lum_fail(LUM_ERROR_ARGUMENT,
+                            "the field %s has %u bytes at offset %u, in a struct of %u",
+                            field->name, size, field->offset, layout->size);
+        }
+        add_columns(&whole, attribute, location, field->offset);
+    }
+    return add_buffer(tess, desc, &whole);
+}
+
+static const lum_attribute_data *find_array(const lum_tess_desc *desc, const char *name) {
+    for (uint32_t i = 0; i < desc->attribute_count; i++) {
+        if (desc->attributes[i].name && !strcmp(desc->attributes[i].name, name)) {
+            return &desc->attributes[i];
+        }
+    }
+    return NULL;
+}
+
+static lum_result add_deinterleaved(lum_tess_object *tess, const lum_tess_desc *desc,
+                                    const lum_vertex_layout *layout, lum_tess_part part) {
+    for (uint32_t i = 0; i < layout->count; i++) {
+        const lum_attribute *attribute = NULL;
+        uint32_t location = 0;
+        LUM_TRY(claim_attribute(tess, layout->fields[i].name, &attribute, &location));
+        const lum_attribute_data *array = find_array(desc, attribute->name);
+        plan one = {
+            .part = part,
+            .attribute = attribute->name,
+            .element = {.name = lum_vertex_format_describe(attribute->format)->name,
+                        .size = lum_vertex_format_size(attribute->format)},
+            .data = array ? array->data : (lum_data){0},
+        };
+        add_columns(&one, attribute, location, 0);
+        LUM_TRY(add_buffer(tess, desc, &one));
+    }
+    return LUM_OK;
+}
+
+static lum_result add_part(lum_tess_object *tess, const lum_tess_desc *desc,
+                           const lum_vertex_layout *layout, lum_data data, lum_tess_part part) {
+    bool given = data.size || data.bytes;
+    if (given && desc->deinterleaved) {
+        return lum_fail(LUM_ERROR_TYPE,
+                        "it is deinterleaved: expected attribute arrays, got whole %s",
+                        lum_tess_part_name(part));
+    }
+    if (!layout || layout->count == 0) {
+        return given ? lum_fail(LUM_ERROR_TYPE, "got %s, but no layout for them",
+                                lum_tess_part_name(part))
+                     : LUM_OK;
+    }
+    LUM_TRY(lum_check_array("fields", layout->fields, layout->count, LUM_MAX_ATTRIBUTES));
+    return (desc->deinterleaved ? add_deinterleaved : add_interleaved)(tess, desc, layout, part);
+}
+
+static bool layout_has(const lum_vertex_layout *layout, const char *name) {
+    for (uint32_t i = 0; layout && layout->fields && i < layout->count && i < LUM_MAX_ATTRIBUTES;
+         i++) {
+        if (layout->fields[i].name && !strcmp(layout->fields[i].name, name)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static lum_result check_arrays(const lum_tess_desc *desc) {
+    LUM_TRY(lum_check_array("attribute arrays", desc->attributes, desc->attribute_count,
+                            LUM_MAX_ATTRIBUTES));
+    if (desc->attribute_count && !desc->deinterleaved) {
+        return lum_fail(LUM_ERROR_TYPE,
+                        "it is interleaved: expected whole vertices, got attribute arrays");
+    }
+    for (uint32_t i = 0; i < desc->attribute_count; i++) {
+        const char *name = desc->attributes[i].name;
+        if (!name ||
+            !(layout_has(desc->vertex_layout, name) || layout_has(desc->instance_layout, name))) {
+            return lum_fail(LUM_ERROR_NOT_FOUND, "got an array for %s, which is in neither layout",
+                            name ? name : "(null)");
+        }
+        if (find_array(desc, name) != &desc->attributes[i]) {
+            return lum_fail(LUM_ERROR_ARGUMENT, "got two arrays for %s", name);
+        }
+    }
+    return LUM_OK;
+}
+
+static lum_result add_indices(lum_tess_object *tess, const lum_tess_desc *desc) {
+    static const lum_element elements[] = {
+        [LUM_INDEX_U8] = {"u8 indices", 1, LUM_SCALAR_U8, false},
+        [LUM_INDEX_U16] = {"u16 indices", 2, LUM_SCALAR_U16, false},
+        [LUM_INDEX_U32] = {"u32 indices", 4, LUM_SCALAR_U32, false},
+    };
+    lum_index_type type = desc->index_type;
+    LUM_TRY(lum_check_enum("index_type", type, LUM_INDEX_U32));
+    for (lum_index_type fit = LUM_INDEX_U8; type == LUM_INDEX_NONE && fit <= LUM_INDEX_U32; fit++) {
+        type = elements[fit].size == desc->indices.item_size ? fit : type;
+    }
+    if (type == LUM_INDEX_NONE) {
+        return desc->indices.size
+                   ? lum_fail(LUM_ERROR_TYPE, "got indices, but no index_type for them")
+                   : LUM_OK;
+    }
+    plan indices = {.part = LUM_TESS_INDICES, .element = elements[type], .data = desc->indices};
+    if (type == LUM_INDEX_U32) {
+        indices.members[indices.member_count++] = (lum_member){.type = LUM_TYPE_UINT};
+    }
+    return add_buffer(tess, desc, &indices);
+}
+
+static lum_result check_defaults(const lum_tess_object *tess) {
+    bool counted = tess->first_of[LUM_TESS_INDICES] || tess->first_of[LUM_TESS_VERTICES];
+    if (!counted && tess->asked_count == 0) {
+        return lum_fail(LUM_ERROR_ARGUMENT,
+                        "expected vertices, indices or a vertex_count, got none of them");
+    }
+    if (tess->asked_count > tess->capacity) {
+        return lum_fail(LUM_ERROR_RANGE, "expected a vertex_count of at most %u, got %u",
+                        tess->capacity, tess->asked_count);
+    }
+    if (tess->asked_instances > tess->instance_capacity) {
+        return lum_fail(LUM_ERROR_RANGE, "expected an instance_count of at most %u, got %u",
+                        tess->instance_capacity, tess->asked_instances);
+    }
+    return LUM_OK;
+}
+
+static lum_result set_up(lum_tess_object *tess, const lum_tess_desc *desc) {
+    static const lum_primitive primitives[LUM_MODE_COUNT] = {
+        LUM_PRIMITIVE_POINTS,    LUM_PRIMITIVE_LINES,     LUM_PRIMITIVE_LINES,
+        LUM_PRIMITIVE_TRIANGLES, LUM_PRIMITIVE_TRIANGLES, LUM_PRIMITIVE_TRIANGLES,
+        LUM_PRIMITIVE_PATCHES,
+    };
+    LUM_TRY(lum_check_enum("mode", desc->mode, LUM_MODE_COUNT - 1));
+    LUM_TRY(lum_check_enum("usage", desc->usage,
+                           LUM_USAGE_UNIFORM | LUM_USAGE_STORAGE | LUM_USAGE_INDIRECT));
+    if (desc->patch_size && desc->mode != LUM_MODE_PATCH) {
+        return lum_fail(LUM_ERROR_ARGUMENT, "got a patch_size, but the mode is %s",
+                        lum_mode_name(desc->mode));
+    }
+    tess->mode = desc->mode;
+    tess->primitive = primitives[desc->mode];
+    tess->patch_size = desc->mode == LUM_MODE_PATCH && !desc->patch_size ? 3 : desc->patch_size;
+    tess->deinterleaved = desc->deinterleaved;
+    tess->asked_count = desc->vertex_count;
+    tess->asked_instances = desc->instance_count;
+    LUM_TRY(lum_tess_kind.check(&tess->base, tess->base.context->caps));
+    LUM_TRY(lum_vertex_semantics_copy(&tess->arena, desc->semantics, &tess->semantics,
+                                      &tess->semantics_hash));
+    LUM_TRY(check_arrays(desc));
+    LUM_TRY(add_part(tess, desc, desc->vertex_layout, desc->vertices, LUM_TESS_VERTICES));
+    LUM_TRY(add_part(tess, desc, desc->instance_layout, desc->instances, LUM_TESS_INSTANCES));
+    LUM_TRY(add_indices(tess, desc));
+    lum_tess_count_up(tess);
+    LUM_TRY(check_defaults(tess));
+    return lum_object_publish(&tess->base);
+}
+
+static lum_result create(lum_context_object *context, const lum_tess_desc *theirs, size_t size,
+                         uint64_t *id) {
+    lum_tess_desc desc;
+    if (!lum_read_desc(&desc, sizeof desc, theirs, size)) {
+        return lum_failure();
+    }
+    lum_tess_object *tess = lum_object_new(context, &lum_tess_kind, sizeof *tess, desc.label);
+    return lum_object_created(tess, tess ? set_up(tess, &desc) : LUM_OK, id);
+}
+
+lum_tess lum_tess_create_sized(lum_context handle, const lum_tess_desc *desc, size_t size) {
+    lum_context_object *context = lum_acquire(handle.id, &lum_context_kind);
+    lum_tess tess = {0};
+    LUM_DONE(context, create(context, desc, size, &tess.id));
+    return tess;
+}

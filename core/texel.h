@@ -1,0 +1,32 @@
+/* Storing formats that a device lacks in others, and converting between them. */
+#ifndef LUM_CORE_TEXEL_H
+#define LUM_CORE_TEXEL_H
+
+#include "caps.h"
+
+enum { LUM_MAX_TEXEL_SIZE = 16 };
+
+/* Three scalars become four, and 32-bit normalised ones become floats, on every device. */
+lum_format lum_format_widened(lum_format format);
+
+/* Whether its stored form has an alpha channel that the format lacks. That is kept at 1. */
+bool lum_format_is_padded(lum_format format);
+
+/* The float, int or uint that a shader sees. */
+lum_scalar lum_encoding_scalar(lum_encoding encoding);
+
+/* The format that stands for `format` on a device, or LUM_FORMAT_NONE, and what it supports. */
+lum_format lum_format_stored_on(const lum_caps *caps, lum_format format, lum_dimension dimension,
+                                bool to_render);
+lum_format_support lum_format_support_on(const lum_caps *caps, lum_format format,
+                                         lum_dimension dimension, bool to_render);
+
+/* One number, from and to its stored form. */
+double lum_scalar_load(const void *from, lum_scalar scalar, lum_encoding encoding);
+void lum_scalar_store(void *to, lum_scalar scalar, lum_encoding encoding, double value);
+
+/* Between a format and any that stands for it, or between two of those. */
+void lum_texels_convert(void *to, lum_format to_format, const void *from, lum_format from_format,
+                        size_t count);
+
+#endif

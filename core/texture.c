@@ -1,0 +1,316 @@
+/* Creating, writing and reading textures. */
+#include "texture.h"
+
+#include "recorder.h"
+#include "texel.h"
+
+enum { MAX_LEVELS = 32 };
+
+lum_element lum_format_element(lum_format format) {
+    const lum_format_info *info = lum_format_describe(format);
+    return (lum_element){.name = info->name, .size = info->size, .scalar = info->scalar};
+}
+
+static lum_result after_write(lum_texture_object *texture, const lum_box *box) {
+    texture->base.context->frame.bytes_uploaded += lum_box_bytes(texture->format, box);
+    return box->level == 0 && !texture->manual_mipmaps ? lum_texture_update_mipmaps(texture)
+                                                       : LUM_OK;
+}
+
+static lum_result before_change(lum_object *object) {
+    lum_touch(object);
+    return lum_object_ready(object);
+}
+
+static lum_result run_write(const lum_task *task) {
+    lum_texture_object *texture = (lum_texture_object *)task->object;
+    LUM_TRY(before_change(task->object));
+    LUM_TRY(lum_texture_upload(texture, texture->base.context->driver, &task->box, task->bytes,
+                               texture->format, task->async));
+    return after_write(texture, &task->box);
+}
+
+static lum_result run_clear(const lum_task *task) {
+    lum_texture_object *texture = (lum_texture_object *)task->object;
+    LUM_TRY(before_change(task->object));
+    LUM_TRY(lum_texture_fill(texture, texture->base.context->driver, &task->box, task->bytes));
+    return after_write(texture, &task->box);
+}
+
+static lum_result run_zero(const lum_task *task) {
+    LUM_TRY(lum_object_ready(task->object));
+    return lum_texture_zero((lum_texture_object *)task->object, task->object->context->driver);
+}
+
+static lum_result run_mipmaps(const lum_task *task) {
+    lum_touch(task->object);
+    return lum_texture_update_mipmaps((lum_texture_object *)task->object);
+}
+
+static lum_result check_texels(const lum_texture_object *texture, lum_data data,
+                               const lum_box *box) {
+    lum_element element = lum_format_element(texture->format);
+    return lum_check_data(data, &element, lum_box_bytes(texture->format, box));
+}
+
+static lum_result write_region(lum_texture_object *texture, const lum_region *region, lum_data data,
+                               bool async) {
+    lum_task task = {
+        .run = run_write,
+        .object = &texture->base,
+        .revision = texture->base.revision,
+        .async = async,
+        .bytes = data.bytes,
+    };
+    LUM_TRY(lum_texture_box(texture, region, &task.box));
+    LUM_TRY(check_texels(texture, data, &task.box));
+    task.size = lum_box_bytes(texture->format, &task.box);
+    return lum_run(&task);
+}
+
+/* Fills a new texture from its first `count` levels. The others are generated, or zero. */
+static lum_result fill_new(lum_texture_object *texture, const lum_data *levels, uint32_t count) {
+    if (count == 0 || (count < texture->levels && texture->manual_mipmaps)) {
+        LUM_TRY(lum_run(&(lum_task){
+            .run = run_zero, .object = &texture->base, .revision = texture->base.revision}));
+    }
+    for (uint32_t level = 0; level < count; level++) {
+        lum_result result =
+            write_region(texture, &(lum_region){.level = level}, levels[level], false);
+        LUM_TRY(count > 1 ? lum_explain(result, "level %u", level) : result);
+    }
+    return LUM_OK;
+}
+
+static lum_type sampler_type_of(const lum_texture_object *texture) {
+    lum_scalar scalar = lum_encoding_scalar(lum_format_describe(texture->format)->encoding);
+    lum_type_kind kind =
+        texture->sampler.compare > LUM_COMPARE_OFF ? LUM_TYPE_KIND_SHADOW : LUM_TYPE_KIND_SAMPLER;
+    for (lum_type type = LUM_TYPE_SAMPLER_1D; type < LUM_TYPE_COUNT; type++) {
+        const lum_type_info *info = lum_type_describe(type);
+        if (info->kind == kind && info->scalar == scalar && info->dimension == texture->dimension) {
+            return type;
+        }
+    }
+    return LUM_TYPE_NONE;
+}
+
+static lum_result count_mipmaps(const lum_texture_desc *desc, uint32_t *mipmaps) {
+    LUM_TRY(lum_check_array("levels", desc->levels, desc->level_count, MAX_LEVELS));
+    *mipmaps = desc->level_count && !desc->mipmaps ? desc->level_count - 1 : desc->mipmaps;
+    if (desc->level_count && (desc->data.bytes || desc->data.size)) {
+        return lum_fail(LUM_ERROR_ARGUMENT, "expected `data` or `levels`, got both");
+    }
+    return LUM_OK;
+}
+
+static lum_result set_up(lum_texture_object *texture, const lum_texture_desc *desc) {
+    uint32_t mipmaps = 0;
+    lum_extent extent;
+    LUM_TRY(lum_check_enum("format", desc->format, LUM_FORMAT_COUNT - 1));
+    if (desc->usage & ~(lum_usage)LUM_USAGE_STORAGE) {
+        return lum_fail(LUM_ERROR_ARGUMENT, "expected 0 or LUM_USAGE_STORAGE as its usage, got %u",
+                        desc->usage);
+    }
+    LUM_TRY(count_mipmaps(desc, &mipmaps));
+    LUM_TRY(lum_extent_from(desc->dimension, desc->size, mipmaps, &extent));
+    if (desc->level_count && desc->level_count != extent.levels) {
+        return lum_fail(LUM_ERROR_ARGUMENT, "expected %u levels for its mipmaps, got %u",
+                        extent.levels, desc->level_count);
+    }
+    texture->dimension = desc->dimension;
+    texture->format = desc->format ? desc->format : LUM_FORMAT_RGBA8;
+    texture->usage = desc->usage;
+    texture->sampler = desc->sampler;
+    texture->manual_mipmaps = desc->manual_mipmaps || desc->level_count;
+    texture->sampler_type = sampler_type_of(texture);
+    lum_texture_set_extent(texture, extent);
+    if (texture->dimension == LUM_DIM_3D &&
+        lum_format_aspects(texture->format) != LUM_ASPECT_COLOR) {
+        return lum_fail(LUM_ERROR_UNSUPPORTED, "a 3D texture cannot have a depth format");
+    }
+    LUM_TRY(lum_object_publish(&texture->base));
+    if (desc->level_count) {
+        return fill_new(texture, desc->levels, desc->level_count);
+    }
+    return fill_new(texture, &desc->data, desc->data.bytes || desc->data.size);
+}
+
+static lum_result create(lum_context_object *context, const lum_texture_desc *theirs, size_t size,
+                         uint64_t *id) {
+    lum_texture_desc desc;
+    if (!lum_read_desc(&desc, sizeof desc, theirs, size)) {
+        return lum_failure();
+    }
+    lum_texture_object *texture =
+        lum_object_new(context, &lum_texture_kind, sizeof *texture, desc.label);
+    if (!texture) {
+        return lum_failure();
+    }
+    texture->samples = 1;
+    return lum_object_created(texture, set_up(texture, &desc), id);
+}
+
+lum_texture lum_texture_create_sized(lum_context handle, const lum_texture_desc *desc,
+                                     size_t size) {
+    lum_context_object *context = lum_acquire(handle.id, &lum_context_kind);
+    lum_texture texture = {0};
+    LUM_DONE(context, create(context, desc, size, &texture.id));
+    return texture;
+}
+
+lum_result lum_texture_make_slot(lum_context_object *context, const lum_texture_desc *desc,
+                                 uint32_t samples, lum_texture_object **slot) {
+    lum_texture_object *texture =
+        lum_object_new(context, &lum_texture_kind, sizeof *texture, desc->label);
+    if (!texture) {
+        return lum_failure();
+    }
+    texture->samples = samples;
+    texture->made_to_render = true;
+    texture->owner = LUM_OWNER_FRAMEBUFFER;
+    lum_result result = set_up(texture, desc);
+    if (result == LUM_OK) {
+        *slot = lum_retain(texture);
+    } else {
+        lum_revoke(texture);
+    }
+    return result;
+}
+
+static lum_result may_destroy(lum_object *object) {
+    if (((lum_texture_object *)object)->owner != LUM_OWNER_CALLER) {
+        return lum_fail(LUM_ERROR_STATE, "it is a framebuffer's own slot, and goes with that");
+    }
+    return LUM_OK;
+}
+
+lum_result lum_texture_destroy(lum_texture texture) {
+    return lum_destroy(__func__, texture.id, &lum_texture_kind, may_destroy);
+}
+
+static lum_result keep(lum_texture_object *texture) {
+    lum_owner owner = LUM_OWNER_FRAMEBUFFER;
+    if (atomic_compare_exchange_strong(&texture->owner, &owner, LUM_OWNER_CALLER)) {
+        return LUM_OK;
+    }
+    return lum_fail(LUM_ERROR_STATE, "%s",
+                    owner == LUM_OWNER_WINDOW ? "a back buffer's slots stay with their window"
+                                              : "it is the caller's already");
+}
+
+lum_result lum_texture_keep(lum_texture slot) {
+    lum_texture_object *texture = lum_acquire(slot.id, &lum_texture_kind);
+    return LUM_DONE(texture, keep(texture));
+}
+
+static lum_result measure(const lum_texture_object *texture, uint32_t level, lum_size *size) {
+    LUM_TRY(lum_texture_check_level(texture, level));
+    *size = lum_size_from(texture->dimension, lum_texture_level(texture, level));
+    return LUM_OK;
+}
+
+lum_size lum_texture_size(lum_texture handle, uint32_t level) {
+    lum_texture_object *texture = lum_acquire(handle.id, &lum_texture_kind);
+    lum_size size = {0};
+    LUM_DONE(texture, measure(texture, level, &size));
+    return size;
+}
+
+uint32_t lum_texture_mipmaps(lum_texture handle) {
+    lum_texture_object *texture = lum_acquire(handle.id, &lum_texture_kind);
+    uint32_t mipmaps = texture ? texture->levels - 1 : 0;
+    LUM_DONE(texture, LUM_OK);
+    return mipmaps;
+}
+
+lum_format lum_texture_format(lum_texture handle) {
+    lum_texture_object *texture = lum_acquire(handle.id, &lum_texture_kind);
+    lum_format format = texture ? texture->format : LUM_FORMAT_NONE;
+    LUM_DONE(texture, LUM_OK);
+    return format;
+}
+
+lum_result lum_texture_write(lum_texture handle, const lum_region *region, lum_data data) {
+    lum_texture_object *texture = lum_acquire(handle.id, &lum_texture_kind);
+    return LUM_DONE(texture, write_region(texture, region, data, false));
+}
+
+lum_result lum_texture_write_async(lum_texture handle, const lum_region *region, lum_data data) {
+    lum_texture_object *texture = lum_acquire(handle.id, &lum_texture_kind);
+    return LUM_DONE(texture, write_region(texture, region, data, true));
+}
+
+static lum_result clear(lum_texture_object *texture, const lum_region *region, lum_data texel) {
+    lum_element element = lum_format_element(texture->format);
+    lum_task task = {
+        .run = run_clear,
+        .object = &texture->base,
+        .revision = texture->base.revision,
+        .bytes = texel.bytes,
+        .size = element.size,
+    };
+    LUM_TRY(lum_texture_box(texture, region, &task.box));
+    LUM_TRY(lum_check_data(texel, &element, element.size));
+    return lum_run(&task);
+}
+
+lum_result lum_texture_clear(lum_texture handle, const lum_region *region, lum_data texel) {
+    lum_texture_object *texture = lum_acquire(handle.id, &lum_texture_kind);
+    return LUM_DONE(texture, clear(texture, region, texel));
+}
+
+lum_result lum_texture_read_region(lum_texture_object *texture, const lum_region *region,
+                                   lum_out out) {
+    lum_box box;
+    LUM_TRY(lum_context_enter(texture->base.context));
+    LUM_TRY(lum_texture_box(texture, region, &box));
+    LUM_TRY(check_texels(texture, lum_data_from_out(out), &box));
+    lum_touch(&texture->base);
+    return lum_texture_download(texture, &box, out.bytes);
+}
+
+lum_result lum_texture_read(lum_texture handle, const lum_region *region, lum_out out) {
+    lum_texture_object *texture = lum_acquire(handle.id, &lum_texture_kind);
+    return LUM_DONE(texture, lum_texture_read_region(texture, region, out));
+}
+
+static lum_result generate_mipmaps(lum_texture_object *texture) {
+    if (texture->levels > 1) {
+        LUM_TRY(
+            lum_texture_need(texture, texture->base.context->caps, LUM_SUPPORT_GENERATE_MIPMAPS));
+    }
+    return lum_run(&(lum_task){
+        .run = run_mipmaps, .object = &texture->base, .revision = texture->base.revision});
+}
+
+lum_result lum_texture_generate_mipmaps(lum_texture handle) {
+    lum_texture_object *texture = lum_acquire(handle.id, &lum_texture_kind);
+    return LUM_DONE(texture, generate_mipmaps(texture));
+}
+
+static lum_result resize(lum_texture_object *texture, lum_size size, uint32_t mipmaps,
+                         lum_data data) {
+    lum_context_object *context = texture->base.context;
+    lum_extent extent;
+    LUM_TRY(lum_context_enter(context));
+    if (texture->framebuffers) {
+        return lum_fail(LUM_ERROR_STATE, "it is a slot of a framebuffer; resize that instead");
+    }
+    LUM_TRY(lum_extent_from(texture->dimension, size, mipmaps, &extent));
+    LUM_TRY(lum_ignore_loss(before_change(&texture->base)));
+    lum_extent old = lum_texture_extent(texture);
+    context->working++;
+    lum_result result = lum_ignore_loss(lum_texture_begin_resize(texture, extent));
+    if (result == LUM_OK) {
+        result = fill_new(texture, &data, data.bytes || data.size);
+    }
+    lum_texture_end_resize(texture, old, result == LUM_OK);
+    context->working--;
+    return result;
+}
+
+lum_result lum_texture_resize(lum_texture handle, lum_size size, uint32_t mipmaps, lum_data data) {
+    lum_texture_object *texture = lum_acquire(handle.id, &lum_texture_kind);
+    return LUM_DONE(texture, resize(texture, size, mipmaps, data));
+}

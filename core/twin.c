@@ -1,0 +1,52 @@
+#include "twin.h"
+
+#include "texel.h"
+#include "vertex.h"
+
+#include <string.h>
+
+void lum_twin_plan(const lum_buffer_object *buffer, const lum_caps *caps, lum_twin *twin) {
+    bool small_indices = (buffer->usage & LUM_USAGE_INDICES) && buffer->element.size == 1;
+    twin->stride = small_indices ? sizeof(uint16_t) : 0;
+    for (uint32_t i = 0; i < buffer->column_count; i++) {
+        const lum_column *column = &buffer->columns[i];
+        const lum_vertex_format_info *info = lum_vertex_format_describe(column->format);
+        uint32_t alignment = lum_scalar_size(info->scalar);
+        twin->columns[i] = (lum_column){.location = column->location};
+        if (!caps->vertex_formats[column->format] || column->offset % alignment ||
+            buffer->element.size % alignment) {
+            twin->columns[i].format = lum_vertex_format_wide(column->format);
+            twin->columns[i].offset = twin->stride;
+            twin->stride += 4 * info->rows;
+        }
+    }
+}
+
+static void convert_column(uint8_t *to, lum_vertex_format to_format, const uint8_t *from,
+                           lum_vertex_format from_format) {
+    const lum_vertex_format_info *in = lum_vertex_format_describe(from_format);
+    const lum_vertex_format_info *out = lum_vertex_format_describe(to_format);
+    for (size_t row = 0; row < in->rows; row++) {
+        double value =
+            lum_scalar_load(from + row * lum_scalar_size(in->scalar), in->scalar, in->encoding);
+        lum_scalar_store(to + 4 * row, out->scalar, out->encoding, value);
+    }
+}
+
+void lum_twin_convert(const lum_buffer_object *buffer, const lum_twin *twin, void *to,
+                      const void *from, size_t count) {
+    for (size_t i = 0; i < count; i++) {
+        const uint8_t *element = (const uint8_t *)from + i * buffer->element.size;
+        uint8_t *converted = (uint8_t *)to + i * twin->stride;
+        if (buffer->usage & LUM_USAGE_INDICES) {
+            uint16_t index = buffer->restarts && *element == UINT8_MAX ? UINT16_MAX : *element;
+            memcpy(converted, &index, sizeof index);
+        }
+        for (uint32_t c = 0; c < buffer->column_count; c++) {
+            if (twin->columns[c].format != LUM_VERTEX_NONE) {
+                convert_column(converted + twin->columns[c].offset, twin->columns[c].format,
+                               element + buffer->columns[c].offset, buffer->columns[c].format);
+            }
+        }
+    }
+}

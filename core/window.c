@@ -1,0 +1,333 @@
+#include "window.h"
+
+#include "framebuffer.h"
+#include "recorder.h"
+#include "texel.h"
+
+#include <string.h>
+
+/* More than this is given back at the end of a frame. */
+enum { SCRATCH_KEPT = 32 << 20 };
+
+static lum_platform *platform_of(lum_window_object *window) {
+    return window->is_main ? &window->base.context->platform : &window->platform;
+}
+
+static lum_result check_window(const lum_object *object, const lum_caps *caps) {
+    return lum_caps_check_samples(caps, ((const lum_window_object *)object)->samples);
+}
+
+static lum_result open_surface(lum_window_object *window, lum_driver *driver) {
+    lum_surface *surface = lum_alloc(sizeof *surface);
+    if (!surface) {
+        return LUM_ERROR_OUT_OF_MEMORY;
+    }
+    lum_result result = lum_surface_open(driver, &window->platform, &driver->surface, surface);
+    if (result == LUM_OK) {
+        window->base.on.extra.object = surface;
+    } else {
+        lum_free(surface);
+    }
+    return result;
+}
+
+static lum_result build_window(lum_object *object, lum_driver *driver) {
+    lum_window_object *window = (lum_window_object *)object;
+    if (window->is_main) {
+        object->on.extra.object = &driver->surface;
+    } else {
+        LUM_TRY(open_surface(window, driver));
+    }
+    const lum_surface *surface = object->on.extra.object;
+    if (!surface->windowed) {
+        return LUM_OK;
+    }
+    LUM_TRY(lum_caps_need(driver->caps, LUM_FEATURE_WINDOWS));
+    return LUM_CALL(driver, windows.create, surface, object->context->settings.vsync,
+                    &object->on.ref.object);
+}
+
+static void demolish_window(lum_object *object, lum_driver *driver) {
+    lum_window_object *window = (lum_window_object *)object;
+    lum_driver_destroy(driver, driver->module->windows.destroy, object->on.ref.object);
+    if (!window->is_main && object->on.extra.object) {
+        lum_surface_close(&window->platform, object->on.extra.object);
+        lum_free(object->on.extra.object);
+    }
+}
+
+static void show_window(lum_object *object, bool with_contents) {
+    (void)with_contents;
+    const lum_platform *platform = platform_of((lum_window_object *)object);
+    if (platform->activate && object->on.extra.object) {
+        platform->activate(platform->user, object->on.extra.object, object->off.extra.object);
+    }
+}
+
+static void revoke_window(lum_object *object) {
+    lum_window_object *window = (lum_window_object *)object;
+    if (window->back_buffer) {
+        window->back_buffer->window = NULL;
+        lum_revoke(window->back_buffer);
+    }
+}
+
+static void free_window(lum_object *object) {
+    lum_window_object *window = (lum_window_object *)object;
+    lum_platform_destroy(&window->platform);
+    lum_release(window->back_buffer);
+}
+
+static const lum_kind window_kind = {
+    .name = "window",
+    .rank = LUM_RANK_WINDOWS,
+    .check = check_window,
+    .build = build_window,
+    .demolish = demolish_window,
+    .moved = show_window,
+    .revoked = revoke_window,
+    .free = free_window,
+};
+
+/* With no platform, it is the main window. */
+static lum_result create(lum_context_object *context, lum_platform *platform, uint32_t samples,
+                         uint64_t *id) {
+    lum_window_object *window = lum_object_new(context, &window_kind, sizeof *window, NULL);
+    if (!window) {
+        return lum_failure();
+    }
+    window->samples = samples;
+    window->is_main = !platform;
+    if (platform) {
+        window->platform = *platform;
+        *platform = (lum_platform){0};
+    } else {
+        context->window = window;
+    }
+    lum_result result = lum_object_publish(&window->base);
+    if (result == LUM_OK && context->driver->lost) {
+        result = lum_fail_lost();
+    }
+    if (result == LUM_OK) {
+        show_window(&window->base, true);
+    }
+    return lum_object_created(window, result, id);
+}
+
+lum_result lum_window_create_main(lum_context_object *context, uint32_t samples) {
+    uint64_t id = 0;
+    return create(context, NULL, samples, &id);
+}
+
+static lum_result create_further(lum_context_object *context, lum_platform *platform,
+                                 uint32_t samples, uint64_t *id) {
+    LUM_TRY(lum_context_enter(context));
+    if (strcmp(platform->name, context->platform.name) != 0) {
+        return lum_fail(LUM_ERROR_ARGUMENT, "expected a window of the platform %s, got one of %s",
+                        context->platform.name, platform->name);
+    }
+    return create(context, platform, samples, id);
+}
+
+lum_window lum_window_create(lum_context handle, const lum_platform *platform, uint32_t samples) {
+    lum_window window = {0};
+    lum_platform table;
+    lum_result result = lum_platform_read(platform, &table);
+    lum_context_object *context = lum_acquire(handle.id, &lum_context_kind);
+    LUM_DONE(context,
+             result != LUM_OK ? result : create_further(context, &table, samples, &window.id));
+    lum_platform_destroy(&table);
+    return window;
+}
+
+static lum_result may_destroy(lum_object *object) {
+    LUM_TRY(lum_context_enter(object->context));
+    if (((lum_window_object *)object)->is_main) {
+        return lum_fail(LUM_ERROR_STATE, "the main window goes with its context");
+    }
+    return LUM_OK;
+}
+
+lum_result lum_window_destroy(lum_window window) {
+    return lum_destroy(__func__, window.id, &window_kind, may_destroy);
+}
+
+lum_window lum_context_window(lum_context handle) {
+    lum_context_object *context = lum_acquire(handle.id, &lum_context_kind);
+    lum_window window = {0};
+    if (context && lum_on_context_thread(context)) {
+        window.id = context->window->base.handle;
+    }
+    LUM_DONE(context, lum_context_enter(context));
+    return window;
+}
+
+static lum_result find_platform(lum_window_object *window, const char *name, void **user) {
+    LUM_TRY(lum_context_enter(window->base.context));
+    const lum_platform *platform = platform_of(window);
+    if (!name || strcmp(name, platform->name) != 0) {
+        return lum_fail(LUM_ERROR_TYPE, "expected a window of the platform %s, got one of %s",
+                        name ? name : "(null)", platform->name);
+    }
+    *user = platform->user;
+    return LUM_OK;
+}
+
+void *lum_window_platform(lum_window handle, const char *name) {
+    lum_window_object *window = lum_acquire(handle.id, &window_kind);
+    void *user = NULL;
+    LUM_DONE(window, find_platform(window, name, &user));
+    return user;
+}
+
+static lum_size surface_size(const lum_window_object *window) {
+    const lum_surface *surface = window->base.on.extra.object;
+    lum_size size = {0};
+    surface->get_size(surface->user, &size.width, &size.height);
+    return size;
+}
+
+lum_result lum_window_follow_size(lum_framebuffer_object *framebuffer) {
+    if (!lum_on_context_thread(framebuffer->base.context)) {
+        return LUM_OK;
+    }
+    lum_window_object *window = framebuffer->window;
+    if (!window || window->size_settled) {
+        return LUM_OK;
+    }
+    lum_size size = surface_size(window);
+    if (size.width && size.height &&
+        (size.width != framebuffer->width || size.height != framebuffer->height)) {
+        LUM_TRY(lum_framebuffer_change_size(framebuffer, size));
+    }
+    window->size_settled = true;
+    return LUM_OK;
+}
+
+static lum_result make_back_buffer(lum_window_object *window) {
+    lum_context_object *context = window->base.context;
+    lum_size size = surface_size(window);
+    lum_framebuffer_desc desc = {
+        .label = "back buffer",
+        .size = {.width = lum_max(size.width, 1), .height = lum_max(size.height, 1)},
+        .color = {{.format = LUM_FORMAT_SRGBA8}},
+        .samples = window->samples,
+    };
+    lum_format depth = LUM_FORMAT_DEPTH24_STENCIL8;
+    if (lum_format_support_on(context->caps, depth, LUM_DIM_2D, true) & LUM_SUPPORT_RENDER) {
+        desc.depth.format = depth;
+    }
+    LUM_TRY(lum_framebuffer_make_back_buffer(context, &desc, &window->back_buffer));
+    window->back_buffer->window = window;
+    window->size_settled = true;
+    return LUM_OK;
+}
+
+static lum_result get_back_buffer(lum_window_object *window, uint64_t *id) {
+    LUM_TRY(window->back_buffer ? lum_window_follow_size(window->back_buffer)
+                                : make_back_buffer(window));
+    *id = window->back_buffer->base.handle;
+    return LUM_OK;
+}
+
+static lum_result enter_and_get(lum_context_object *context, lum_window_object *window,
+                                uint64_t *id) {
+    LUM_TRY(lum_context_enter(context));
+    return get_back_buffer(window ? window : context->window, id);
+}
+
+lum_framebuffer lum_window_back_buffer(lum_window handle) {
+    lum_window_object *window = lum_acquire(handle.id, &window_kind);
+    lum_framebuffer back_buffer = {0};
+    LUM_DONE(window, enter_and_get(window->base.context, window, &back_buffer.id));
+    return back_buffer;
+}
+
+lum_framebuffer lum_back_buffer(lum_context handle) {
+    lum_context_object *context = lum_acquire(handle.id, &lum_context_kind);
+    lum_framebuffer back_buffer = {0};
+    LUM_DONE(context, enter_and_get(context, NULL, &back_buffer.id));
+    return back_buffer;
+}
+
+static lum_result show_back_buffer(lum_window_object *window) {
+    lum_driver *driver = window->base.context->driver;
+    if (!window->base.on.ref.object) {
+        return driver->lost ? lum_fail_lost() : LUM_OK;
+    }
+    if (!window->back_buffer) {
+        LUM_TRY(make_back_buffer(window));
+    }
+    return LUM_CALL(driver, windows.present, window->base.on.ref.object,
+                    window->back_buffer->attachments[0].texture->base.on.ref.object);
+}
+
+static lum_result end_frame(lum_context_object *context) {
+    lum_driver *driver = context->driver;
+    context->last_frame = context->frame;
+    context->frame = (lum_stats){0};
+    context->frames++;
+    lum_context_trim_scratch(context, SCRATCH_KEPT);
+    if (!driver->module->device.end_frame) {
+        return LUM_OK;
+    }
+    if (!lum_driver_enter(driver)) {
+        return lum_failure();
+    }
+    return lum_driver_leave(driver, driver->module->device.end_frame(driver->device));
+}
+
+static lum_result take_late_failure(lum_context_object *context) {
+    lum_result result = context->late_failure;
+    if (result != LUM_OK) {
+        lum_fail(result, "%s",
+                 context->late_message ? context->late_message : "work of another thread failed");
+        lum_free(context->late_message);
+        context->late_message = NULL;
+        context->late_failure = LUM_OK;
+    }
+    return result;
+}
+
+/* The frame ends whatever fails. Each failure is reported, and the first is the result, unless the
+ * device is lost. */
+static lum_result present(const char *function, lum_context_object *context,
+                          lum_window_object *window) {
+    LUM_TRY(lum_report_in(function, context, lum_context_enter(context)));
+    window = window ? window : context->window;
+    lum_result results[4] = {LUM_OK};
+    results[0] = lum_pipeline_close_abandoned(context->recorder, function);
+    results[1] = lum_report_in(function, context, lum_ignore_loss(show_back_buffer(window)));
+    if (window->is_main) {
+        results[2] = lum_report_in(function, context, lum_ignore_loss(end_frame(context)));
+        results[3] = lum_report_in(function, context, take_late_failure(context));
+    }
+    window->size_settled = false;
+    const lum_platform *platform = platform_of(window);
+    if (platform->presented) {
+        platform->presented(platform->user);
+    }
+    if (context->driver->lost) {
+        return lum_report_in(function, context, lum_fail_lost());
+    }
+    for (size_t i = 0; i < LUM_COUNT(results); i++) {
+        LUM_TRY(results[i]);
+    }
+    return LUM_OK;
+}
+
+lum_result lum_present(lum_context handle) {
+    lum_context_object *context = lum_acquire(handle.id, &lum_context_kind);
+    lum_result result = context ? present(__func__, context, NULL)
+                                : lum_report_in(__func__, NULL, LUM_ERROR_HANDLE);
+    lum_release(context);
+    return result;
+}
+
+lum_result lum_window_present(lum_window handle) {
+    lum_window_object *window = lum_acquire(handle.id, &window_kind);
+    lum_result result = window ? present(__func__, window->base.context, window)
+                               : lum_report_in(__func__, NULL, LUM_ERROR_HANDLE);
+    lum_release(window);
+    return result;
+}
