@@ -1,0 +1,31 @@
+egl_dep = dependency('egl', required: false)
+if windows or not egl_dep.found()
+  subdir_done()
+endif
+
+gl_core_header = egl_dep.get_variable('includedir') / 'GL/glcorearb.h'
+gl_tests = executable('test-gl',
+  'barrier.c',
+  'debug.c',
+  'extension.c',
+  'failure.c',
+  'main.c',
+  'scene.c',
+  'spy_calls.c',
+  'spy_platform.c',
+  'streaming.c',
+  'window.c',
+  c_args: '-DGL_CORE_HEADER="@0@"'.format(gl_core_header),
+  dependencies: [lum_dep, test_support_dep, egl_dep],
+)
+
+foreach name : ['gl33', 'gl46']
+  if name in backends
+    test(name + '-driver', gl_tests,
+      args: name,
+      env: backend_envs[name],
+      depends: plugin_targets,
+      timeout: 300,
+    )
+  endif
+endforeach

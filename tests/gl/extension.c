@@ -1,0 +1,113 @@
+/* gl33 with and without what it takes from extensions. */
+#include "scene.h"
+
+#include <stdio.h>
+
+#define OPTIONAL_FEATURES                                                                          \
+    (LUM_FEATURE_TESSELLATION | LUM_FEATURE_DOUBLES | LUM_FEATURE_GLSL_4 |                         \
+     LUM_FEATURE_CULL_DISTANCE | LUM_FEATURE_BLEND_PER_SLOT | LUM_FEATURE_ANISOTROPY)
+#define LATER_FEATURES (LUM_FEATURE_COMPUTE | LUM_FEATURE_STORAGE | LUM_FEATURE_INDIRECT)
+
+/* Khronos's header lists the versions in order; this is its text up to the end of 3.3. */
+static const char *core_declarations(void) {
+    static char text[1 << 20];
+    FILE *file = fopen(GL_CORE_HEADER, "r");
+    ck_assert_ptr_nonnull(file);
+    size_t size = fread(text, 1, sizeof text - 1, file);
+    ck_assert_int_eq(fclose(file), 0);
+    text[size] = '\0';
+    char *end = strstr(text, "#ifndef GL_VERSION_4_0");
+    ck_assert_ptr_nonnull(end);
+    *end = '\0';
+    return text;
+}
+
+static bool is_declared(const char *declarations, const char *name) {
+    char declaration[128];
+    (void)snprintf(declaration, sizeof declaration, "APIENTRY %s (", name);
+    return strstr(declarations, declaration) != NULL;
+}
+
+/* Debug output, robustness, blending per slot, patches and doubles. */
+static bool is_of_a_listed_extension(const char *name) {
+    static const char *const parts[] = {"Debug",   "Label", "ResetStatus",     "glGetn",
+                                        "glReadn", "iARB",  "glPatchParameter"};
+    for (size_t i = 0; i < LUM_COUNT(parts); i++) {
+        if (strstr(name, parts[i])) {
+            return true;
+        }
+    }
+    const char *end = name + strlen(name);
+    return strstr(name, "Uniform") && (end[-1] == 'd' || strcmp(end - 2, "dv") == 0);
+}
+
+START_TEST(no_function_beyond_3_3_is_resolved_but_those_of_listed_extensions) {
+    spy.hide_extensions = _i;
+    scene own = scene_open();
+    scene_draw(&own, SCENE_WIDTH, 5);
+    scene_check(&own, 5);
+    spy_finish(own.context);
+
+    const char *declarations = core_declarations();
+    ck_assert(is_declared(declarations, "glVertexAttribDivisor"));
+    ck_assert(!is_declared(declarations, "glTexStorage2D"));
+    ck_assert_uint_gt(spy.name_count, 100);
+    ck_assert_uint_lt(spy.name_count, SPY_MAX_NAMES);
+    for (unsigned i = 0; i < spy.name_count; i++) {
+        const char *name = spy.names[i];
+        ck_assert_msg(is_declared(declarations, name) ||
+                          (!spy.hide_extensions && is_of_a_listed_extension(name)),
+                      "%s was resolved", name);
+    }
+}
+END_TEST
+
+START_TEST(features_and_formats_follow_the_extensions) {
+    static const lum_format optional[] = {LUM_FORMAT_BC1, LUM_FORMAT_BC3_SRGB, LUM_FORMAT_BC7,
+                                          LUM_FORMAT_ETC2_RGB8, LUM_FORMAT_ASTC_6X6};
+    spy.hide_extensions = _i;
+    lum_context context = spy_context(backend, false);
+    ck_assert_uint_eq(lum_context_info(context)->features & (OPTIONAL_FEATURES | LATER_FEATURES),
+                      spy.hide_extensions ? 0 : OPTIONAL_FEATURES);
+    for (size_t i = 0; i < LUM_COUNT(optional); i++) {
+        bool supported = lum_context_format_support(context, optional[i], LUM_DIM_2D);
+        ck_assert(supported != spy.hide_extensions);
+    }
+    ck_assert(lum_context_format_support(context, LUM_FORMAT_BC5, LUM_DIM_2D)); /* RGTC is core */
+    spy_finish(context);
+}
+END_TEST
+
+static void expect_refusal(uint64_t id, const char *words) {
+    ck_assert_uint_eq(id, 0);
+    ck_assert_int_eq(lum_last_error(), LUM_ERROR_UNSUPPORTED);
+    ASSERT_CONTAINS(lum_last_error_message(), words);
+}
+
+START_TEST(what_needs_a_missing_extension_is_refused_by_name) {
+    spy.hide_extensions = true;
+    lum_context context = spy_context(backend, false);
+    lum_texture_desc texture = {.format = LUM_FORMAT_BC7, .size = {4, 4}};
+    expect_refusal(lum_texture_create(context, &texture).id, "bc7");
+
+    lum_program_desc doubles = {.sources = scene_sources};
+    doubles.sources.vertex.text =
+        "#version 400\nuniform double x;\nvoid main() { gl_Position = vec4(x * x); }\n";
+    expect_refusal(lum_program_create(context, &doubles).id, "double precision");
+
+    lum_program_desc patches = {.sources = scene_sources};
+    patches.sources.tess_control.text =
+        "#version 400\nlayout(vertices = 3) out;\nvoid main() { gl_TessLevelInner[0] = 1; }\n";
+    patches.sources.tess_evaluation.text =
+        "#version 400\nlayout(triangles) in;\nvoid main() { gl_Position = vec4(0); }\n";
+    expect_refusal(lum_program_create(context, &patches).id, "tessellation");
+    spy_finish(context);
+}
+END_TEST
+
+void add_extension_tests(TCase *tests) {
+    tcase_add_loop_test(tests, no_function_beyond_3_3_is_resolved_but_those_of_listed_extensions, 0,
+                        2);
+    tcase_add_loop_test(tests, features_and_formats_follow_the_extensions, 0, 2);
+    tcase_add_test(tests, what_needs_a_missing_extension_is_refused_by_name);
+}
