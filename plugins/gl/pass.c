@@ -34,11 +34,22 @@ static const lum_command *draw_indices(gl_run *run, const lum_command *command) 
     return command;
 }
 
+/* For a program without loose uniforms, which spares every other draw a test. */
+static void GLAD_API_PTR bind_nothing(GLenum target, GLuint index, GLuint buffer, GLintptr offset,
+                                      GLsizeiptr size) {
+    (void)target;
+    (void)index;
+    (void)buffer;
+    (void)offset;
+    (void)size;
+}
+
 static void use_program(gl_run *run, const gl_program *program) {
     run->device->gl.UseProgram(program->name);
     gl_state_set_outputs(run->device, program->sets_point_size, program->clip_distances);
     run->uniform_size = program->uniform_size;
     run->bound = NOTHING_BOUND;
+    run->bind_range = program->uniform_size ? run->device->gl.BindBufferRange : bind_nothing;
 }
 
 static void use_tess(gl_run *run, const gl_tess *tess) {
@@ -93,7 +104,7 @@ static void run_commands(gl_run *run) {
 
 lum_result gl_execute(lum_device *device, const lum_pass *pass) {
     static const gl_tess no_tess;
-    gl_run run = {.device = device, .pass = pass, .tess = &no_tess};
+    gl_run run = {.device = device, .pass = pass, .tess = &no_tess, .bind_range = bind_nothing};
     if (pass->uniform_size > 0) {
         lum_result result = gl_ring_push(device, pass->uniforms, pass->uniform_size, &run.uniforms);
         if (result != LUM_OK) {

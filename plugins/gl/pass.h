@@ -14,6 +14,7 @@ typedef struct gl_run {
     gl_span uniforms;      /* where the pass's are */
     uint32_t uniform_size; /* of the program's */
     uint32_t bound;        /* the offset of those that are bound */
+    PFNGLBINDBUFFERRANGEPROC bind_range;
 } gl_run;
 
 /* For a pipeline or a compute gate, which has no target. */
@@ -21,11 +22,10 @@ lum_result gl_execute(lum_device *device, const lum_pass *pass);
 
 /* Before a draw or a dispatch. */
 static inline void gl_bind_uniforms(gl_run *run, const lum_command *command) {
-    if (command->slot != run->bound && run->uniform_size > 0) {
+    if (command->slot != run->bound) {
         run->bound = command->slot;
-        run->device->gl.BindBufferRange(GL_UNIFORM_BUFFER, 0, run->uniforms.store,
-                                        (GLintptr)(run->uniforms.offset + command->slot),
-                                        run->uniform_size);
+        run->bind_range(GL_UNIFORM_BUFFER, 0, run->uniforms.store,
+                        (GLintptr)(run->uniforms.offset + command->slot), run->uniform_size);
     }
 }
 
