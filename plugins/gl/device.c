@@ -124,6 +124,10 @@ static lum_result create(const lum_backend_start *start, lum_backend_caps *caps,
         destroy(device);
         return result;
     }
+    if (start->device && !strstr(caps->device, start->device)) {
+        host->log(host, LUM_LOG_WARNING, false,
+                  "OpenGL cannot choose a device, so it runs on the system's own choice");
+    }
     *created = device;
     return LUM_OK;
 }
