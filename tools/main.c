@@ -14,6 +14,7 @@ static const struct command {
     const char *summary;
 } commands[] = {
     {"backends", tool_backends, "list the backends, and whether each starts"},
+    {"render", tool_render, "draw shader stages into a PNG"},
 };
 
 static void print_usage(FILE *stream) {

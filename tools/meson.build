@@ -4,8 +4,29 @@ arguments_dep = declare_dependency(
   include_directories: include_directories('.'),
 )
 
-have_tools = get_option('tools').require(is_variable('lum_headless_dep'),
-  error_message: 'the tools need the headless platform',
+# For any program that reads or writes pictures.
+stb_dep = dependency('stb', required: get_option('tools'), include_type: 'system')
+if stb_dep.found()
+  if not cc.has_function('stbi_load', dependencies: [stb_dep, math_dep])
+    stb_dep = declare_dependency(
+      link_with: static_library('stb', 'image_stb.c',
+        dependencies: stb_dep,
+        c_args: cc.get_supported_arguments('-w'),
+      ),
+      dependencies: [stb_dep, math_dep],
+    )
+  endif
+  image_file_dep = declare_dependency(
+    link_with: static_library('image-file', 'image_file.c',
+      include_directories: public_headers,
+      dependencies: stb_dep,
+    ),
+    include_directories: include_directories('.'),
+  )
+endif
+
+have_tools = get_option('tools').require(is_variable('lum_headless_dep') and stb_dep.found(),
+  error_message: 'the tools need the headless platform and stb',
 ).allowed()
 if not have_tools
   subdir_done()
@@ -14,12 +35,19 @@ endif
 tool_sources = files(
   'backends.c',
   'main.c',
+  'render.c',
+  'render_interface.c',
+  'render_options.c',
+  'render_resources.c',
+  'render_values.c',
 )
 tool_dependencies = [
   arguments_dep,
   dependency('libcjson'),
+  image_file_dep,
   lum_dep,
   lum_headless_dep,
+  math_dep,
 ]
 
 lum_tool = executable('lum', tool_sources,

@@ -1,0 +1,5 @@
+/* stb's code, where its package has only the headers. */
+#define STB_IMAGE_IMPLEMENTATION
+#define STB_IMAGE_WRITE_IMPLEMENTATION
+#include <stb_image.h>
+#include <stb_image_write.h>
