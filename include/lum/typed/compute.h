@@ -1,0 +1,46 @@
+/* The compute gate as a block. It binds as a pipeline does, and sets as a shading gate does. */
+#ifndef LUM_TYPED_COMPUTE_H
+#define LUM_TYPED_COMPUTE_H
+
+#include <lum/typed/pipeline.h>
+
+/* clang-format off */
+/* LUM_COMPUTE(name, context or commands, program, LUM_RESULT(pointer)) { ... } */
+#define LUM_COMPUTE(...) LUM_COMPUTE_(__VA_ARGS__, )
+#define LUM_COMPUTE_GATE(Program) union lum_compute_of_##Program
+
+#define lum_dispatch(gate, x, y, z) \
+    (LUM_CHECK_DISPATCH_(gate), lum_compute_dispatch((gate).plain, x, y, z))
+#define lum_dispatch_indirect(gate, arguments, index) \
+    (LUM_CHECK_DISPATCH_(gate), LUM_CHECK_BUFFER_(arguments), \
+     LUM_CHECK_(LUM_HAS_TYPE_((arguments).element_, lum_dispatch_args *), \
+                "an indirect dispatch needs a buffer of dispatch_args"), \
+     lum_compute_dispatch_indirect((gate).plain, (arguments).plain, index))
+
+/* Private from here on. */
+#define LUM_CHECK_DISPATCH_(gate) LUM_CHECK_KIND_(gate, lum_compute, "dispatching needs a compute gate")
+#define LUM_COMPUTE_(name, on, program, ...) \
+    for (lum_pipeline_scope_ name##_scope_ LUM_ON_EXIT_(lum_pipeline_leave_) = ( \
+             LUM_CHECK_ON_(on), LUM_CHECK_PROGRAM_(program), LUM_CHECK_NO_OPTIONS_(__VA_ARGS__), \
+             LUM_CHECK_(LUM_NUMBER_((program).compute_), "LUM_COMPUTE() needs a compute program"), \
+             lum_pipeline_scope_new_()); \
+         !name##_scope_.done; lum_compute_close_(&name##_scope_)) \
+        LUM_ONCE_(LUM_POINTEE_((program).gate_), name, \
+                  (LUM_KEYWORDS_(LUM_COMPUTE_TAKES_, (name##_scope_, ~), __VA_ARGS__) \
+                   lum_compute_keep_(&name##_scope_, \
+                                     LUM_ON_(on, lum_compute_begin, lum_commands_begin_compute)(on, (program).plain))))
+#define LUM_COMPUTE_TAKES_RESULT_ LUM_KEEP_RESULT_
+/* clang-format on */
+
+static inline lum_compute lum_compute_keep_(lum_pipeline_scope_ *scope, lum_compute compute) {
+    lum_pipeline_keep_(scope, compute.pipeline);
+    scope->shading = compute.shading;
+    return compute;
+}
+
+static inline void lum_compute_close_(lum_pipeline_scope_ *scope) {
+    lum_compute compute = {scope->pipeline, scope->shading};
+    lum_pipeline_ended_(scope, lum_compute_end(compute));
+}
+
+#endif

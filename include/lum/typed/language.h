@@ -1,0 +1,99 @@
+/* Private: questions about types, and compile-time checks, spelt once for C and once for C++.
+ *
+ * The C++ forms use no lambda and define no type, as either would be refused inside decltype, where
+ * the arguments of every typed macro end up.
+ *
+ * LUM_TYPE_OF_(expression)       its type
+ * LUM_IS_(Type, Other)           whether Type is Other or const Other
+ * LUM_HAS_TYPE_(value, Type)     whether a value has a type, after an array has become a pointer
+ * LUM_PICK_(constant, a, b)      one of two functions
+ * LUM_PICK_TYPE_(constant, A, B) one of two types
+ * LUM_CHECK_(constant, message)  a void expression that compiles only if the constant is true
+ * LUM_REQUIRE_                   the same as a declaration
+ * LUM_MAKE_(Type, ...)           a struct or union from its initialisers
+ * LUM_LIST_(Type, ...)           a pointer to items that last to the end of the full expression */
+#ifndef LUM_TYPED_LANGUAGE_H
+#define LUM_TYPED_LANGUAGE_H
+
+#include <lum/typed/preprocessor.h>
+
+/* clang-format off */
+#ifdef __GNUC__
+#define LUM_UNUSED_ __attribute__((unused))
+#define LUM_EXTENSION_ __extension__
+#define LUM_ON_EXIT_(function) __attribute__((cleanup(function)))
+#else
+#define LUM_UNUSED_
+#define LUM_EXTENSION_
+#define LUM_ON_EXIT_(function)
+#endif
+
+#ifdef __cplusplus
+#include <initializer_list>
+#include <type_traits>
+
+template <class T> using lum_itself_ = T;
+template <class T> using lum_bare_ = std::remove_cv_t<std::remove_reference_t<T>>;
+template <bool kept> struct lum_rule_ {};
+template <> struct lum_rule_<true> { static char is_kept(const char *message); };
+template <bool first, class A, class B> constexpr auto lum_pick_(A a, B b) {
+    if constexpr (first) {
+        return a;
+    } else {
+        return b;
+    }
+}
+template <class T> const T *lum_list_(std::initializer_list<T> items) { return items.begin(); }
+
+#define LUM_TYPE_OF_(...) lum_bare_<decltype(__VA_ARGS__)>
+#define LUM_IS_(Type, Other) (std::is_same_v<std::remove_cv_t<Type>, Other>)
+#define LUM_HAS_TYPE_(value, Type) (std::is_same_v<std::decay_t<decltype(value)>, Type>)
+#define LUM_PICK_(constant, a, b) (lum_pick_<(constant)>(a, b))
+#define LUM_PICK_TYPE_(constant, A, B) std::conditional_t<(constant), A, B>
+#define LUM_CHECK_(constant, message) (void)sizeof(lum_rule_<bool(constant)>::is_kept(message))
+#define LUM_REQUIRE_(constant, message) static_assert(constant, "lum: " message)
+#define LUM_MAKE_(Type, ...) (LUM_EXTENSION_ lum_itself_<Type>{__VA_ARGS__})
+#define LUM_LIST_(Type, ...) (lum_list_<Type>({__VA_ARGS__}))
+#define LUM_ZERO_ {}
+#define LUM_ALIGN_AS_(bytes) alignas(bytes)
+#define LUM_ALIGNMENT_OF_(Type) alignof(Type)
+#else
+#define LUM_TYPE_OF_(...) __typeof__(__VA_ARGS__)
+#define LUM_IS_(Type, Other) _Generic((Type *)0, Other *: 1, const Other *: 1, default: 0)
+#define LUM_HAS_TYPE_(value, Type) _Generic((value), Type: 1, default: 0)
+#define LUM_PICK_(constant, a, b) _Generic((char (*)[(constant) ? 2 : 1])0, char (*)[2]: (a), default: (b))
+#define LUM_PICK_TYPE_(constant, A, B) __typeof__(*LUM_PICK_(constant, (A *)0, (B *)0))
+#ifdef __clang__
+/* Clang takes a compound literal inside a struct for one at file scope, and prints a condition
+ * that is not a bare number. */
+#define LUM_CHECK_(constant, message) (__extension__({ LUM_REQUIRE_(constant, message); (void)0; }))
+#define LUM_REQUIRE_(constant, message) _Static_assert(__builtin_choose_expr(constant, 1, 0), "lum: " message)
+#else
+#define LUM_CHECK_(constant, message) (void)sizeof(struct { LUM_REQUIRE_(constant, message); char kept; })
+#define LUM_REQUIRE_(constant, message) _Static_assert(constant, "lum: " message)
+#endif
+#define LUM_MAKE_(Type, ...) ((Type){__VA_ARGS__})
+#define LUM_LIST_(Type, ...) ((Type[]){__VA_ARGS__})
+#define LUM_ZERO_ {0}
+#define LUM_ALIGN_AS_(bytes) _Alignas(bytes)
+#define LUM_ALIGNMENT_OF_(Type) _Alignof(Type)
+#endif
+
+/* An object of a type, for use where nothing is evaluated. */
+#define LUM_SOME_(Type) (*(Type *)0)
+#define LUM_POINTEE_(pointer) LUM_TYPE_OF_(*(pointer))
+#define LUM_SAME_(pointer, other) LUM_HAS_TYPE_(pointer, LUM_POINTEE_(other) *)
+
+/* A member whose type carries a number, and that number as a constant. */
+#define LUM_FACT_(name, number) char (*name)[(number) + 1]
+#define LUM_NUMBER_(member) ((int)sizeof(*(member)) - 1)
+
+/* Checks that a typed handle or gate wraps this plain type. */
+#define LUM_CHECK_KIND_(handle, Plain, message) LUM_CHECK_(LUM_HAS_TYPE_((handle).plain, Plain), message)
+
+/* The function for a context or the one for a command buffer, whichever `on` is. */
+#define LUM_ON_(on, for_context, for_commands) \
+    LUM_PICK_(LUM_HAS_TYPE_(on, lum_commands), for_commands, for_context)
+/* clang-format on */
+
+#endif
