@@ -1,0 +1,26 @@
+headless_sources = files('headless.c', 'egl.c')
+egl_headers = dependency('egl', required: get_option('headless'))
+if not egl_headers.found()
+  subdir_done()
+endif
+headless_dependencies = [
+  egl_headers.partial_dependency(compile_args: true, includes: true),
+  dependency('dl'),
+  threads_dep,
+]
+
+lum_headless_library = shared_library('lum-headless', headless_sources,
+  c_args: '-DLUM_BUILDING_HEADLESS',
+  dependencies: [lum_dep, headless_dependencies],
+  gnu_symbol_visibility: 'hidden',
+  version: meson.project_version(),
+  install: true,
+  install_rpath: '$ORIGIN',
+)
+lum_headless_dep = declare_dependency(link_with: lum_headless_library, dependencies: lum_dep)
+meson.override_dependency('lum-headless', lum_headless_dep)
+
+import('pkgconfig').generate(lum_headless_library,
+  description: 'lum contexts with no window',
+  requires: lum_library,
+)
