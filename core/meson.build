@@ -1,5 +1,11 @@
 core_headers = include_directories('.')
 core_dependencies = [dependency('libcjson'), threads_dep, math_dep]
+if get_option('coverage')
+  core_dependencies += declare_dependency(
+    compile_args: ['--coverage', '-fprofile-update=atomic'],
+    link_args: '--coverage',
+  )
+endif
 
 core_sources += files(
   'alloc.c',

@@ -15,6 +15,7 @@ meson.override_dependency('lum', lum_dep)
 plugin_folder = get_option(windows ? 'bindir' : 'libdir') / 'lum'
 plugin_targets = []
 subdir('lum')
+alias_target('plugins', lum_library, plugin_targets)
 
 # The install_rpath of installed programs: from their own folder, so that the tree can be moved.
 program_rpath = get_option('prefix') / get_option('libdir')
