@@ -112,6 +112,7 @@ void *lum_arena_alloc(lum_arena *arena, size_t size) {
             return NULL;
         }
         block->next = arena->blocks;
+        block->used = 0;
         block->size = room;
         arena->blocks = block;
     }

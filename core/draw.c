@@ -101,19 +101,21 @@ static lum_result use_tess(lum_recorder *recorder, const lum_tess_object *tess) 
         LUM_TRY(lum_recorder_use(recorder, held, indices ? LUM_USE_INDICES : LUM_USE_VERTICES));
         recorder->step.has_indices |= indices;
     }
-    lum_held *held = lum_held_find(recorder, tess->base.handle);
+    lum_held *held = lum_held_get(recorder, tess->base.handle);
     held->pass = recorder->pass_number;
     held->extra = recorder->immediate && !lum_tess_indices_inside(tess);
     return LUM_OK;
 }
 
-static lum_result hold_tess(lum_recorder *recorder, lum_tess handle, const lum_tess_object **tess) {
+/* Null, with the reason noted, unless the open program can draw it. */
+static const lum_tess_object *hold_tess(lum_recorder *recorder, lum_tess handle) {
     const lum_held *held = lum_hold_handle(recorder, handle.id, &lum_tess_kind);
-    if (!held) {
-        return lum_failure();
+    const lum_tess_object *tess = held ? (const lum_tess_object *)held->object : NULL;
+    if (tess && !fits(recorder->executable, tess)) {
+        fail_fit(recorder, tess);
+        return NULL;
     }
-    *tess = (const lum_tess_object *)held->object;
-    return fits(recorder->executable, *tess) ? LUM_OK : fail_fit(recorder, *tess);
+    return tess;
 }
 
 /* Makes it the tess that is drawn with no more checks, if it can be. */
@@ -137,11 +139,11 @@ static inline lum_result send_tess(lum_recorder *recorder, const lum_tess_object
 
 static lum_result begin_draw(lum_recorder *recorder, const lum_tess_object *tess) {
     LUM_TRY(lum_work_begin(recorder));
-    if (lum_held_find(recorder, tess->base.handle)->pass != recorder->pass_number) {
+    if (lum_held_get(recorder, tess->base.handle)->pass != recorder->pass_number) {
         LUM_TRY(use_tess(recorder, tess));
     }
     return send_tess(recorder, tess,
-                     lum_held_find(recorder, tess->base.handle)->extra ||
+                     lum_held_get(recorder, tess->base.handle)->extra ||
                          recorder->executable->writes_storage);
 }
 
@@ -174,9 +176,11 @@ static inline bool apply_view(const lum_tess_object *tess, lum_view view, lum_co
 }
 
 static lum_result draw_view(lum_recorder *recorder, lum_tess handle, lum_view view) {
-    const lum_tess_object *tess = NULL;
+    const lum_tess_object *tess = hold_tess(recorder, handle);
+    if (!tess) {
+        return lum_failure();
+    }
     lum_command draw;
-    LUM_TRY(hold_tess(recorder, handle, &tess));
     if (!apply_view(tess, view, &draw)) {
         return fail_view(tess, &draw);
     }
@@ -274,7 +278,7 @@ lum_result lum_work_indirect(lum_recorder *recorder, lum_buffer handle, uint32_t
 
 lum_result lum_work_add_indirect(lum_recorder *recorder, lum_op op,
                                  const lum_buffer_object *arguments, uint32_t index) {
-    LUM_TRY(lum_recorder_use(recorder, lum_held_find(recorder, arguments->base.handle),
+    LUM_TRY(lum_recorder_use(recorder, lum_held_get(recorder, arguments->base.handle),
                              LUM_USE_INDIRECT));
     lum_command command = {
         .op = op, .as.indirect = {&arguments->base.on.ref, index * arguments->element.size}};
@@ -283,9 +287,11 @@ lum_result lum_work_add_indirect(lum_recorder *recorder, lum_op op,
 
 static lum_result draw_indirect(lum_recorder *recorder, lum_tess handle, lum_buffer buffer,
                                 uint32_t first, uint32_t count) {
-    const lum_tess_object *tess = NULL;
+    const lum_tess_object *tess = hold_tess(recorder, handle);
+    if (!tess) {
+        return lum_failure();
+    }
     lum_buffer_object *arguments = NULL;
-    LUM_TRY(hold_tess(recorder, handle, &tess));
     uint32_t size =
         tess->first_of[LUM_TESS_INDICES] ? sizeof(lum_draw_indexed_args) : sizeof(lum_draw_args);
     LUM_TRY(lum_work_indirect(recorder, buffer, first, &count, size, &arguments));

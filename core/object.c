@@ -101,7 +101,7 @@ void lum_object_unlist(lum_object *object) {
 
 static void dispose(lum_object *object) {
     lum_context_object *context = object->context;
-    if (object->listed) {
+    if (context && object->listed) {
         lum_object_demolish(object, context->driver);
         lum_object_unlist(object);
     }

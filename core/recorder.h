@@ -151,6 +151,16 @@ static inline lum_held *lum_held_find(const lum_recorder *recorder, uint64_t id)
     }
 }
 
+/* The same, for an object that is known to be held. */
+static inline lum_held *lum_held_get(const lum_recorder *recorder, uint64_t id) {
+    for (uint32_t place = (uint32_t)id;; place++) {
+        lum_held *held = &recorder->held[recorder->table[place & recorder->table_mask] - 1];
+        if (held->id == id) {
+            return held;
+        }
+    }
+}
+
 lum_held *lum_hold(lum_recorder *recorder, lum_object *object);
 lum_held *lum_hold_new_handle(lum_recorder *recorder, uint64_t id, const lum_kind *kind);
 

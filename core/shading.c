@@ -147,9 +147,14 @@ void lum_shading_end(lum_shading gate) {
     lum_shading_close(recorder);
 }
 
+static size_t item_size_of(lum_type type) {
+    size_t size = lum_type_size(type);
+    return size ? size : sizeof(lum_binding);
+}
+
 static lum_result check_value(const lum_uniform_target *target, lum_type expected, lum_type type,
                               const void *value, size_t size) {
-    size_t item_size = lum_type_size(expected) ? lum_type_size(expected) : sizeof(lum_binding);
+    size_t item_size = item_size_of(expected);
     if (type != expected) {
         return lum_fail(LUM_ERROR_TYPE, "expected %s, got %s", lum_type_describe(expected)->name,
                         lum_type_describe(type)->name);
@@ -171,10 +176,11 @@ static lum_result set_items(lum_recorder *recorder, const lum_uniform_target *ta
     if (!variable) {
         return LUM_OK;
     }
+    uint32_t count = (uint32_t)(size / item_size_of(type));
     if (variable->resource) {
-        return lum_bindings_set(recorder, target, value, size / sizeof(lum_binding));
+        return lum_bindings_set(recorder, target, value, count);
     }
-    lum_variable_store(target, recorder->values, value, (uint32_t)(size / lum_type_size(type)));
+    lum_variable_store(target, recorder->values, value, count);
     recorder->dirty = true;
     if (recorder->immediate) {
         variable->was_set = true;

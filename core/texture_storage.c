@@ -129,6 +129,9 @@ static bool next_part(lum_format format, const lum_box *box, size_t limit, lum_b
     uint32_t block = lum_format_describe(format)->block_height;
     size_t layer_bytes = (size_t)lum_format_bytes(format, box->width, box->height, 1);
     size_t row_bytes = (size_t)lum_format_bytes(format, box->width, 1, 1);
+    if (row_bytes == 0 || layer_bytes == 0) {
+        return false;
+    }
     if (part->depth == 0) {
         *part = *box;
     } else if (part->y + part->height < box->y + box->height) {

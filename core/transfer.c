@@ -92,6 +92,7 @@ lum_result lum_plan_buffer_copy(lum_transfer_plan *plan, const void *theirs, siz
     const lum_buffer_object *from = (const lum_buffer_object *)plan->named[0];
     const lum_buffer_object *to = (const lum_buffer_object *)plan->named[1];
     lum_transfer *transfer = lum_plan_add(plan, plan->named[0], plan->named[1]);
+    transfer->run = copy_elements;
     if (from->element.size != to->element.size) {
         return lum_fail(LUM_ERROR_TYPE, "%s has elements of %u bytes, and %s of %u",
                         from->base.name, from->element.size, to->base.name, to->element.size);
@@ -102,7 +103,6 @@ lum_result lum_plan_buffer_copy(lum_transfer_plan *plan, const void *theirs, siz
         desc.to_first < desc.from_first + desc.count) {
         return lum_fail(LUM_ERROR_ARGUMENT, "the two ranges in %s overlap", from->base.name);
     }
-    transfer->run = copy_elements;
     transfer->from_box = (lum_box){.x = desc.from_first, .width = desc.count};
     transfer->to_box = (lum_box){.x = desc.to_first, .width = desc.count};
     plan->count = desc.count != 0;
@@ -160,6 +160,7 @@ lum_result lum_plan_texture_copy(lum_transfer_plan *plan, const void *theirs, si
     const lum_texture_object *from = (const lum_texture_object *)plan->named[0];
     const lum_texture_object *to = (const lum_texture_object *)plan->named[1];
     lum_transfer *transfer = lum_plan_add(plan, plan->named[0], plan->named[1]);
+    transfer->run = copy_texels;
     if (from->format != to->format) {
         return lum_fail(LUM_ERROR_TYPE, "%s has the format %s, and %s has %s", from->base.name,
                         lum_format_describe(from->format)->name, to->base.name,
@@ -170,7 +171,6 @@ lum_result lum_plan_texture_copy(lum_transfer_plan *plan, const void *theirs, si
     lum_region region = {desc.to_offset, lum_size_from(to->dimension, transfer->from_box),
                          desc.to_level};
     LUM_TRY(lum_explain(lum_texture_box(to, &region, &transfer->to_box), "%s", to->base.name));
-    transfer->run = copy_texels;
     return lum_transfer_check_apart(transfer);
 }
 

@@ -11,10 +11,10 @@ void lum_twin_plan(const lum_buffer_object *buffer, const lum_caps *caps, lum_tw
     for (uint32_t i = 0; i < buffer->column_count; i++) {
         const lum_column *column = &buffer->columns[i];
         const lum_vertex_format_info *info = lum_vertex_format_describe(column->format);
-        uint32_t alignment = lum_scalar_size(info->scalar);
+        uint32_t misalignment = lum_scalar_size(info->scalar) - 1;
         twin->columns[i] = (lum_column){.location = column->location};
-        if (!caps->vertex_formats[column->format] || column->offset % alignment ||
-            buffer->element.size % alignment) {
+        if (!caps->vertex_formats[column->format] ||
+            ((column->offset | buffer->element.size) & misalignment)) {
             twin->columns[i].format = lum_vertex_format_wide(column->format);
             twin->columns[i].offset = twin->stride;
             twin->stride += 4 * info->rows;
