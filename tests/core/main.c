@@ -1,0 +1,12 @@
+#include "fixture.h"
+
+int main(void) {
+    TCase *cases[] = {context_tests(),     descriptor_tests(),     switch_contents_tests(),
+                      switch_work_tests(), switch_refusal_tests(), switch_alignment_tests()};
+    Suite *suite = suite_create("core");
+    for (size_t i = 0; i < LUM_COUNT(cases); i++) {
+        tcase_set_timeout(cases[i], 120);
+        suite_add_tcase(suite, cases[i]);
+    }
+    return test_run(suite);
+}

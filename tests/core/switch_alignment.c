@@ -1,0 +1,164 @@
+/* Software drivers align uniforms to 16 bytes, and real GPUs to as many as 256. So a recording is
+ * moved here to a backend that asks for 256, draws nothing, and notes what each draw was given. */
+#include "fixture.h"
+
+#include <lum/backend.h>
+#include <string.h>
+
+enum { ALIGNMENT = 256, DRAW_COUNT = 5 };
+
+static char anything;
+static uint32_t color_offset;
+static struct {
+    uint32_t offset;
+    float red;
+} draws[DRAW_COUNT];
+static uint32_t draw_count;
+
+static lum_result create(const lum_backend_start *start, lum_backend_caps *caps,
+                         lum_device **device) {
+    (void)start;
+    caps->uniform_alignment = ALIGNMENT;
+    *caps->limits = (lum_limits){.texture_size = SIDE,
+                                 .framebuffer_size = SIDE,
+                                 .color_slots = 1,
+                                 .uniform_blocks = 1,
+                                 .uniform_block_size = 1024,
+                                 .texture_bytes = 1024};
+    *device = (lum_device *)&anything;
+    return LUM_OK;
+}
+
+static lum_result execute(lum_device *device, const lum_pass *pass) {
+    (void)device;
+    for (uint32_t i = 0; i < pass->command_count; i++) {
+        uint32_t offset = pass->commands[i].slot;
+        if (pass->commands[i].op == LUM_OP_DRAW) {
+            ck_assert_uint_lt(draw_count, DRAW_COUNT);
+            ck_assert_uint_le(offset + color_offset + sizeof(float), pass->uniform_size);
+            draws[draw_count].offset = offset;
+            memcpy(&draws[draw_count++].red, (const char *)pass->uniforms + offset + color_offset,
+                   sizeof(float));
+        }
+    }
+    return LUM_OK;
+}
+
+static void destroy_device(lum_device *device) {
+    (void)device;
+}
+
+static void destroy(lum_device *device, void *object) {
+    (void)device, (void)object;
+}
+
+#define DEFINE_CREATE(kind)                                                                        \
+    static lum_result create_##kind(lum_device *device, const lum_backend_##kind##_desc *desc,     \
+                                    void **object) {                                               \
+        (void)device, (void)desc;                                                                  \
+        *object = &anything;                                                                       \
+        return LUM_OK;                                                                             \
+    }
+DEFINE_CREATE(buffer)
+DEFINE_CREATE(texture)
+DEFINE_CREATE(target)
+DEFINE_CREATE(program)
+DEFINE_CREATE(tess)
+
+static lum_result write_buffer(lum_device *device, void *buffer, uint64_t offset, const void *bytes,
+                               size_t size, bool async) {
+    (void)device, (void)buffer, (void)offset, (void)bytes, (void)size, (void)async;
+    return LUM_ERROR_UNSUPPORTED;
+}
+
+static lum_result read_buffer(lum_device *device, void *buffer, uint64_t offset, void *bytes,
+                              size_t size) {
+    return write_buffer(device, buffer, offset, bytes, size, false);
+}
+
+static lum_format_support support(lum_device *device, lum_format format, lum_dimension dimension) {
+    (void)device, (void)format, (void)dimension;
+    return LUM_SUPPORT_SAMPLE | LUM_SUPPORT_FILTER | LUM_SUPPORT_RENDER;
+}
+
+static lum_result write_texture(lum_device *device, void *texture, const lum_box *box,
+                                const void *texels, bool async) {
+    (void)device, (void)texture, (void)box, (void)texels, (void)async;
+    return LUM_OK;
+}
+
+static lum_result read_texture(lum_device *device, void *texture, const lum_box *box,
+                               void *texels) {
+    (void)device, (void)texture, (void)box, (void)texels;
+    return LUM_ERROR_UNSUPPORTED;
+}
+
+static const lum_plugin *negotiate(uint32_t oldest, uint32_t newest) {
+    (void)oldest, (void)newest;
+    static const lum_backend_device device = {sizeof device, create, destroy_device};
+    static const lum_backend_buffers buffers = {sizeof buffers, create_buffer, destroy,
+                                                write_buffer, read_buffer};
+    static const lum_backend_textures textures = {sizeof textures, support,       create_texture,
+                                                  destroy,         write_texture, read_texture};
+    static const lum_backend_framebuffers framebuffers = {sizeof framebuffers, create_target,
+                                                          destroy, execute};
+    static const lum_backend_drawing drawing = {sizeof drawing, create_program, destroy,
+                                                create_tess, destroy};
+    static const lum_plugin plugin = {sizeof plugin, LUM_ABI_VERSION, &device, &buffers,
+                                      &textures,     &framebuffers,   &drawing};
+    return &plugin;
+}
+
+static uint32_t offset_of_color(lum_program program) {
+    const lum_reflection *reflection = lum_program_reflection(program);
+    ck_assert_uint_eq(reflection->uniform_count, 2);
+    return reflection->uniforms[strcmp(reflection->uniforms[0].name, "color") != 0].offset;
+}
+
+static void record_reds(lum_commands commands, lum_framebuffer target, painter with,
+                        const float *reds, size_t count) {
+    lum_pipeline pipeline = lum_commands_begin_pipeline(commands, target, NULL);
+    for (size_t i = 0; i < count; i++) {
+        const float color[4] = {reds[i]};
+        paint(pipeline, with, i > 0 && reds[i] == reds[i - 1] ? NULL : color, 0, NULL);
+    }
+    OK(lum_pipeline_end(pipeline));
+}
+
+START_TEST(a_recording_follows_a_larger_uniform_alignment) {
+    static const float reds[DRAW_COUNT] = {1, 2, 2, 3, 4};
+    static const lum_linked_backend wide = {.size = sizeof wide,
+                                            .name = "wide",
+                                            .shader_format = LUM_SHADER_FORMAT_SPIRV,
+                                            .entry = negotiate};
+    static const lum_linked_backend *const linked[] = {&wide};
+    lum_context context = open_context_with(
+        (lum_context_desc){.backend = "gl33", .linked = linked, .linked_count = 1});
+    painter with = make_painter(context);
+    color_offset = offset_of_color(with.program);
+    lum_framebuffer target = make_target(context, LUM_FORMAT_NONE, 1);
+    lum_commands commands = lum_commands_create(context, NULL);
+    record_reds(commands, target, with, reds, 3);
+    OK(lum_context_switch(context, "wide"));
+
+    /* Before its first submission here, and after, it can still be added to. */
+    record_reds(commands, target, with, reds + 3, 1);
+    OK(lum_commands_submit(commands, NULL));
+    record_reds(commands, target, with, reds + 4, 1);
+    draw_count = 0;
+    OK(lum_commands_submit(commands, NULL));
+
+    ck_assert_uint_eq(draw_count, DRAW_COUNT);
+    for (uint32_t i = 0; i < DRAW_COUNT; i++) {
+        ck_assert_uint_eq(draws[i].offset % ALIGNMENT, 0);
+        ck_assert_float_eq(draws[i].red, reds[i]);
+    }
+    close_context(context);
+}
+END_TEST
+
+TCase *switch_alignment_tests(void) {
+    TCase *tests = tcase_create("switch-alignment");
+    tcase_add_test(tests, a_recording_follows_a_larger_uniform_alignment);
+    return tests;
+}
