@@ -1,0 +1,51 @@
+if not have_tools
+  subdir_done()
+endif
+
+conformance_sources = files(
+  'blit.c',
+  'buffer.c',
+  'compressed.c',
+  'format.c',
+  'framebuffer.c',
+  'harness/expect.c',
+  'harness/feature.c',
+  'harness/main.c',
+  'harness/scene.c',
+  'harness/test.c',
+  'harness/texel.c',
+  'multisample.c',
+  'pipeline.c',
+  'render_state.c',
+  'sampler.c',
+  'texture.c',
+)
+
+lum_conformance = executable('lum-conformance', conformance_sources,
+  dependencies: [lum_dep, lum_headless_dep, check_dep, math_dep, threads_dep],
+  install: true,
+  install_rpath: program_rpath,
+)
+meson.override_find_program('lum-conformance', lum_conformance)
+
+if get_option('tests').disabled() or meson.is_subproject()
+  subdir_done()
+endif
+
+# A backend may skip only what its API cannot do.
+skips = {
+  'gl33': ['--may-lack', 'compute,storage,graphics_stores,indirect'],
+  'gl46': ['--no-skips'],
+  'vulkan': ['--no-skips'],
+}
+foreach name, arguments : skips
+  if name in backends
+    test('conformance-' + name, lum_conformance,
+      args: ['--backend', name] + arguments,
+      env: backend_envs[name],
+      depends: plugin_targets,
+      timeout: 900,
+      priority: 1,
+    )
+  endif
+endforeach
