@@ -3,6 +3,7 @@ if not have_tools
 endif
 
 conformance_sources = files(
+  'binding.c',
   'blit.c',
   'buffer.c',
   'compressed.c',
@@ -11,14 +12,22 @@ conformance_sources = files(
   'harness/expect.c',
   'harness/feature.c',
   'harness/main.c',
+  'harness/mesh.c',
   'harness/scene.c',
   'harness/test.c',
   'harness/texel.c',
+  'indices.c',
+  'layout.c',
   'multisample.c',
   'pipeline.c',
+  'program.c',
   'render_state.c',
   'sampler.c',
+  'shading.c',
+  'stage.c',
+  'tess.c',
   'texture.c',
+  'vertex.c',
 )
 
 lum_conformance = executable('lum-conformance', conformance_sources,

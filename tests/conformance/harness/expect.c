@@ -33,7 +33,7 @@ static char letter_of_color(rgba color) {
     return '#';
 }
 
-static lum_size picture_size(const char *picture) {
+lum_size picture_size(const char *picture) {
     size_t width = strcspn(picture, " ");
     return (lum_size){(uint32_t)width, (uint32_t)((strlen(picture) + 1) / (width + 1))};
 }

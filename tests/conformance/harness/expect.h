@@ -9,6 +9,8 @@
 #include "scene.h"
 #include "texel.h"
 
+lum_size picture_size(const char *picture);
+
 /* A picture as RGBA8 texels, and as a 2D texture labelled "image" with the nearest filters. */
 lum_data texels_of(const char *picture);
 lum_texture make_image(const char *picture);

@@ -98,27 +98,32 @@ lum_tess make_quad(void) {
     return own_tess(TRY_TESS(.label = "quad", .mode = LUM_MODE_TRIANGLE_STRIP, .vertex_count = 4));
 }
 
-static gates enter(lum_pipeline pipeline, lum_size size, lum_program program,
+static gates enter(lum_pipeline pipeline, lum_framebuffer target, lum_program program,
                    const lum_render_state *state) {
     lum_shading shading = lum_shading_begin(pipeline, program);
-    return (gates){pipeline, shading, lum_render_begin(shading, state), size};
+    lum_size size = lum_is_alive(target.id) ? lum_framebuffer_size(target) : (lum_size){1, 1};
+    return (gates){pipeline, shading, lum_render_begin(shading, state), size, target};
 }
 
 gates open_gates(lum_framebuffer target, const lum_pipeline_desc *desc, lum_program program,
                  const lum_render_state *state) {
-    lum_size size = lum_framebuffer_size(target);
-    return enter(lum_pipeline_begin(context, target, desc), size, program, state);
+    return enter(lum_pipeline_begin(context, target, desc), target, program, state);
 }
 
 gates record_gates(lum_commands commands, lum_framebuffer target, const lum_pipeline_desc *desc,
                    lum_program program) {
-    lum_size size = lum_framebuffer_size(target);
-    return enter(lum_commands_begin_pipeline(commands, target, desc), size, program, NULL);
+    return enter(lum_commands_begin_pipeline(commands, target, desc), target, program, NULL);
 }
 
 void change_state(gates *open, const lum_render_state *state) {
     lum_render_end(open->render);
     open->render = lum_render_begin(open->shading, state);
+}
+
+void change_program(gates *open, lum_program program) {
+    lum_render_end(open->render);
+    lum_shading_end(open->shading);
+    *open = enter(open->pipeline, open->target, program, NULL);
 }
 
 lum_result close_gates(gates open) {
@@ -167,6 +172,21 @@ void set_image(gates open, const char *name, lum_type type, lum_texture texture,
     lum_shading_set_named(open.shading, name, type, &binding, sizeof binding);
 }
 
+void cover(gates open) {
+    lum_tess quad = TRY_TESS(.mode = LUM_MODE_TRIANGLE_STRIP, .vertex_count = 4);
+    lum_render_draw(open.render, quad);
+    lum_tess_destroy(quad);
+}
+
+gates open_pixel(lum_program program) {
+    return open_gates(make_target(LUM_FORMAT_RGBA32F, 1, 1), NULL, program, NULL);
+}
+
+lum_result draw_pixel(gates open) {
+    cover(open);
+    return close_gates(open);
+}
+
 lum_program brush_program(void) {
     return shared_program("uniform vec4 area;\n"
                           "uniform float depth;\n"
@@ -189,9 +209,7 @@ void brush(gates open, stroke mark) {
                mark.clockwise ? left : right, top);
     SET_FLOATS(open, "depth", FLOAT, mark.depth);
     set_data(open.shading, "color", LUM_TYPE_VEC4, LUM_DATA(mark.color));
-    lum_tess quad = TRY_TESS(.mode = LUM_MODE_TRIANGLE_STRIP, .vertex_count = 4);
-    lum_render_draw(open.render, quad);
-    lum_tess_destroy(quad);
+    cover(open);
 }
 
 lum_result paint(lum_framebuffer target, const lum_render_state *state, stroke mark) {

@@ -64,6 +64,7 @@ typedef struct gates {
     lum_shading shading;
     lum_render render;
     lum_size size;
+    lum_framebuffer target;
 } gates;
 
 gates open_gates(lum_framebuffer target, const lum_pipeline_desc *desc, lum_program program,
@@ -71,6 +72,7 @@ gates open_gates(lum_framebuffer target, const lum_pipeline_desc *desc, lum_prog
 gates record_gates(lum_commands commands, lum_framebuffer target, const lum_pipeline_desc *desc,
                    lum_program program);
 void change_state(gates *open, const lum_render_state *state);
+void change_program(gates *open, lum_program program);
 lum_result close_gates(gates open);
 
 /* A pipeline that only clears, and one that draws one tess. */
@@ -85,6 +87,14 @@ void set_storage(gates open, const char *name, lum_buffer buffer);
 void set_image(gates open, const char *name, lum_type type, lum_texture texture, uint32_t level);
 #define SET_FLOATS(open, name, TYPE, ...)                                                          \
     set_data((open).shading, name, LUM_TYPE_##TYPE, ARRAY(float, __VA_ARGS__))
+
+/* Draws a quad. */
+void cover(gates open);
+
+/* The first opens the gates on a new RGBA32F target of one pixel; the second covers it, closes them
+ * and gives the pipeline's result. */
+gates open_pixel(lum_program program);
+lum_result draw_pixel(gates open);
 
 /* A rectangle of one colour, which the brush program draws. */
 typedef struct stroke {

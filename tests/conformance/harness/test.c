@@ -198,19 +198,24 @@ static void release_possessions(void) {
     }
 }
 
-lum_program shared_program(const char *vertex, const char *fragment) {
-    lum_program_desc desc = {.label = "shared", .sources = {{vertex}, .fragment = {fragment}}};
+static const char *or_empty(const char *words) {
+    return words ? words : "";
+}
+
+lum_program keep_program(const lum_program_desc *desc) {
     if (context.id != shared_context.id) {
-        return own_program(lum_program_create(context, &desc));
+        return own_program(lum_program_create(context, desc));
     }
-    const char *sources = text("%s\f%s", vertex, fragment);
+    const char *sources =
+        text("%s\f%s\f%s", or_empty(desc->sources.vertex.text),
+             or_empty(desc->sources.fragment.text), or_empty(desc->sources.compute.text));
     for (const kept_program *kept = kept_programs; kept; kept = kept->next) {
         if (strcmp(kept->sources, sources) == 0) {
             return kept->program;
         }
     }
     uint64_t before = current_stats().objects;
-    lum_program program = lum_program_create(context, &desc);
+    lum_program program = lum_program_create(context, desc);
     expect_ok(LUM_OK);
     lasting_objects += current_stats().objects - before;
     size_t size = strlen(sources) + 1;
@@ -220,6 +225,11 @@ lum_program shared_program(const char *vertex, const char *fragment) {
     memcpy(kept->sources, sources, size);
     kept_programs = kept;
     return program;
+}
+
+lum_program shared_program(const char *vertex, const char *fragment) {
+    return keep_program(
+        &(lum_program_desc){.label = "shared", .sources = {{vertex}, .fragment = {fragment}}});
 }
 
 lum_stats current_stats(void) {

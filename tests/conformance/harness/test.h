@@ -113,7 +113,8 @@ lum_readback own_readback(lum_readback handle);
 lum_query own_query(lum_query handle);
 
 /* A program that lasts as long as the context, as drivers are slow to compile. Uniform values stay
- * in it from test to test. */
+ * in it from test to test. Its vertex, fragment and compute texts tell it from the others. */
+lum_program keep_program(const lum_program_desc *desc);
 lum_program shared_program(const char *vertex, const char *fragment);
 
 /* Zeroed heap memory of exactly this size, and formatted text. Both last until the test ends. */
