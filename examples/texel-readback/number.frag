@@ -1,0 +1,7 @@
+uniform uint number;
+
+out uint picked;
+
+void main() {
+    picked = number;
+}
