@@ -1,0 +1,233 @@
+/* Opening, showing and closing one GLFW window for one kind of API. */
+#include "window.h"
+
+/* glfw3.h declares this only after vulkan.h, which this library does without. */
+GLFWAPI int32_t glfwCreateWindowSurface(void *instance, GLFWwindow *window, const void *allocator,
+                                        uint64_t *surface);
+
+static const uint32_t core_versions[] = {406, 405, 404, 403, 402, 401, 400, 303, 302};
+
+/* lum tries what may fail, and asks for what some window systems lack. Neither is for the
+ * application's error callback. */
+static GLFWerrorfun mute_errors(void) {
+    return glfwSetErrorCallback(NULL);
+}
+
+static void unmute_errors(GLFWerrorfun callback) {
+    glfwGetError(NULL);
+    glfwSetErrorCallback(callback);
+}
+
+static lum_result fail(const lum_surface_request *request, const char *what) {
+    const char *reason = NULL;
+    glfwGetError(&reason);
+    return request->host->fail(request->host, LUM_ERROR_BACKEND, "%s: %s", what,
+                               reason ? reason : "GLFW gives no reason");
+}
+
+static GLFWwindow *window_of(void *user) {
+    return ((lum_glfw_surface *)user)->window;
+}
+
+static void get_size(void *user, uint32_t *width, uint32_t *height) {
+    int x = 0;
+    int y = 0;
+    if (!glfwGetWindowAttrib(window_of(user), GLFW_ICONIFIED)) {
+        glfwGetFramebufferSize(window_of(user), &x, &y);
+    }
+    *width = (uint32_t)x;
+    *height = (uint32_t)y;
+}
+
+static bool gl_make_current(void *user, bool current) {
+    GLFWwindow *window = current ? window_of(user) : NULL;
+    glfwMakeContextCurrent(window);
+    return glfwGetCurrentContext() == window;
+}
+
+static lum_proc gl_get_proc(void *user, const char *name) {
+    (void)user;
+    return glfwGetProcAddress(name);
+}
+
+static void gl_swap(void *user, bool vsync) {
+    lum_glfw_surface *surface = user;
+    if (surface->swap_interval != (int)vsync) {
+        surface->swap_interval = vsync;
+        glfwSwapInterval(vsync);
+    }
+    glfwSwapBuffers(surface->window);
+}
+
+static int32_t vk_create_surface(void *user, void *instance, uint64_t *surface) {
+    lum_glfw_native_keep_drivers();
+    return glfwCreateWindowSurface(instance, window_of(user), NULL, surface);
+}
+
+/* Hints cannot be read, so lum sets only those that it must, and puts GLFW's defaults back. The
+ * rest stay the application's. */
+static GLFWwindow *create_window(const lum_glfw_platform *platform, const lum_glfw_surface *surface,
+                                 bool debug, GLFWwindow *share) {
+    int version = (int)surface->gl_version;
+    const struct {
+        int name, value, standard;
+    } hints[] = {
+        {GLFW_VISIBLE, GLFW_FALSE, GLFW_TRUE},
+        {GLFW_RESIZABLE, !platform->desc.fixed_size, GLFW_TRUE},
+        {GLFW_CLIENT_API, version ? GLFW_OPENGL_API : GLFW_NO_API, GLFW_OPENGL_API},
+        {GLFW_CONTEXT_VERSION_MAJOR, version ? version / 100 : 1, 1},
+        {GLFW_CONTEXT_VERSION_MINOR, version % 100, 0},
+        {GLFW_OPENGL_PROFILE, version ? GLFW_OPENGL_CORE_PROFILE : GLFW_OPENGL_ANY_PROFILE,
+         GLFW_OPENGL_ANY_PROFILE},
+        {GLFW_OPENGL_FORWARD_COMPAT, GLFW_FALSE, GLFW_FALSE},
+        {GLFW_OPENGL_DEBUG_CONTEXT, debug, GLFW_FALSE},
+        {GLFW_CONTEXT_NO_ERROR, GLFW_FALSE, GLFW_FALSE},
+        {GLFW_CONTEXT_ROBUSTNESS, surface->robust ? GLFW_LOSE_CONTEXT_ON_RESET : GLFW_NO_ROBUSTNESS,
+         GLFW_NO_ROBUSTNESS},
+        {GLFW_RED_BITS, 8, 8},
+        {GLFW_GREEN_BITS, 8, 8},
+        {GLFW_BLUE_BITS, 8, 8},
+        {GLFW_DEPTH_BITS, 0, 24},
+        {GLFW_STENCIL_BITS, 0, 8},
+        {GLFW_SAMPLES, 0, 0},
+        {GLFW_SRGB_CAPABLE, GLFW_FALSE, GLFW_FALSE},
+        {GLFW_DOUBLEBUFFER, GLFW_TRUE, GLFW_TRUE},
+    };
+    int width = 0;
+    int height = 0;
+    if (platform->current) {
+        glfwGetWindowSize(platform->current, &width, &height);
+    }
+    for (size_t i = 0; i < LUM_COUNT(hints); i++) {
+        glfwWindowHint(hints[i].name, hints[i].value);
+    }
+    GLFWwindow *window = glfwCreateWindow(width > 0 ? width : (int)platform->desc.width,
+                                          height > 0 ? height : (int)platform->desc.height,
+                                          platform->title, NULL, share);
+    for (size_t i = 0; i < LUM_COUNT(hints); i++) {
+        glfwWindowHint(hints[i].name, hints[i].standard);
+    }
+    return window;
+}
+
+static lum_result open_gl(const lum_glfw_platform *platform, const lum_surface_request *request,
+                          lum_glfw_surface *ours) {
+    if (request->share) { /* contexts that share objects must be alike */
+        const lum_glfw_surface *share = request->share->user;
+        ours->gl_version = share->gl_version;
+        ours->robust = share->robust;
+        ours->window = create_window(platform, ours, request->debug, share->window);
+        return ours->window ? LUM_OK : fail(request, "cannot open a further OpenGL window");
+    }
+    for (size_t i = 0; i < 2 * LUM_COUNT(core_versions) && !ours->window; i++) {
+        ours->gl_version = core_versions[i / 2];
+        ours->robust = i % 2 == 0;
+        if (ours->gl_version <= request->api_version &&
+            ours->gl_version >= request->api_version_min) {
+            ours->window = create_window(platform, ours, request->debug, NULL);
+        }
+    }
+    if (ours->window) {
+        return LUM_OK;
+    }
+    const char *reason = NULL;
+    glfwGetError(&reason);
+    return request->host->fail(request->host, LUM_ERROR_BACKEND,
+                               "cannot open a window with OpenGL %u.%u core: %s",
+                               request->api_version_min / 100, request->api_version_min % 100,
+                               reason ? reason : "no such core profile exists");
+}
+
+static lum_result open_window(const lum_glfw_platform *platform, const lum_surface_request *request,
+                              lum_surface *surface) {
+    lum_glfw_surface *ours = surface->user;
+    lum_glfw_native_prepare();
+    if (!glfwInit()) {
+        return fail(request, "cannot connect to a display");
+    }
+    if (platform->desc.fullscreen && !platform->current && !glfwGetPrimaryMonitor()) {
+        return fail(request, "there is no monitor for a fullscreen window");
+    }
+    if (request->api == LUM_API_OPENGL) {
+        surface->gl_make_current = gl_make_current;
+        surface->gl_get_proc = gl_get_proc;
+        surface->gl_swap = gl_swap;
+        return open_gl(platform, request, ours);
+    }
+    if (request->api == LUM_API_VULKAN) {
+        surface->vk_create_surface = vk_create_surface;
+        surface->vk_extensions = glfwGetRequiredInstanceExtensions(&surface->vk_extension_count);
+        if (!surface->vk_extensions) {
+            return request->host->fail(request->host, LUM_ERROR_BACKEND,
+                                       "no Vulkan driver can present to this display");
+        }
+    }
+    ours->window = create_window(platform, ours, false, NULL);
+    if (!ours->window) {
+        return fail(request, "cannot open a window");
+    }
+    lum_glfw_native_handles(ours->window, surface);
+    return LUM_OK;
+}
+
+lum_result lum_glfw_open(void *user, const lum_surface_request *request, lum_surface *surface) {
+    const lum_glfw_platform *platform = user;
+    lum_glfw_surface *ours = lum_platform_reallocate(NULL, sizeof *ours);
+    if (!ours) {
+        return request->host->fail(request->host, LUM_ERROR_OUT_OF_MEMORY,
+                                   "out of memory for a window");
+    }
+    *ours = (lum_glfw_surface){.swap_interval = -1};
+    surface->user = ours;
+    surface->windowed = true;
+    surface->get_size = get_size;
+    if (platform->is_main) {
+        lum_glfw_age_retired();
+    }
+    GLFWerrorfun callback = mute_errors();
+    lum_result result = open_window(platform, request, surface);
+    unmute_errors(callback);
+    if (result != LUM_OK) {
+        lum_platform_reallocate(ours, 0);
+    }
+    return result;
+}
+
+static void show_first(const lum_glfw_desc *desc, GLFWwindow *window) {
+    if (!desc->hidden) {
+        glfwShowWindow(window);
+    }
+    GLFWmonitor *monitor = desc->fullscreen ? glfwGetPrimaryMonitor() : NULL;
+    const GLFWvidmode *mode = monitor ? glfwGetVideoMode(monitor) : NULL;
+    if (mode) {
+        glfwSetWindowMonitor(window, monitor, 0, 0, mode->width, mode->height, mode->refreshRate);
+    }
+}
+
+void lum_glfw_activate(void *user, lum_surface *surface, lum_surface *previous) {
+    lum_glfw_platform *platform = user;
+    GLFWerrorfun callback = mute_errors();
+    if (previous) {
+        lum_glfw_surface *old = previous->user;
+        old->had_callbacks = lum_glfw_has_callbacks(old->window);
+        lum_glfw_carry_over(platform, old->window, window_of(surface->user));
+    } else {
+        show_first(&platform->desc, window_of(surface->user));
+    }
+    platform->current = window_of(surface->user);
+    unmute_errors(callback);
+}
+
+void lum_glfw_close(void *user, lum_surface *surface) {
+    lum_glfw_platform *platform = user;
+    lum_glfw_surface *ours = surface->user;
+    GLFWerrorfun callback = mute_errors();
+    if (platform->current == ours->window) {
+        platform->current = NULL;
+        platform->held = (lum_glfw_held){0};
+        ours->had_callbacks = lum_glfw_has_callbacks(ours->window);
+        lum_glfw_withdraw(ours->window);
+    }
+    lum_glfw_retire(ours);
+    unmute_errors(callback);
+}
