@@ -8,7 +8,7 @@
 
 #define WEAK __attribute__((weak))
 
-/* NOLINTBEGIN(readability-redundant-declaration,readability-identifier-naming) */
+/* NOLINTBEGIN(readability-redundant-declaration) */
 WEAK void *glfwGetX11Display(void);
 WEAK unsigned long glfwGetX11Window(GLFWwindow *window);
 WEAK void *glfwGetWaylandDisplay(void);
@@ -21,7 +21,7 @@ WEAK int XGetWindowProperty(void *display, unsigned long window, unsigned long p
                             unsigned long *type, int *format, unsigned long *count,
                             unsigned long *left, unsigned char **value);
 WEAK int XFree(void *memory);
-/* NOLINTEND(readability-redundant-declaration,readability-identifier-naming) */
+/* NOLINTEND(readability-redundant-declaration) */
 
 void lum_glfw_native_prepare(void) {
 }

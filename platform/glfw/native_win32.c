@@ -22,7 +22,6 @@ lum_native_kind lum_glfw_native_kind(void) {
 void lum_glfw_native_handles(GLFWwindow *window, lum_surface *surface) {
     HWND handle = glfwGetWin32Window(window);
     surface->native_kind = LUM_NATIVE_WIN32;
-    /* NOLINTNEXTLINE(performance-no-int-to-ptr): Windows holds the handle as an integer */
     surface->native_display = (void *)GetWindowLongPtrW(handle, GWLP_HINSTANCE);
     surface->native_window = (uintptr_t)handle;
 }

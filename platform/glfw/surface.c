@@ -1,11 +1,10 @@
 /* Opening, showing and closing one GLFW window for one kind of API. */
+#include "../gl_version.h"
 #include "window.h"
 
 /* glfw3.h declares this only after vulkan.h, which this library does without. */
 GLFWAPI int32_t glfwCreateWindowSurface(void *instance, GLFWwindow *window, const void *allocator,
                                         uint64_t *surface);
-
-static const uint32_t core_versions[] = {406, 405, 404, 403, 402, 401, 400, 303, 302};
 
 /* lum tries what may fail, and asks for what some window systems lack. Neither is for the
  * application's error callback. */
@@ -18,11 +17,14 @@ static void unmute_errors(GLFWerrorfun callback) {
     glfwSetErrorCallback(callback);
 }
 
-static lum_result fail(const lum_surface_request *request, const char *what) {
+static const char *latest_error(void) {
     const char *reason = NULL;
     glfwGetError(&reason);
-    return request->host->fail(request->host, LUM_ERROR_BACKEND, "%s: %s", what,
-                               reason ? reason : "GLFW gives no reason");
+    return reason ? reason : "GLFW gives no reason";
+}
+
+static lum_result fail(const lum_surface_request *request, const char *what) {
+    return request->host->fail(request->host, LUM_ERROR_BACKEND, "%s: %s", what, latest_error());
 }
 
 static GLFWwindow *window_of(void *user) {
@@ -119,23 +121,20 @@ static lum_result open_gl(const lum_glfw_platform *platform, const lum_surface_r
         ours->window = create_window(platform, ours, request->debug, share->window);
         return ours->window ? LUM_OK : fail(request, "cannot open a further OpenGL window");
     }
-    for (size_t i = 0; i < 2 * LUM_COUNT(core_versions) && !ours->window; i++) {
-        ours->gl_version = core_versions[i / 2];
-        ours->robust = i % 2 == 0;
-        if (ours->gl_version <= request->api_version &&
-            ours->gl_version >= request->api_version_min) {
+    for (uint32_t version = request->api_version; version;
+         version = gl_version_after(request, version)) {
+        ours->gl_version = version;
+        for (int attempt = 0; attempt < 2; attempt++) {
+            ours->robust = attempt == 0;
             ours->window = create_window(platform, ours, request->debug, NULL);
+            if (ours->window) {
+                return LUM_OK;
+            }
         }
     }
-    if (ours->window) {
-        return LUM_OK;
-    }
-    const char *reason = NULL;
-    glfwGetError(&reason);
     return request->host->fail(request->host, LUM_ERROR_BACKEND,
                                "cannot open a window with OpenGL %u.%u core: %s",
-                               request->api_version_min / 100, request->api_version_min % 100,
-                               reason ? reason : "no such core profile exists");
+                               ours->gl_version / 100, ours->gl_version % 100, latest_error());
 }
 
 static lum_result open_window(const lum_glfw_platform *platform, const lum_surface_request *request,

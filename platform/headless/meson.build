@@ -1,10 +1,15 @@
-headless_sources = files('headless.c', 'egl.c')
-egl_headers = dependency('egl', required: get_option('headless'))
-if not egl_headers.found()
+if windows
+  headless_sources = files('headless.c', 'wgl.c')
+  headless_gl = cc.find_library('opengl32', required: get_option('headless'))
+else
+  headless_sources = files('headless.c', 'egl.c')
+  headless_gl = dependency('egl', required: get_option('headless'))
+endif
+if not headless_gl.found()
   subdir_done()
 endif
-headless_dependencies = [
-  egl_headers.partial_dependency(compile_args: true, includes: true),
+headless_dependencies = windows ? [headless_gl] : [
+  headless_gl.partial_dependency(compile_args: true, includes: true),
   dependency('dl'),
   threads_dep,
 ]
