@@ -1,9 +1,9 @@
 /* The typed API, whole: declare each vertex, program, texture and framebuffer type once, and misuse
  * does not compile. docs/typed.md is its reference.
  *
- * Every typed handle and gate holds its plain one as `.plain`. Its other members that end in an
- * underscore share that storage and exist only for their types; nothing ever reads them. Macros and
- * functions that end in an underscore are private. */
+ * Every typed handle and gate holds its plain one as `.plain`. Members, macros and functions that
+ * end in an underscore are private. Most such members share the storage of `.plain`, and exist only
+ * for their types. */
 #ifndef LUM_TYPED_H
 #define LUM_TYPED_H
 

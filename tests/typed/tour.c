@@ -192,7 +192,13 @@ static void targets(lum_context context, GBuffer gbuffer, const lum_sources *sou
     }
     lum_blit(commands, lum_screen(context), shared, LUM_FROM_SLOT(albedo),
              .filter = LUM_FILTER_LINEAR);
+    lum_generate_mipmaps(commands, probe.slots.color);
     lum_commands_submit(commands, NULL);
+    lum_keep(probe.slots.color);
+    lum_destroy(probe);
+    uint8_t corner[4];
+    lum_download(lum_screen_color(lum_screen(context)),
+                 LUM_REGION(LUM_OFFSET_2D(0, 0), LUM_SIZE_2D(1, 1)), corner);
     lum_resize_framebuffer(smooth, lum_size_of(lum_screen(context)));
 }
 

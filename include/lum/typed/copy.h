@@ -1,5 +1,5 @@
-/* Copies and blits. `on` is a context, to do it now, or a command buffer, to record it. As with
- * memcpy(), the destination comes first. */
+/* Copies, blits and mipmap generation. `on` is a context, to do it now, or a command buffer, to
+ * record it. As with memcpy(), the destination comes first. */
 #ifndef LUM_TYPED_COPY_H
 #define LUM_TYPED_COPY_H
 
@@ -25,6 +25,10 @@ typedef struct lum_blit_options {
      LUM_ON_(on, lum_copy_texture_now_, lum_commands_copy_texture)( \
          on, LUM_LIST_(lum_texture_copy_desc, lum_texture_copy_of_((to).plain, LUM_OFFSET_FOR_(to, to_offset), to_level, \
                                                                    (from).plain, LUM_REGION_FOR_(from, region)))))
+
+#define lum_generate_mipmaps(on, texture) \
+    (LUM_CHECK_ON_(on), LUM_CHECK_TEXTURE_(texture), \
+     LUM_ON_(on, lum_generate_mipmaps_now_, lum_commands_generate_mipmaps)(on, (texture).plain))
 
 /* lum_blit(on, to, from, keywords..., lum_blit_options...). The keywords pick slots of named
  * semantics other than the first. */
@@ -83,6 +87,11 @@ static inline lum_result lum_copy_texture_now_(lum_context context,
                                                const lum_texture_copy_desc *desc) {
     (void)context;
     return lum_texture_copy(desc);
+}
+
+static inline lum_result lum_generate_mipmaps_now_(lum_context context, lum_texture texture) {
+    (void)context;
+    return lum_texture_generate_mipmaps(texture);
 }
 
 static inline lum_result lum_blit_now_(lum_context context, const lum_blit_desc *desc) {

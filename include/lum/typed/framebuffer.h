@@ -47,6 +47,9 @@ typedef struct lum_framebuffer_options {
      LUM_MAKE_(LUM_POINTEE_((framebuffer).colors_->target), \
                lum_framebuffer_create_layer((framebuffer).plain, layer, level)))
 
+/* Lets a slot outlive its framebuffer, as lum_texture_keep(). */
+#define lum_keep(slot) (LUM_CHECK_TEXTURE_(slot), lum_texture_keep((slot).plain))
+
 #define lum_resize_framebuffer(framebuffer, size) \
     (LUM_CHECK_FRAMEBUFFER_(framebuffer), \
      lum_framebuffer_resize((framebuffer).plain, LUM_SIZE_FOR_(framebuffer, size)))
@@ -198,15 +201,23 @@ static inline lum_framebuffer lum_new_framebuffer_(lum_context context, lum_fram
     return lum_framebuffer_create(context, &desc);
 }
 
-/* A back buffer. Its depth and stencil work, but are not offered as a texture. */
-LUM_FRAMEBUFFER(lum_screen_buffer, 2d, default, none, (color, srgba8));
+/* A back buffer: a 2D framebuffer of the default colour semantics, with depth and stencil. */
+typedef union lum_screen_buffer {
+    lum_framebuffer plain;
+    struct lum_colors_default *colors_;
+    struct lum_dimension_2d *dimension_;
+} lum_screen_buffer;
 
 static inline lum_screen_buffer lum_screen(lum_context context) {
-    return lum_with_slots_lum_screen_buffer(lum_back_buffer(context));
+    return LUM_MAKE_(lum_screen_buffer, lum_back_buffer(context));
 }
 
 static inline lum_screen_buffer lum_screen_of(lum_window window) {
-    return lum_with_slots_lum_screen_buffer(lum_window_back_buffer(window));
+    return LUM_MAKE_(lum_screen_buffer, lum_window_back_buffer(window));
+}
+
+static inline lum_texture_2d_srgba8 lum_screen_color(lum_screen_buffer screen) {
+    return LUM_MAKE_(lum_texture_2d_srgba8, lum_framebuffer_color(screen.plain, NULL));
 }
 
 #endif

@@ -34,7 +34,9 @@
 
 template <class T> using lum_itself_ = T;
 template <class T> using lum_bare_ = std::remove_cv_t<std::remove_reference_t<T>>;
-template <bool kept> struct lum_rule_ {};
+/* GCC quotes the message when it cannot convert it. */
+struct lum_mistake_ {};
+template <bool kept> struct lum_rule_ { static char is_kept(lum_mistake_ message); };
 template <> struct lum_rule_<true> { static char is_kept(const char *message); };
 template <bool first, class A, class B> constexpr auto lum_pick_(A a, B b) {
     if constexpr (first) {
@@ -50,7 +52,7 @@ template <class T> const T *lum_list_(std::initializer_list<T> items) { return i
 #define LUM_HAS_TYPE_(value, Type) (std::is_same_v<std::decay_t<decltype(value)>, Type>)
 #define LUM_PICK_(constant, a, b) (lum_pick_<(constant)>(a, b))
 #define LUM_PICK_TYPE_(constant, A, B) std::conditional_t<(constant), A, B>
-#define LUM_CHECK_(constant, message) (void)sizeof(lum_rule_<bool(constant)>::is_kept(message))
+#define LUM_CHECK_(constant, message) (void)sizeof(lum_rule_<bool(constant)>::is_kept("lum: " message))
 #define LUM_REQUIRE_(constant, message) static_assert(constant, "lum: " message)
 #define LUM_MAKE_(Type, ...) (LUM_EXTENSION_ lum_itself_<Type>{__VA_ARGS__})
 #define LUM_LIST_(Type, ...) (lum_list_<Type>({__VA_ARGS__}))

@@ -23,6 +23,8 @@ typedef struct lum_tess_options {
     LUM_REQUIRE_(LUM_IS_NONE_(Vertex) || LUM_IS_NONE_(Instance) || \
                  LUM_SAME_(LUM_SEMANTICS_OF_(Vertex), LUM_SEMANTICS_OF_(Instance)), \
                  "the vertex and the instance must be of the same semantics"); \
+    LUM_REQUIRE_(!(LUM_FIELDS_OF_(Vertex) & LUM_FIELDS_OF_(Instance)), \
+                 "the vertex and the instance have an attribute in common"); \
     LUM_UNUSED_ static const lum_tess_type_ lum_tess_type_of_##Name = { \
         #Name, &lum_vertex_type_of_##Vertex, &lum_vertex_type_of_##Instance, \
         LUM_INDEX_TYPE_##index, LUM_IS_DEINTERLEAVED_##storage}; \
@@ -69,6 +71,7 @@ typedef struct lum_tess_options {
 
 /* Private from here on. */
 #define LUM_SEMANTICS_OF_(Vertex) LUM_SOME_(struct lum_vertex_facts_##Vertex).semantics
+#define LUM_FIELDS_OF_(Vertex) LUM_NUMBER_(LUM_SOME_(struct lum_vertex_facts_##Vertex).fields)
 #define LUM_IS_DEINTERLEAVED_interleaved false
 #define LUM_IS_DEINTERLEAVED_deinterleaved true
 #define LUM_INDEX_TYPE_none LUM_INDEX_NONE

@@ -91,6 +91,8 @@ template <class Item, class Texel> constexpr bool lum_is_texels_ =
      lum_bytes(LUM_POINTER_(__VA_ARGS__), LUM_TEXEL_BYTES_(__VA_ARGS__)))
 #define LUM_ROOM_FOR_TEXELS_(texture, ...) \
     (LUM_CHECK_TEXELS_(texture, LUM_POINTER_(__VA_ARGS__)), \
+     LUM_CHECK_(!LUM_HAS_TYPE_(LUM_POINTER_(__VA_ARGS__), const LUM_POINTEE_(LUM_POINTER_(__VA_ARGS__)) *), \
+                "the destination is const"), \
      lum_out_bytes(LUM_POINTER_(__VA_ARGS__), LUM_TEXEL_BYTES_(__VA_ARGS__)))
 #define LUM_TEXEL_BYTES_(...) \
     lum_data_of(NULL, LUM_ITEM_COUNT_(__VA_ARGS__), sizeof(*LUM_POINTER_(__VA_ARGS__)), LUM_SCALAR_UNKNOWN).size
