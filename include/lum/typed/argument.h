@@ -61,7 +61,9 @@ template <class T> const T *lum_address_(const T &temporary) { return &temporary
 /* The two halves of `data...`. */
 #define LUM_POINTER_(...) (LUM_FIRST_(__VA_ARGS__))
 #define LUM_ITEM_COUNT_(...) LUM_JOIN_(LUM_ITEM_COUNT_OF_, LUM_ARGUMENT_COUNT_(__VA_ARGS__))(__VA_ARGS__)
-#define LUM_ITEM_COUNT_OF_1(array) LUM_LENGTH(array)
+#define LUM_ITEM_COUNT_OF_1(array) \
+    (LUM_CHECK_(LUM_IS_AN_ARRAY_(array), "a pointer needs a count of items after it"), \
+     sizeof(LUM_TYPE_OF_(array)) / (sizeof(*(array))))
 #define LUM_ITEM_COUNT_OF_2(pointer, count) (count)
 
 /* `data...` as lum_data or lum_out, if it points at items of a type. With a count, an untyped

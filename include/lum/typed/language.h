@@ -6,6 +6,7 @@
  * LUM_TYPE_OF_(expression)       its type
  * LUM_IS_(Type, Other)           whether Type is Other or const Other
  * LUM_HAS_TYPE_(value, Type)     whether a value has a type, after an array has become a pointer
+ * LUM_IS_AN_ARRAY_(value)        whether it is an array, and not a pointer
  * LUM_PICK_(constant, a, b)      one of two functions
  * LUM_PICK_TYPE_(constant, A, B) one of two types
  * LUM_CHECK_(constant, message)  a void expression that compiles only if the constant is true
@@ -35,9 +36,9 @@
 template <class T> using lum_itself_ = T;
 template <class T> using lum_bare_ = std::remove_cv_t<std::remove_reference_t<T>>;
 /* GCC quotes the message when it cannot convert it. */
-struct lum_mistake_ {};
-template <bool kept> struct lum_rule_ { static char is_kept(lum_mistake_ message); };
-template <> struct lum_rule_<true> { static char is_kept(const char *message); };
+struct lum_mistake_ { explicit lum_mistake_(int); };
+template <bool kept> struct lum_rule_ { lum_mistake_ message; };
+template <> struct lum_rule_<true> { const char *message; };
 template <bool first, class A, class B> constexpr auto lum_pick_(A a, B b) {
     if constexpr (first) {
         return a;
@@ -50,9 +51,10 @@ template <class T> const T *lum_list_(std::initializer_list<T> items) { return i
 #define LUM_TYPE_OF_(...) lum_bare_<decltype(__VA_ARGS__)>
 #define LUM_IS_(Type, Other) (std::is_same_v<std::remove_cv_t<Type>, Other>)
 #define LUM_HAS_TYPE_(value, Type) (std::is_same_v<std::decay_t<decltype(value)>, Type>)
+#define LUM_IS_AN_ARRAY_(value) (std::is_array_v<LUM_TYPE_OF_(value)>)
 #define LUM_PICK_(constant, a, b) (lum_pick_<(constant)>(a, b))
 #define LUM_PICK_TYPE_(constant, A, B) std::conditional_t<(constant), A, B>
-#define LUM_CHECK_(constant, message) (void)sizeof(lum_rule_<bool(constant)>::is_kept("lum: " message))
+#define LUM_CHECK_(constant, message) (void)sizeof(lum_rule_<bool(constant)>{"lum: " message})
 #define LUM_REQUIRE_(constant, message) static_assert(constant, "lum: " message)
 #define LUM_MAKE_(Type, ...) (LUM_EXTENSION_ lum_itself_<Type>{__VA_ARGS__})
 #define LUM_LIST_(Type, ...) (lum_list_<Type>({__VA_ARGS__}))
@@ -63,6 +65,7 @@ template <class T> const T *lum_list_(std::initializer_list<T> items) { return i
 #define LUM_TYPE_OF_(...) __typeof__(__VA_ARGS__)
 #define LUM_IS_(Type, Other) _Generic((Type *)0, Other *: 1, const Other *: 1, default: 0)
 #define LUM_HAS_TYPE_(value, Type) _Generic((value), Type: 1, default: 0)
+#define LUM_IS_AN_ARRAY_(value) _Generic((__typeof__(value) *)0, __typeof__(*(value)) (*)[]: 1, default: 0)
 #define LUM_PICK_(constant, a, b) _Generic((char (*)[(constant) ? 2 : 1])0, char (*)[2]: (a), default: (b))
 #define LUM_PICK_TYPE_(constant, A, B) __typeof__(*LUM_PICK_(constant, (A *)0, (B *)0))
 #ifdef __clang__

@@ -17,6 +17,7 @@
 /* LUM_SHADE(name, pipeline, program) { ... } */
 #define LUM_SHADE(name, pipeline, program) \
     for (lum_shading_scope_ name##_scope_ = ( \
+             LUM_CHECK_(!LUM_HAS_TYPE_(pipeline, lum_context), "a shading gate opens in a pipeline"), \
              LUM_CHECK_KIND_(pipeline, lum_pipeline, "a shading gate opens in a pipeline"), \
              LUM_CHECK_PROGRAM_(program), \
              LUM_CHECK_(!LUM_NUMBER_((program).compute_), "a compute program runs in LUM_COMPUTE(), not in LUM_SHADE()"), \

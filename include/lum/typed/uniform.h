@@ -147,9 +147,12 @@ typedef const lum_vec3 *lum_const_columns_3_;
 typedef const lum_vec4 *lum_const_columns_4_;
 
 #define LUM_SET_(function, gate, key, what, code, Value, value) \
-    (LUM_CHECK_(!LUM_IS_BOUND_(code) || LUM_IS_(LUM_TYPE_OF_(value), Value), \
-                what " takes a bound texture of its dimension and sample class, or a bound buffer of " \
-                "its element type: see lum_bind(), lum_bind_shadow() and lum_bind_image()"), \
+    (LUM_CHECK_(!LUM_IS_BOUND_(code) || sizeof(LUM_TYPE_OF_(value)) >= sizeof(lum_binding), what " takes a binding: see lum_bind()"), \
+     LUM_CHECK_((code) < LUM_TYPE_SAMPLER_1D || LUM_IS_(LUM_TYPE_OF_(value), Value), \
+                what " takes a texture of its dimension and sample class, from lum_bind(), " \
+                "lum_bind_shadow() or lum_bind_image() as its type asks"), \
+     LUM_CHECK_((code) >= LUM_TYPE_FLOAT || LUM_IS_(LUM_TYPE_OF_(value), Value), \
+                what " takes a buffer of its element type and layout"), \
      LUM_CHECK_(LUM_IS_BOUND_(code) || (LUM_TAKES_(Value, code) & LUM_NUMBER_KIND_(value)) || \
                 LUM_IS_(LUM_TYPE_OF_(value), Value) || LUM_IS_PARAMETER_(Value, value, 3) || \
                 LUM_IS_PARAMETER_(Value, value, 4), "the value is not of the type of " what), \
