@@ -7,6 +7,7 @@
 #define LUM_TYPED_ARGUMENT_H
 
 #include <lum/data.h>
+#include <lum/error.h>
 #include <lum/typed/language.h>
 
 /* clang-format off */
@@ -43,15 +44,35 @@ template <class T> const T *lum_address_(const T &temporary) { return &temporary
 #define LUM_OPTIONS_AT_(Type, ...) (&LUM_OPTIONS_(Type, __VA_ARGS__))
 #endif
 
-/* Calls PREFIX##KEY(context, arguments...) for each keyword. The context holds a type or an
- * unusable token, so a keyword that has no handler does not pass for a function call. */
+/* Gives PREFIX##KEY(context, arguments...) and a comma for each keyword that has such a macro. The
+ * macro expands to `~,` and one expression. */
 #define LUM_KEYWORDS_(PREFIX, context, ...) LUM_EACH_(LUM_HANDLE_, (PREFIX, context), __VA_ARGS__)
 #define LUM_HANDLE_(call, index, argument) LUM_JOIN_(LUM_HANDLE_IF_, LUM_KIND_(argument))(call, argument)
 #define LUM_HANDLE_IF_EMPTY_(call, argument)
 #define LUM_HANDLE_IF_PLAIN_(call, argument)
 #define LUM_HANDLE_IF_KEYWORD_(call, argument) LUM_HANDLE_CALL_(LUM_OPEN_ call, LUM_OPEN_ argument)
 #define LUM_HANDLE_CALL_(...) LUM_HANDLE_CALL_NOW_(__VA_ARGS__)
-#define LUM_HANDLE_CALL_NOW_(PREFIX, context, mark, KEY, ...) PREFIX##KEY(context, __VA_ARGS__)
+#define LUM_HANDLE_CALL_NOW_(PREFIX, context, mark, KEY, ...) LUM_REST_(PREFIX##KEY(context, __VA_ARGS__), )
+
+/* The first of those, or else the fallback; and all of them, as a pointer and a count. */
+#define LUM_KEYWORD_OR_(PREFIX, context, fallback, ...) LUM_FIRST_(LUM_KEYWORDS_(PREFIX, context, __VA_ARGS__) fallback)
+#define LUM_KEYWORD_LIST_(Item, PREFIX, context, ...) LUM_COUNTED_(Item, LUM_KEYWORDS_(PREFIX, context, __VA_ARGS__))
+#define LUM_COUNTED_(Item, ...) \
+    LUM_SECOND_(LUM_JOIN_(LUM_PROBE_COUNT_, LUM_ARGUMENT_COUNT_(__VA_ARGS__)), LUM_LIST_(Item, __VA_ARGS__)), \
+    LUM_ARGUMENT_COUNT_(__VA_ARGS__) - 1
+#define LUM_PROBE_COUNT_1 ~, NULL
+
+/* Checks that each keyword is in one of two masks, and that those of the first come once. */
+#define LUM_CHECK_KEYWORDS_(once, many, ...) \
+    (LUM_CHECK_(!((LUM_EACH_(LUM_KEY_, (|, -1), __VA_ARGS__) 0) & ~(once) & ~(many)), \
+                "one of the keywords is for another call"), \
+     LUM_CHECK_((LUM_EACH_(LUM_KEY_, (|, once), __VA_ARGS__) 0) == (LUM_EACH_(LUM_KEY_, (+, once), __VA_ARGS__) 0), \
+                "a keyword is given twice"))
+#define LUM_KEY_(how, index, argument) LUM_JOIN_(LUM_KEY_IF_, LUM_KIND_(argument))(how, argument)
+#define LUM_KEY_IF_EMPTY_(how, argument)
+#define LUM_KEY_IF_PLAIN_(how, argument)
+#define LUM_KEY_IF_KEYWORD_(how, argument) (LUM_JOIN_(LUM_KEY_, LUM_SECOND_ argument) & (LUM_SECOND_ how)) LUM_FIRST_ how
+#define LUM_CHECK_NO_OPTIONS_(...) LUM_CHECK_(!LUM_HAS_OPTIONS_(__VA_ARGS__), "this call takes keywords, and no options")
 
 /* The length among an entry's options: whether there is one; it, or 0; and it in brackets. */
 #define LUM_HAS_LENGTH_(...) LUM_FIRST_(LUM_EACH_OPTION_(LUM_PLAIN_MARK_, ~, __VA_ARGS__) 0)
@@ -83,56 +104,43 @@ template <class T> const T *lum_address_(const T &temporary) { return &temporary
     (LUM_CHECK_(LUM_HAS_TYPE_(LUM_POINTER_(__VA_ARGS__), Type *), message), \
      lum_out_of(LUM_POINTER_(__VA_ARGS__), LUM_ITEM_COUNT_(__VA_ARGS__), sizeof(Type), LUM_SCALAR_UNKNOWN))
 
-/* LUM_WITH()'s descriptor, by address. */
-#define LUM_WITH_AT_(Type, has_options, descriptor) \
-    (LUM_CHECK_(!(has_options), "give LUM_WITH() or options, not both"), \
-     LUM_CHECK_(LUM_HAS_TYPE_(descriptor, Type), "LUM_WITH() takes a " #Type " here"), \
-     LUM_LIST_(Type, descriptor))
+#define LUM_NO_DATA_ lum_bytes(NULL, 0)
 
-/* The keywords of a call that makes an object, as a list that ends with LUM_ROLE_END_. */
-#define LUM_INPUTS_(PREFIX, context, ...) \
-    LUM_LIST_(lum_input_, LUM_KEYWORDS_(PREFIX, context, __VA_ARGS__) lum_input_name_(LUM_ROLE_END_, NULL))
+/* The address of LUM_WITH()'s descriptor, or of one made of the options. */
+#define LUM_DESCRIPTOR_(Type, ...) \
+    LUM_KEYWORD_OR_(LUM_DESCRIPTOR_FROM_, (Type, LUM_HAS_OPTIONS_(__VA_ARGS__)), LUM_OPTIONS_AT_(Type, __VA_ARGS__), __VA_ARGS__)
+#define LUM_DESCRIPTOR_FROM_WITH_(context, descriptor) ~, \
+    (LUM_CHECK_(!LUM_SECOND_ context, "give LUM_WITH() or options, not both"), \
+     LUM_CHECK_(LUM_HAS_TYPE_(descriptor, LUM_FIRST_ context), "LUM_WITH() has a descriptor of another kind"), \
+     LUM_LIST_(LUM_FIRST_ context, descriptor))
+
+/* LUM_RESULT()'s pointer, or null. */
+#define LUM_RESULT_PLACE_(...) LUM_KEYWORD_OR_(LUM_PLACE_FROM_, ~, NULL, __VA_ARGS__)
+#define LUM_PLACE_FROM_RESULT_(context, pointer) ~, \
+    (LUM_CHECK_(LUM_HAS_TYPE_(pointer, lum_result *), "LUM_RESULT() takes the address of a lum_result"), (pointer))
 /* clang-format on */
 
-typedef enum lum_role_ {
-    LUM_ROLE_END_,
-    LUM_ROLE_DATA_,
-    LUM_ROLE_INDICES_,
-    LUM_ROLE_INSTANCES_,
-    LUM_ROLE_ATTRIBUTE_,
-    LUM_ROLE_COLOR_,
-    LUM_ROLE_DEPTH_,
-    LUM_ROLE_LABEL_,
-    LUM_ROLE_FROM_,
-    LUM_ROLE_TO_
-} lum_role_;
+enum {
+    LUM_KEY_ATTRIBUTE_ = 1 << 0,
+    LUM_KEY_DEPTH_ = 1 << 1,
+    LUM_KEY_ELEMENTS_ = 1 << 2,
+    LUM_KEY_FROM_SLOT_ = 1 << 3,
+    LUM_KEY_INDICES_ = 1 << 4,
+    LUM_KEY_INSTANCES_ = 1 << 5,
+    LUM_KEY_LABEL_ = 1 << 6,
+    LUM_KEY_RANGE_ = 1 << 7,
+    LUM_KEY_RESULT_ = 1 << 8,
+    LUM_KEY_SLOT_ = 1 << 9,
+    LUM_KEY_TEXELS_ = 1 << 10,
+    LUM_KEY_TO_SLOT_ = 1 << 11,
+    LUM_KEY_VERTICES_ = 1 << 12,
+    LUM_KEY_WITH_ = 1 << 13
+};
 
-typedef struct lum_input_ {
-    lum_role_ role;
-    int slot;
-    const char *name;
-    lum_data data;
-    lum_texture texture;
-} lum_input_;
-
-static inline lum_input_ lum_input_data_(lum_role_ role, const char *name, lum_data data) {
-    lum_input_ input = {role, 0, name, data, {0}};
-    return input;
-}
-
-static inline lum_input_ lum_input_name_(lum_role_ role, const char *name) {
-    return lum_input_data_(role, name, lum_bytes(NULL, 0));
-}
-
-/* The last input of a role; if there is none, the end, in which everything is zero. */
-static inline const lum_input_ *lum_input_find_(const lum_input_ *inputs, lum_role_ role) {
-    const lum_input_ *found = NULL;
-    for (; inputs->role != LUM_ROLE_END_; inputs++) {
-        if (inputs->role == role) {
-            found = inputs;
-        }
+LUM_INLINE_ void lum_store_result_(lum_result *place, lum_result result) {
+    if (place) {
+        *place = result;
     }
-    return found ? found : inputs;
 }
 
 #endif

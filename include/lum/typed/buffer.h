@@ -65,29 +65,24 @@ typedef struct lum_buffer_options {
                 "the destination is const, or not of the element type of the buffer", __VA_ARGS__)
 
 #define LUM_NEW_BUFFER_(Name, context, ...) \
-    LUM_MAKE_(Name, lum_new_buffer_(context, &lum_buffer_type_of_##Name, \
-                                    LUM_OPTIONS_(lum_buffer_options, __VA_ARGS__), \
-                                    LUM_INPUTS_(LUM_BUFFER_TAKES_, Name, __VA_ARGS__)))
-#define LUM_BUFFER_TAKES_ELEMENTS_(Name, ...) \
-    lum_input_data_(LUM_ROLE_DATA_, NULL, LUM_ELEMENTS_OF_(LUM_SOME_(Name), __VA_ARGS__)),
+    (LUM_CHECK_KEYWORDS_(LUM_KEY_ELEMENTS_, 0, __VA_ARGS__), \
+     LUM_MAKE_(Name, lum_new_buffer_(context, &lum_buffer_type_of_##Name, LUM_OPTIONS_(lum_buffer_options, __VA_ARGS__), \
+                                     LUM_KEYWORD_OR_(LUM_CONTENTS_FROM_, Name, LUM_NO_DATA_, __VA_ARGS__))))
+#define LUM_CONTENTS_FROM_ELEMENTS_(Name, ...) ~, LUM_ELEMENTS_OF_(LUM_SOME_(Name), __VA_ARGS__)
 
 #define LUM_MAP_(map, name, buffer, access, ...) \
     for (lum_map_scope_ name##_scope_ LUM_ON_EXIT_(lum_map_close_) = \
-             (LUM_CHECK_BUFFER_(buffer), LUM_CHECK_NO_OPTIONS_(__VA_ARGS__), lum_map_scope_of_((buffer).plain)); \
-         !name##_scope_.done && (LUM_KEYWORDS_(LUM_MAP_TAKES_, (name##_scope_, ~), __VA_ARGS__) \
-                                 lum_map_open_(&name##_scope_, map, access)); \
-         lum_map_close_(&name##_scope_)) \
+             (LUM_CHECK_BUFFER_(buffer), LUM_CHECK_NO_OPTIONS_(__VA_ARGS__), \
+              LUM_CHECK_KEYWORDS_(LUM_KEY_RANGE_ | LUM_KEY_RESULT_, 0, __VA_ARGS__), \
+              lum_map_open_(map, (buffer).plain, access, LUM_KEYWORD_OR_(LUM_FIRST_FROM_, ~, 0, __VA_ARGS__), \
+                            LUM_KEYWORD_OR_(LUM_COUNT_FROM_, ~, LUM_ALL, __VA_ARGS__), LUM_RESULT_PLACE_(__VA_ARGS__))); \
+         name##_scope_.running; name##_scope_.running = false) \
         for (LUM_POINTEE_((buffer).slice_) name = { \
-                 (LUM_POINTEE_((buffer).element_) *)name##_scope_.mapping.elements, name##_scope_.mapping.count}; \
-             (void)name, !name##_scope_.done; name##_scope_.done = true)
-#define LUM_MAP_TAKES_RESULT_ LUM_KEEP_RESULT_
-#define LUM_MAP_TAKES_RANGE_(scope, first_element, element_count) \
-    LUM_FIRST_ scope.first = (first_element), LUM_FIRST_ scope.count = (element_count),
-#define LUM_KEEP_RESULT_(scope, pointer) \
-    LUM_CHECK_(LUM_HAS_TYPE_(pointer, lum_result *), "LUM_RESULT() takes the address of a lum_result"), \
-    LUM_FIRST_ scope.result = (pointer),
-#define LUM_CHECK_NO_OPTIONS_(...) \
-    LUM_CHECK_(!LUM_HAS_OPTIONS_(__VA_ARGS__), "this block takes only keywords, such as LUM_RESULT()")
+                 (LUM_POINTEE_((buffer).element_) *)name##_scope_.elements, name##_scope_.count}; \
+             (void)name, name##_scope_.running; lum_map_close_(&name##_scope_)) \
+            for (; name##_scope_.running; name##_scope_.running = false)
+#define LUM_FIRST_FROM_RANGE_(context, first, count) ~, (first)
+#define LUM_COUNT_FROM_RANGE_(context, first, count) ~, (count)
 /* clang-format on */
 
 typedef struct lum_buffer_type_ {
@@ -96,54 +91,47 @@ typedef struct lum_buffer_type_ {
     lum_usage usage;
 } lum_buffer_type_;
 
-static inline lum_buffer lum_new_buffer_(lum_context context, const lum_buffer_type_ *type,
-                                         lum_buffer_options options, const lum_input_ *inputs) {
+LUM_INLINE_ lum_buffer lum_new_buffer_(lum_context context, const lum_buffer_type_ *type,
+                                       lum_buffer_options options, lum_data data) {
     lum_buffer_desc desc = LUM_ZERO_;
     desc.label = options.label ? options.label : type->name;
     desc.usage = type->usage | options.usage;
     desc.layout = type->layout;
     desc.count = options.count;
-    desc.data = lum_input_find_(inputs, LUM_ROLE_DATA_)->data;
+    desc.data = data;
     desc.mappable = options.mappable;
     return lum_buffer_create(context, &desc);
 }
 
 typedef struct lum_map_scope_ {
     lum_buffer buffer;
-    uint32_t first, count;
     lum_result *result;
-    lum_mapping mapping;
-    bool mapped, done;
+    void *elements;
+    uint32_t count;
+    bool mapped, running;
 } lum_map_scope_;
 
 typedef lum_result (*lum_mapper_)(lum_buffer, lum_access, uint32_t, uint32_t, lum_mapping *);
 
-static inline lum_map_scope_ lum_map_scope_of_(lum_buffer buffer) {
-    lum_map_scope_ scope = {buffer, 0, LUM_ALL, NULL, {NULL, 0, 0}, false, false};
+LUM_INLINE_ lum_map_scope_ lum_map_open_(lum_mapper_ map, lum_buffer buffer, lum_access access,
+                                         uint32_t first, uint32_t count, lum_result *place) {
+    lum_map_scope_ scope = {buffer, place, NULL, 0, false, false};
+    lum_mapping mapping;
+    lum_result result = map(buffer, access, first, count, &mapping);
+    lum_store_result_(place, result);
+    if (result == LUM_OK) {
+        scope.elements = mapping.elements;
+        scope.count = mapping.count;
+        scope.mapped = scope.running = true;
+    }
     return scope;
 }
 
-static inline void lum_store_result_(lum_result *place, lum_result result) {
-    if (place) {
-        *place = result;
-    }
-}
-
-static inline bool lum_map_open_(lum_map_scope_ *scope, lum_mapper_ map, lum_access access) {
-    lum_mapping mapping = {NULL, 0, 0};
-    lum_result result = map(scope->buffer, access, scope->first, scope->count, &mapping);
-    lum_store_result_(scope->result, result);
-    scope->mapping = mapping;
-    scope->mapped = result == LUM_OK;
-    return scope->mapped;
-}
-
-static inline void lum_map_close_(lum_map_scope_ *scope) {
+LUM_INLINE_ void lum_map_close_(lum_map_scope_ *scope) {
     if (scope->mapped) {
         lum_store_result_(scope->result, lum_buffer_unmap(scope->buffer));
     }
-    scope->mapped = false;
-    scope->done = true;
+    scope->mapped = scope->running = false;
 }
 
 #endif

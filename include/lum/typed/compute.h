@@ -20,27 +20,14 @@
 /* Private from here on. */
 #define LUM_CHECK_DISPATCH_(gate) LUM_CHECK_KIND_(gate, lum_compute, "dispatching needs a compute gate")
 #define LUM_COMPUTE_(name, on, program, ...) \
-    for (lum_pipeline_scope_ name##_scope_ LUM_ON_EXIT_(lum_pipeline_leave_) = ( \
-             LUM_CHECK_ON_(on), LUM_CHECK_PROGRAM_(program), LUM_CHECK_NO_OPTIONS_(__VA_ARGS__), \
-             LUM_CHECK_(LUM_NUMBER_((program).compute_), "LUM_COMPUTE() needs a compute program"), \
-             lum_pipeline_scope_new_()); \
-         !name##_scope_.done; lum_compute_close_(&name##_scope_)) \
-        LUM_ONCE_(LUM_POINTEE_((program).gate_), name, \
-                  (LUM_KEYWORDS_(LUM_COMPUTE_TAKES_, (name##_scope_, ~), __VA_ARGS__) \
-                   lum_compute_keep_(&name##_scope_, \
-                                     LUM_ON_(on, lum_compute_begin, lum_commands_begin_compute)(on, (program).plain))))
-#define LUM_COMPUTE_TAKES_RESULT_ LUM_KEEP_RESULT_
+    LUM_BLOCK_(name##_scope_, \
+               (LUM_CHECK_ON_(on), LUM_CHECK_PROGRAM_(program), LUM_CHECK_NO_OPTIONS_(__VA_ARGS__), \
+                LUM_CHECK_KEYWORDS_(LUM_KEY_RESULT_, 0, __VA_ARGS__), \
+                LUM_CHECK_(LUM_NUMBER_((program).compute_), "LUM_COMPUTE() needs a compute program")), \
+               LUM_RESULT_PLACE_(__VA_ARGS__), \
+               lum_pipeline_ended_(name##_scope_, &(name).plain.pipeline, lum_compute_end((name).plain)), \
+               LUM_POINTEE_((program).gate_) name LUM_ON_EXIT_(lum_pipeline_leave_) = { \
+                   LUM_ON_(on, lum_compute_begin, lum_commands_begin_compute)(on, (program).plain)})
 /* clang-format on */
-
-static inline lum_compute lum_compute_keep_(lum_pipeline_scope_ *scope, lum_compute compute) {
-    lum_pipeline_keep_(scope, compute.pipeline);
-    scope->shading = compute.shading;
-    return compute;
-}
-
-static inline void lum_compute_close_(lum_pipeline_scope_ *scope) {
-    lum_compute compute = {scope->pipeline, scope->shading};
-    lum_pipeline_ended_(scope, lum_compute_end(compute));
-}
 
 #endif

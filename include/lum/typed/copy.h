@@ -39,36 +39,38 @@ typedef struct lum_blit_options {
 /* Private from here on. */
 #define LUM_BLIT_(on, to, from, ...) \
     (LUM_CHECK_ON_(on), LUM_CHECK_FRAMEBUFFER_(to), LUM_CHECK_FRAMEBUFFER_(from), \
+     LUM_CHECK_KEYWORDS_(LUM_KEY_TO_SLOT_ | LUM_KEY_FROM_SLOT_, 0, __VA_ARGS__), \
      LUM_ON_(on, lum_blit_now_, lum_commands_blit)( \
-         on, LUM_LIST_(lum_blit_desc, lum_blit_of_((to).plain, (from).plain, LUM_OPTIONS_(lum_blit_options, __VA_ARGS__), \
-                                                   LUM_INPUTS_(LUM_BLIT_TAKES_, (to, from, ~), __VA_ARGS__)))))
-#define LUM_BLIT_SLOT_(role, framebuffer, name) \
-    ((void)sizeof((framebuffer).colors_->slots->name), lum_input_name_(role, #name)),
-#define LUM_BLIT_TAKES_TO_SLOT_(sides, name) LUM_BLIT_SLOT_(LUM_ROLE_TO_, LUM_FIRST_ sides, name)
-#define LUM_BLIT_TAKES_FROM_SLOT_(sides, name) LUM_BLIT_SLOT_(LUM_ROLE_FROM_, LUM_SECOND_ sides, name)
+         on, LUM_LIST_(lum_blit_desc, lum_blit_of_((to).plain, LUM_KEYWORD_OR_(LUM_BLIT_TARGET_, to, NULL, __VA_ARGS__), \
+                                                   (from).plain, LUM_KEYWORD_OR_(LUM_BLIT_SOURCE_, from, NULL, __VA_ARGS__), \
+                                                   LUM_OPTIONS_(lum_blit_options, __VA_ARGS__)))))
+#define LUM_SLOT_NAME_(framebuffer, name) ~, ((void)sizeof((framebuffer).colors_->slots->name), #name)
+#define LUM_BLIT_TARGET_TO_SLOT_ LUM_SLOT_NAME_
+#define LUM_BLIT_SOURCE_FROM_SLOT_ LUM_SLOT_NAME_
 /* clang-format on */
 
-static inline lum_buffer_copy_desc lum_buffer_copy_of_(lum_buffer to, uint32_t to_first,
-                                                       lum_buffer from, uint32_t from_first,
-                                                       uint32_t count) {
+LUM_INLINE_ lum_buffer_copy_desc lum_buffer_copy_of_(lum_buffer to, uint32_t to_first,
+                                                     lum_buffer from, uint32_t from_first,
+                                                     uint32_t count) {
     lum_buffer_copy_desc desc = {from, to, from_first, to_first, count};
     return desc;
 }
 
-static inline lum_texture_copy_desc lum_texture_copy_of_(lum_texture to, lum_offset to_offset,
-                                                         uint32_t to_level, lum_texture from,
-                                                         const lum_region *region) {
+LUM_INLINE_ lum_texture_copy_desc lum_texture_copy_of_(lum_texture to, lum_offset to_offset,
+                                                       uint32_t to_level, lum_texture from,
+                                                       const lum_region *region) {
     lum_texture_copy_desc desc = {from, to, *region, to_offset, to_level};
     return desc;
 }
 
-static inline lum_blit_desc lum_blit_of_(lum_framebuffer to, lum_framebuffer from,
-                                         lum_blit_options options, const lum_input_ *inputs) {
+LUM_INLINE_ lum_blit_desc lum_blit_of_(lum_framebuffer to, const char *to_slot,
+                                       lum_framebuffer from, const char *from_slot,
+                                       lum_blit_options options) {
     lum_blit_desc desc = LUM_ZERO_;
     desc.from = from;
     desc.to = to;
-    desc.from_slot = lum_input_find_(inputs, LUM_ROLE_FROM_)->name;
-    desc.to_slot = lum_input_find_(inputs, LUM_ROLE_TO_)->name;
+    desc.from_slot = from_slot;
+    desc.to_slot = to_slot;
     desc.from_rect = options.from_rect;
     desc.to_rect = options.to_rect;
     desc.aspects = options.aspects;
@@ -77,24 +79,23 @@ static inline lum_blit_desc lum_blit_of_(lum_framebuffer to, lum_framebuffer fro
 }
 
 /* The objects know their context. */
-static inline lum_result lum_copy_buffer_now_(lum_context context,
-                                              const lum_buffer_copy_desc *desc) {
+LUM_INLINE_ lum_result lum_copy_buffer_now_(lum_context context, const lum_buffer_copy_desc *desc) {
     (void)context;
     return lum_buffer_copy(desc);
 }
 
-static inline lum_result lum_copy_texture_now_(lum_context context,
-                                               const lum_texture_copy_desc *desc) {
+LUM_INLINE_ lum_result lum_copy_texture_now_(lum_context context,
+                                             const lum_texture_copy_desc *desc) {
     (void)context;
     return lum_texture_copy(desc);
 }
 
-static inline lum_result lum_generate_mipmaps_now_(lum_context context, lum_texture texture) {
+LUM_INLINE_ lum_result lum_generate_mipmaps_now_(lum_context context, lum_texture texture) {
     (void)context;
     return lum_texture_generate_mipmaps(texture);
 }
 
-static inline lum_result lum_blit_now_(lum_context context, const lum_blit_desc *desc) {
+LUM_INLINE_ lum_result lum_blit_now_(lum_context context, const lum_blit_desc *desc) {
     (void)context;
     return lum_framebuffer_blit(desc);
 }

@@ -109,14 +109,14 @@ LUM_UNUSED_ static const lum_color_semantics lum_color_semantics_of_none = {"non
     LUM_REQUIRE_(LUM_ENTRIES_(LUM_SLOT_ONE_, ~, __VA_ARGS__) 0 == LUM_NUMBER_(LUM_SOME_(Name).colors_->count), \
                  "a framebuffer needs one format for each slot of the colour semantics " #Semantics); \
     struct lum_positions_of_##Name { LUM_ENTRIES_(LUM_SLOT_POSITION_, Semantics, __VA_ARGS__) char end_; }; \
-    LUM_UNUSED_ static inline lum_framebuffer_desc lum_describe_##Name(void) { \
+    LUM_UNUSED_ LUM_INLINE_ lum_framebuffer_desc lum_describe_##Name(void) { \
         lum_framebuffer_desc lum_desc_ = lum_framebuffer_type_( \
             #Name, LUM_DIMENSION_OF_(LUM_SOME_(Name)), LUM_PLAIN_COLORS_(Semantics)); \
         LUM_ENTRIES_(LUM_SLOT_FORMAT_, Name, __VA_ARGS__) \
         LUM_UNLESS_(LUM_IS_NONE_(depth_format))(lum_desc_.depth.format = LUM_FORMAT_OF_(LUM_SOME_(Name).depth);) \
         return lum_desc_; \
     } \
-    LUM_UNUSED_ static inline Name lum_with_slots_##Name(lum_framebuffer lum_plain_) { \
+    LUM_UNUSED_ LUM_INLINE_ Name lum_with_slots_##Name(lum_framebuffer lum_plain_) { \
         Name lum_typed_; \
         memset(&lum_typed_, 0, sizeof lum_typed_); \
         lum_typed_.plain = lum_plain_; \
@@ -149,34 +149,31 @@ LUM_UNUSED_ static const lum_color_semantics lum_color_semantics_of_none = {"non
     lum_typed_.slots.name.plain = lum_framebuffer_color(lum_plain_, LUM_IS_DEFAULT_(Semantics) ? NULL : #name);
 
 #define LUM_NEW_FRAMEBUFFER_(Name, context, size, ...) \
-    lum_with_slots_##Name(lum_new_framebuffer_(context, lum_describe_##Name(), LUM_SIZE_FOR_(LUM_SOME_(Name), size), \
-                                               LUM_OPTIONS_(lum_framebuffer_options, __VA_ARGS__), \
-                                               LUM_INPUTS_(LUM_FRAMEBUFFER_TAKES_, Name, __VA_ARGS__)))
-#define LUM_FRAMEBUFFER_TAKES_SLOT_(Name, name, texture) \
+    (LUM_CHECK_KEYWORDS_(LUM_KEY_DEPTH_, LUM_KEY_SLOT_, __VA_ARGS__), \
+     lum_with_slots_##Name(lum_new_framebuffer_(context, lum_describe_##Name(), LUM_SIZE_FOR_(LUM_SOME_(Name), size), \
+                                                LUM_OPTIONS_(lum_framebuffer_options, __VA_ARGS__), \
+                                                LUM_KEYWORD_LIST_(lum_given_slot_, LUM_GIVEN_FROM_, Name, __VA_ARGS__))))
+#define LUM_GIVEN_FROM_SLOT_(Name, name, texture) ~, \
     (LUM_CHECK_(LUM_HAS_TYPE_(texture, LUM_TYPE_OF_(LUM_SOME_(Name).slots.name)), \
                 "the texture is not of the dimension and format of the slot " #name), \
-     lum_input_texture_(LUM_ROLE_COLOR_, LUM_NUMBER_(LUM_SOME_(Name).positions_->name), (texture).plain)),
-#define LUM_FRAMEBUFFER_TAKES_DEPTH_(Name, texture) \
+     LUM_MAKE_(lum_given_slot_, LUM_NUMBER_(LUM_SOME_(Name).positions_->name), (texture).plain))
+#define LUM_GIVEN_FROM_DEPTH_(Name, texture) ~, \
     (LUM_CHECK_(LUM_HAS_TYPE_(texture, LUM_TYPE_OF_(LUM_SOME_(Name).depth)), \
                 "the texture is not of the dimension and format of the depth slot"), \
-     lum_input_texture_(LUM_ROLE_DEPTH_, 0, (texture).plain)),
+     LUM_MAKE_(lum_given_slot_, -1, (texture).plain))
 /* clang-format on */
 
-static inline lum_size lum_base_size_(lum_texture texture) {
+typedef struct lum_given_slot_ {
+    int position; /* -1 for the depth slot */
+    lum_texture texture;
+} lum_given_slot_;
+
+LUM_INLINE_ lum_size lum_base_size_(lum_texture texture) {
     return lum_texture_size(texture, 0);
 }
 
-/* To core a null texture means "make one". One that was given but is null must be refused, so it
- * becomes a handle that no object has. */
-static inline lum_input_ lum_input_texture_(lum_role_ role, int slot, lum_texture texture) {
-    lum_input_ input = lum_input_name_(role, NULL);
-    input.slot = slot;
-    input.texture.id = texture.id ? texture.id : UINT64_MAX;
-    return input;
-}
-
-static inline lum_framebuffer_desc lum_framebuffer_type_(const char *name, int dimension,
-                                                         const lum_color_semantics *semantics) {
+LUM_INLINE_ lum_framebuffer_desc lum_framebuffer_type_(const char *name, int dimension,
+                                                       const lum_color_semantics *semantics) {
     lum_framebuffer_desc desc = LUM_ZERO_;
     desc.label = name;
     desc.dimension = (lum_dimension)dimension;
@@ -184,19 +181,20 @@ static inline lum_framebuffer_desc lum_framebuffer_type_(const char *name, int d
     return desc;
 }
 
-static inline lum_framebuffer lum_new_framebuffer_(lum_context context, lum_framebuffer_desc desc,
-                                                   lum_size size, lum_framebuffer_options options,
-                                                   const lum_input_ *inputs) {
+LUM_INLINE_ lum_framebuffer lum_new_framebuffer_(lum_context context, lum_framebuffer_desc desc,
+                                                 lum_size size, lum_framebuffer_options options,
+                                                 const lum_given_slot_ *given, uint32_t count) {
     desc.label = options.label ? options.label : desc.label;
     desc.size = size;
     desc.mipmaps = options.mipmaps;
     desc.sampler = options.sampler;
     desc.usage = options.usage;
     desc.samples = options.samples;
-    for (; inputs->role != LUM_ROLE_END_; inputs++) {
-        lum_slot_desc *slot =
-            inputs->role == LUM_ROLE_DEPTH_ ? &desc.depth : &desc.color[inputs->slot];
-        slot->texture = inputs->texture;
+    for (uint32_t i = 0; i < count; i++) {
+        lum_slot_desc *slot = given[i].position < 0 ? &desc.depth : &desc.color[given[i].position];
+        /* To core a null texture means "make one". One that was given but is null must be refused,
+         * so it becomes a handle that no object has. */
+        slot->texture.id = given[i].texture.id ? given[i].texture.id : UINT64_MAX;
     }
     return lum_framebuffer_create(context, &desc);
 }

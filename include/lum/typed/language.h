@@ -21,10 +21,12 @@
 /* clang-format off */
 #ifdef __GNUC__
 #define LUM_UNUSED_ __attribute__((unused))
+#define LUM_INLINE_ __attribute__((always_inline)) static inline
 #define LUM_EXTENSION_ __extension__
 #define LUM_ON_EXIT_(function) __attribute__((cleanup(function)))
 #else
 #define LUM_UNUSED_
+#define LUM_INLINE_ static inline
 #define LUM_EXTENSION_
 #define LUM_ON_EXIT_(function)
 #endif

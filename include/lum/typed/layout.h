@@ -124,8 +124,8 @@ LUM_ARGUMENT_ELEMENT_(dispatch_args, (x, uint), (y, uint), (z, uint));
 /* clang-format on */
 
 /* The smaller side is the tightly packed one. */
-static inline void lum_copy_columns_(void *to, size_t to_size, const void *from, size_t from_size,
-                                     size_t column_size) {
+LUM_INLINE_ void lum_copy_columns_(void *to, size_t to_size, const void *from, size_t from_size,
+                                   size_t column_size) {
     size_t count = (to_size < from_size ? to_size : from_size) / column_size;
     for (size_t column = 0; column < count; column++) {
         memcpy((char *)to + column * (to_size / count),

@@ -16,27 +16,26 @@
 
 /* LUM_SHADE(name, pipeline, program) { ... } */
 #define LUM_SHADE(name, pipeline, program) \
-    for (lum_shading_scope_ name##_scope_ = ( \
-             LUM_CHECK_(!LUM_HAS_TYPE_(pipeline, lum_context), "a shading gate opens in a pipeline"), \
-             LUM_CHECK_KIND_(pipeline, lum_pipeline, "a shading gate opens in a pipeline"), \
-             LUM_CHECK_PROGRAM_(program), \
-             LUM_CHECK_(!LUM_NUMBER_((program).compute_), "a compute program runs in LUM_COMPUTE(), not in LUM_SHADE()"), \
-             LUM_CHECK_(LUM_SAME_((pipeline).colors_, (program).colors_), \
-                        "the program and the framebuffer have different colour semantics"), \
-             lum_shading_open_((pipeline).plain, (program).plain)); \
-         !name##_scope_.done; lum_shading_end(name##_scope_.shading), name##_scope_.done = true) \
-        LUM_ONCE_(LUM_POINTEE_((program).gate_), name, name##_scope_.shading)
+    LUM_BLOCK_(name##_scope_, \
+               (LUM_CHECK_(!LUM_HAS_TYPE_(pipeline, lum_context), "a shading gate opens in a pipeline"), \
+                LUM_CHECK_KIND_(pipeline, lum_pipeline, "a shading gate opens in a pipeline"), \
+                LUM_CHECK_PROGRAM_(program), \
+                LUM_CHECK_(!LUM_NUMBER_((program).compute_), "a compute program runs in LUM_COMPUTE(), not in LUM_SHADE()"), \
+                LUM_CHECK_(LUM_SAME_((pipeline).colors_, (program).colors_), \
+                           "the program and the framebuffer have different colour semantics")), \
+               NULL, lum_shading_end((name).plain), \
+               LUM_POINTEE_((program).gate_) name = {lum_shading_begin((pipeline).plain, (program).plain)})
 
 /* LUM_RENDER(name, shading, fields of lum_render_state... or LUM_WITH(state)) { ... } */
 #define LUM_RENDER(...) LUM_RENDER_(__VA_ARGS__, )
 
 /* LUM_MEASURE(pipeline or compute gate, query) { ... } runs a query over its block. */
-#define LUM_MEASURE(gate, query) LUM_MEASURE_(LUM_JOIN_(lum_measure_scope_, __COUNTER__), gate, query)
+#define LUM_MEASURE(gate, query) LUM_MEASURE_(LUM_JOIN_(lum_measured_, __COUNTER__), gate, query)
 
 /* The types of gates, for functions that take one. */
 #define LUM_PIPELINE_GATE(Colors) union lum_pipeline_of_##Colors
 #define LUM_SHADING_GATE(Program) union lum_shading_of_##Program
-#define LUM_RENDER_GATE(Program) struct lum_render_of_##Program
+#define LUM_RENDER_GATE(Program) union lum_render_of_##Program
 
 /* A texture or buffer as the value of a uniform, in a pipeline or compute gate. */
 #define lum_bind(gate, object) \
@@ -69,10 +68,12 @@
                 "a tess with indices is drawn from draw_indexed_args, and one without from draw_args"), \
      lum_render_draw_indirect((gate).plain, (tess).plain, (arguments).plain, first, count))
 
-/* Private from here on. A gate is two loops that run once. `break` leaves only the inner one, which
- * declares the gate; the outer one then ends it. */
-#define LUM_ONCE_(Gate, name, ...) \
-    for (Gate name = {__VA_ARGS__}; (void)name, !name##_scope_.done; name##_scope_.done = true)
+/* Private from here on. A block is three loops that run once. The first checks the arguments, the
+ * second declares the gate and ends it, and the third is there for `break` to leave. */
+#define LUM_BLOCK_(scope, checks, result, end, ...) \
+    for (lum_scope_ scope = (checks, lum_scope_new_(result)); scope.running; scope.running = false) \
+        for (__VA_ARGS__; scope.running; end, scope.running = false) \
+            for (; scope.running; scope.running = false)
 
 #define LUM_CHECK_BINDER_(gate) \
     LUM_CHECK_(LUM_HAS_TYPE_((gate).plain, lum_pipeline) || LUM_HAS_TYPE_((gate).plain, lum_compute), \
@@ -85,110 +86,69 @@
     LUM_CHECK_(LUM_HAS_TYPE_(on, lum_context) || LUM_HAS_TYPE_(on, lum_commands), \
                "expected a context or a command buffer")
 
-/* Evaluates the options and keywords into a scope. */
-#define LUM_ARGUMENTS_(PREFIX, Desc, scope, ...) \
-    scope.desc = LUM_OPTIONS_AT_(Desc, __VA_ARGS__), \
-    LUM_KEYWORDS_(PREFIX, (scope, LUM_HAS_OPTIONS_(__VA_ARGS__), ~), __VA_ARGS__)
-
 #define LUM_PIPELINE_(name, on, target, ...) \
-    for (lum_pipeline_scope_ name##_scope_ LUM_ON_EXIT_(lum_pipeline_leave_) = \
-             (LUM_CHECK_ON_(on), LUM_CHECK_FRAMEBUFFER_(target), lum_pipeline_scope_new_()); \
-         !name##_scope_.done; lum_pipeline_close_(&name##_scope_)) \
-        LUM_ONCE_(LUM_POINTEE_((target).colors_->pipeline), name, \
-                  (LUM_ARGUMENTS_(LUM_PIPELINE_TAKES_, lum_pipeline_desc, name##_scope_, __VA_ARGS__) \
-                   lum_pipeline_keep_(&name##_scope_, LUM_ON_(on, lum_pipeline_begin, lum_commands_begin_pipeline)( \
-                                                          on, (target).plain, name##_scope_.desc))))
-#define LUM_PIPELINE_TAKES_RESULT_ LUM_KEEP_RESULT_
-#define LUM_PIPELINE_TAKES_WITH_(scope, whole) \
-    LUM_FIRST_ scope.desc = LUM_WITH_AT_(lum_pipeline_desc, LUM_SECOND_ scope, whole),
+    LUM_BLOCK_(name##_scope_, \
+               (LUM_CHECK_ON_(on), LUM_CHECK_FRAMEBUFFER_(target), \
+                LUM_CHECK_KEYWORDS_(LUM_KEY_RESULT_ | LUM_KEY_WITH_, 0, __VA_ARGS__)), \
+               LUM_RESULT_PLACE_(__VA_ARGS__), \
+               lum_pipeline_ended_(name##_scope_, &(name).plain, lum_pipeline_end((name).plain)), \
+               LUM_POINTEE_((target).colors_->pipeline) name LUM_ON_EXIT_(lum_pipeline_leave_) = { \
+                   LUM_ON_(on, lum_pipeline_begin, lum_commands_begin_pipeline)( \
+                       on, (target).plain, LUM_DESCRIPTOR_(lum_pipeline_desc, __VA_ARGS__))})
 
 #define LUM_RENDER_(name, parent, ...) \
-    for (lum_render_scope_ name##_scope_ = \
-             (LUM_CHECK_KIND_(parent, lum_shading, "a render gate opens in a shading gate"), \
-              lum_render_scope_in_((parent).plain)); \
-         !name##_scope_.done; lum_render_end(name##_scope_.render), name##_scope_.done = true) \
-        LUM_ONCE_(LUM_POINTEE_((parent).render_), name, \
-                  (LUM_ARGUMENTS_(LUM_RENDER_TAKES_, lum_render_state, name##_scope_, __VA_ARGS__) \
-                   name##_scope_.render = lum_render_begin(name##_scope_.shading, name##_scope_.desc)), \
-                  {name##_scope_.shading})
-#define LUM_RENDER_TAKES_WITH_(scope, whole) \
-    LUM_FIRST_ scope.desc = LUM_WITH_AT_(lum_render_state, LUM_SECOND_ scope, whole),
+    LUM_BLOCK_(name##_scope_, \
+               (LUM_CHECK_KIND_(parent, lum_shading, "a render gate opens in a shading gate"), \
+                LUM_CHECK_KEYWORDS_(LUM_KEY_WITH_, 0, __VA_ARGS__)), \
+               NULL, lum_render_end((name).plain), \
+               LUM_POINTEE_((parent).render_) name = { \
+                   lum_render_open_((parent).plain, LUM_DESCRIPTOR_(lum_render_state, __VA_ARGS__))})
 
-#define LUM_MEASURE_(scope, gate, measured) \
-    for (lum_measure_scope_ scope = (LUM_CHECK_BINDER_(gate), lum_measure_open_((gate).pipeline_, measured)); \
-         !scope.done; lum_pipeline_end_query(scope.pipeline, scope.query), scope.done = true) \
-        for (; !scope.done; scope.done = true)
+#define LUM_MEASURE_(name, gate, measured) \
+    LUM_BLOCK_(LUM_JOIN_(name, _scope_), LUM_CHECK_BINDER_(gate), NULL, \
+               lum_pipeline_end_query((name).pipeline, (name).query), \
+               lum_measure_ name = lum_measure_open_((gate).pipeline_, measured))
 /* clang-format on */
 
-typedef struct lum_pipeline_scope_ {
-    lum_pipeline pipeline;
-    lum_shading shading; /* of a compute gate */
-    const lum_pipeline_desc *desc;
+typedef struct lum_scope_ {
     lum_result *result;
-    bool open, done;
-} lum_pipeline_scope_;
+    bool running;
+} lum_scope_;
 
-static inline lum_pipeline_scope_ lum_pipeline_scope_new_(void) {
-    lum_pipeline_scope_ scope = {{NULL, 0}, {NULL, 0}, NULL, NULL, false, false};
+/* Until the block ends in good order, its result is that it did not. */
+LUM_INLINE_ lum_scope_ lum_scope_new_(lum_result *result) {
+    lum_scope_ scope = {result, true};
+    lum_store_result_(result, LUM_ERROR_GATE);
     return scope;
 }
 
-/* Until the block ends in good order, its result is that it did not. */
-static inline lum_pipeline lum_pipeline_keep_(lum_pipeline_scope_ *scope, lum_pipeline pipeline) {
-    scope->pipeline = pipeline;
-    scope->open = true;
-    lum_store_result_(scope->result, LUM_ERROR_GATE);
-    return pipeline;
+LUM_INLINE_ void lum_pipeline_ended_(lum_scope_ scope, lum_pipeline *pipeline, lum_result result) {
+    lum_store_result_(scope.result, result);
+    pipeline->recorder = NULL;
 }
 
-static inline void lum_pipeline_ended_(lum_pipeline_scope_ *scope, lum_result result) {
-    lum_store_result_(scope->result, result);
-    scope->open = false;
-    scope->done = true;
-}
-
-static inline void lum_pipeline_close_(lum_pipeline_scope_ *scope) {
-    lum_pipeline_ended_(scope, lum_pipeline_end(scope->pipeline));
-}
-
-static inline void lum_pipeline_leave_(const lum_pipeline_scope_ *scope) {
-    if (scope->open) {
-        lum_pipeline_abandon(scope->pipeline);
+/* Runs however the block of a pipeline or compute gate is left. Both start with a lum_pipeline. */
+LUM_INLINE_ void lum_pipeline_leave_(const void *gate) {
+    const lum_pipeline *pipeline = (const lum_pipeline *)gate;
+    if (pipeline->recorder) {
+        lum_pipeline_abandon(*pipeline);
     }
 }
 
-typedef struct lum_shading_scope_ {
-    lum_shading shading;
-    bool done;
-} lum_shading_scope_;
-
-static inline lum_shading_scope_ lum_shading_open_(lum_pipeline pipeline, lum_program program) {
-    lum_shading_scope_ scope = {lum_shading_begin(pipeline, program), false};
-    return scope;
+LUM_INLINE_ lum_render_gate_ lum_render_open_(lum_shading shading, const lum_render_state *state) {
+    lum_render_gate_ gate = {lum_render_begin(shading, state), shading};
+    return gate;
 }
 
-typedef struct lum_render_scope_ {
-    lum_shading shading;
-    lum_render render;
-    const lum_render_state *desc;
-    bool done;
-} lum_render_scope_;
-
-static inline lum_render_scope_ lum_render_scope_in_(lum_shading shading) {
-    lum_render_scope_ scope = {shading, {NULL, 0}, NULL, false};
-    return scope;
-}
-
-typedef struct lum_measure_scope_ {
+typedef struct lum_measure_ {
     lum_pipeline pipeline;
     lum_query query;
-    bool done;
-} lum_measure_scope_;
+} lum_measure_;
 
-static inline lum_measure_scope_ lum_measure_open_(lum_pipeline pipeline, lum_query query) {
-    lum_measure_scope_ scope = {pipeline, query, false};
+LUM_INLINE_ lum_measure_ lum_measure_open_(lum_pipeline pipeline, lum_query query) {
+    lum_measure_ measure = {pipeline, query};
     lum_pipeline_begin_query(pipeline, query);
-    return scope;
+    return measure;
 }
 
 #endif

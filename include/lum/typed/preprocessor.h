@@ -8,7 +8,8 @@
 #define LUM_JOIN_(a, b) LUM_JOIN_NOW_(a, b)
 #define LUM_JOIN_NOW_(a, b) a##b
 #define LUM_OPEN_(...) __VA_ARGS__
-#define LUM_DROP_(...)
+#define LUM_REST_(...) LUM_REST_NOW_(__VA_ARGS__)
+#define LUM_REST_NOW_(first, ...) __VA_ARGS__
 #define LUM_FIRST_(...) LUM_FIRST_NOW_(__VA_ARGS__, ~)
 #define LUM_FIRST_NOW_(first, ...) first
 #define LUM_SECOND_(...) LUM_SECOND_NOW_(__VA_ARGS__, ~, ~)
@@ -43,7 +44,6 @@
 #define LUM_EACH_OPTION_(macro, context, a, b, c, ...) \
     macro(context, 0, a) macro(context, 1, b) macro(context, 2, c)
 
-#define LUM_MAX_ARGUMENTS_ 64
 #define LUM_ARGUMENT_COUNT_(...) LUM_AFTER_64_(__VA_ARGS__, \
     64, 63, 62, 61, 60, 59, 58, 57, 56, 55, 54, 53, 52, 51, 50, 49, 48, 47, 46, 45, 44, 43, 42, \
     41, 40, 39, 38, 37, 36, 35, 34, 33, 32, 31, 30, 29, 28, 27, 26, 25, 24, 23, 22, 21, 20, 19, \

@@ -11,19 +11,17 @@
 #define LUM_PROGRAM(Name, Semantics, Colors, Uniforms) \
     LUM_UNUSED_ static const lum_program_type_ lum_program_type_of_##Name = { \
         #Name, &lum_vertex_semantics_of_##Semantics, LUM_PLAIN_COLORS_(Colors), &lum_interface_of_##Uniforms}; \
-    struct lum_render_of_##Name { \
-        lum_render plain; \
-        union { \
-            lum_shading shading_; \
-            struct lum_uniforms_of_##Uniforms *uniforms_; \
-            struct lum_attributes_of_##Semantics *vertex_semantics_; \
-        }; \
+    union lum_render_of_##Name { \
+        lum_render_gate_ whole_; \
+        LUM_EXTENSION_ struct { lum_render plain; lum_shading shading_; }; \
+        struct lum_uniforms_of_##Uniforms *uniforms_; \
+        struct lum_attributes_of_##Semantics *vertex_semantics_; \
     }; \
     union lum_shading_of_##Name { \
         lum_shading plain; \
         lum_shading shading_; \
         struct lum_uniforms_of_##Uniforms *uniforms_; \
-        struct lum_render_of_##Name *render_; \
+        union lum_render_of_##Name *render_; \
     }; \
     LUM_PROGRAM_TYPE_(Name, Semantics, Colors, union lum_shading_of_##Name, false)
 
@@ -44,10 +42,8 @@
 
 /* lum_reload(program, fields of lum_sources... or LUM_WITH(sources)), as lum_program_reload(). */
 #define lum_reload(program, ...) \
-    (LUM_CHECK_PROGRAM_(program), \
-     lum_program_reload((program).plain, \
-                        lum_sources_among_(LUM_OPTIONS_AT_(lum_sources, __VA_ARGS__), \
-                                           LUM_INPUTS_(LUM_RELOAD_TAKES_, (LUM_HAS_OPTIONS_(__VA_ARGS__), ~), __VA_ARGS__))))
+    (LUM_CHECK_PROGRAM_(program), LUM_CHECK_KEYWORDS_(LUM_KEY_WITH_, 0, __VA_ARGS__), \
+     lum_program_reload((program).plain, LUM_DESCRIPTOR_(lum_sources, __VA_ARGS__)))
 
 /* The program as a `Name`, which differs only in its uniforms; as lum_program_adapt(). */
 #define lum_adapt(Name, program) \
@@ -70,14 +66,17 @@
 #define LUM_CHECK_PROGRAM_(program) LUM_CHECK_KIND_(program, lum_program, "expected a program")
 
 #define LUM_NEW_PROGRAM_(Name, context, ...) \
-    LUM_MAKE_(Name, lum_new_program_(context, &lum_program_type_of_##Name, LUM_OPTIONS_AT_(lum_sources, __VA_ARGS__), \
-                                     LUM_INPUTS_(LUM_PROGRAM_TAKES_, (LUM_HAS_OPTIONS_(__VA_ARGS__), ~), __VA_ARGS__)))
-#define LUM_PROGRAM_TAKES_LABEL_(context, text) lum_input_name_(LUM_ROLE_LABEL_, text),
-#define LUM_PROGRAM_TAKES_WITH_(context, sources) \
-    lum_input_data_(LUM_ROLE_DATA_, NULL, \
-                    lum_bytes(LUM_WITH_AT_(lum_sources, LUM_FIRST_ context, sources), sizeof(lum_sources))),
-#define LUM_RELOAD_TAKES_WITH_ LUM_PROGRAM_TAKES_WITH_
+    (LUM_CHECK_KEYWORDS_(LUM_KEY_LABEL_ | LUM_KEY_WITH_, 0, __VA_ARGS__), \
+     LUM_MAKE_(Name, lum_new_program_(context, &lum_program_type_of_##Name, LUM_DESCRIPTOR_(lum_sources, __VA_ARGS__), \
+                                      LUM_KEYWORD_OR_(LUM_TEXT_FROM_, ~, NULL, __VA_ARGS__))))
+#define LUM_TEXT_FROM_LABEL_(context, text) ~, (text)
 /* clang-format on */
+
+/* A render gate also holds its shading gate, to set uniforms through. */
+typedef struct lum_render_gate_ {
+    lum_render render;
+    lum_shading shading;
+} lum_render_gate_;
 
 typedef struct lum_program_type_ {
     const char *name;
@@ -86,18 +85,11 @@ typedef struct lum_program_type_ {
     const lum_uniform_interface *uniforms;
 } lum_program_type_;
 
-static inline const lum_sources *lum_sources_among_(const lum_sources *options,
-                                                    const lum_input_ *inputs) {
-    const void *whole = lum_input_find_(inputs, LUM_ROLE_DATA_)->data.bytes;
-    return whole ? (const lum_sources *)whole : options;
-}
-
-static inline lum_program lum_new_program_(lum_context context, const lum_program_type_ *type,
-                                           const lum_sources *options, const lum_input_ *inputs) {
-    const char *label = lum_input_find_(inputs, LUM_ROLE_LABEL_)->name;
+LUM_INLINE_ lum_program lum_new_program_(lum_context context, const lum_program_type_ *type,
+                                         const lum_sources *sources, const char *label) {
     lum_program_desc desc = LUM_ZERO_;
     desc.label = label ? label : type->name;
-    desc.sources = *lum_sources_among_(options, inputs);
+    desc.sources = *sources;
     desc.semantics = type->semantics;
     desc.outputs = type->outputs;
     desc.uniforms = type->uniforms;

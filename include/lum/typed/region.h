@@ -82,23 +82,23 @@ LUM_REGION_TYPE_(layer, 1 << LUM_DIM_1D_ARRAY | 1 << LUM_DIM_2D_ARRAY);
                 "the region is of the wrong dimension"), LUM_LIST_(lum_region, (region).plain))
 /* clang-format on */
 
-static inline lum_size lum_size_from_(uint32_t width, uint32_t height, uint32_t depth,
-                                      uint32_t layers) {
+LUM_INLINE_ lum_size lum_size_from_(uint32_t width, uint32_t height, uint32_t depth,
+                                    uint32_t layers) {
     lum_size size = {width, height, depth, layers};
     return size;
 }
 
-static inline lum_offset lum_offset_from_(uint32_t x, uint32_t y, uint32_t z, uint32_t layer) {
+LUM_INLINE_ lum_offset lum_offset_from_(uint32_t x, uint32_t y, uint32_t z, uint32_t layer) {
     lum_offset offset = {x, y, z, layer};
     return offset;
 }
 
-static inline lum_region lum_layers_(uint32_t first, uint32_t count, uint32_t level) {
+LUM_INLINE_ lum_region lum_layers_(uint32_t first, uint32_t count, uint32_t level) {
     lum_region region = {{0, 0, 0, first}, {0, 0, 0, count}, level};
     return region;
 }
 
-static inline lum_region lum_box_(lum_offset offset, lum_size size, uint32_t level, bool on_face) {
+LUM_INLINE_ lum_region lum_box_(lum_offset offset, lum_size size, uint32_t level, bool on_face) {
     lum_region region = {offset, size, level};
     if (on_face) {
         region.size.height = size.height ? size.height : size.width;

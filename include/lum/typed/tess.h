@@ -48,8 +48,8 @@ typedef struct lum_tess_options {
 #define LUM_VERTICES(...) (LUM_KEYWORD_, VERTICES_, __VA_ARGS__)
 #define LUM_INSTANCES(...) (LUM_KEYWORD_, INSTANCES_, __VA_ARGS__)
 /* Deinterleaved: one for each field. */
-#define LUM_ATTRIBUTE(name, ...) (LUM_KEYWORD_, ATTRIBUTE_, name, __VA_ARGS__)
-#define LUM_INSTANCE_ATTRIBUTE(name, ...) (LUM_KEYWORD_, INSTANCE_ATTRIBUTE_, name, __VA_ARGS__)
+#define LUM_ATTRIBUTE(name, ...) (LUM_KEYWORD_, ATTRIBUTE_, vertex_fields_, name, __VA_ARGS__)
+#define LUM_INSTANCE_ATTRIBUTE(name, ...) (LUM_KEYWORD_, ATTRIBUTE_, instance_fields_, name, __VA_ARGS__)
 
 /* The parts, as typed buffers. */
 #define lum_vertices_of(tess) \
@@ -101,23 +101,24 @@ typedef struct lum_tess_options {
      LUM_MAKE_(LUM_TYPE_OF_((tess).fields->name.buffer), lum_tess_attribute((tess).plain, #name)))
 
 #define LUM_NEW_TESS_(Name, context, ...) \
-    LUM_MAKE_(Name, lum_new_tess_(context, &lum_tess_type_of_##Name, \
-                                  LUM_OPTIONS_(lum_tess_options, __VA_ARGS__), \
-                                  LUM_INPUTS_(LUM_TESS_TAKES_, Name, __VA_ARGS__)))
-#define LUM_PART_INPUT_(CHECK, role, Name, part, ...) \
+    (LUM_CHECK_KEYWORDS_(LUM_KEY_VERTICES_ | LUM_KEY_INSTANCES_ | LUM_KEY_INDICES_, LUM_KEY_ATTRIBUTE_, __VA_ARGS__), \
+     LUM_MAKE_(Name, lum_new_tess_(context, &lum_tess_type_of_##Name, LUM_OPTIONS_(lum_tess_options, __VA_ARGS__), \
+                                   LUM_KEYWORD_OR_(LUM_VERTICES_FROM_, Name, LUM_NO_DATA_, __VA_ARGS__), \
+                                   LUM_KEYWORD_OR_(LUM_INSTANCES_FROM_, Name, LUM_NO_DATA_, __VA_ARGS__), \
+                                   LUM_KEYWORD_OR_(LUM_INDICES_FROM_, Name, LUM_NO_DATA_, __VA_ARGS__), \
+                                   LUM_KEYWORD_LIST_(lum_attribute_data, LUM_ARRAY_FROM_, Name, __VA_ARGS__))))
+#define LUM_PART_DATA_(CHECK, Name, part, ...) \
     (CHECK(LUM_SOME_(Name), part), \
-     lum_input_data_(role, NULL, LUM_DATA_OF_(LUM_POINTEE_(LUM_SOME_(Name).part##_->element_), \
-                                              "the " #part " are not of the type that " #Name " has", __VA_ARGS__))),
-#define LUM_TESS_TAKES_VERTICES_(Name, ...) LUM_PART_INPUT_(LUM_CHECK_WHOLE_, LUM_ROLE_DATA_, Name, vertices, __VA_ARGS__)
-#define LUM_TESS_TAKES_INSTANCES_(Name, ...) LUM_PART_INPUT_(LUM_CHECK_WHOLE_, LUM_ROLE_INSTANCES_, Name, instances, __VA_ARGS__)
-#define LUM_TESS_TAKES_INDICES_(Name, ...) LUM_PART_INPUT_(LUM_CHECK_PART_, LUM_ROLE_INDICES_, Name, indices, __VA_ARGS__)
-#define LUM_ATTRIBUTE_INPUT_(Name, fields, name, ...) \
+     LUM_DATA_OF_(LUM_POINTEE_(LUM_SOME_(Name).part##_->element_), \
+                  "the " #part " are not of the type that " #Name " has", __VA_ARGS__))
+#define LUM_VERTICES_FROM_VERTICES_(Name, ...) ~, LUM_PART_DATA_(LUM_CHECK_WHOLE_, Name, vertices, __VA_ARGS__)
+#define LUM_INSTANCES_FROM_INSTANCES_(Name, ...) ~, LUM_PART_DATA_(LUM_CHECK_WHOLE_, Name, instances, __VA_ARGS__)
+#define LUM_INDICES_FROM_INDICES_(Name, ...) ~, LUM_PART_DATA_(LUM_CHECK_PART_, Name, indices, __VA_ARGS__)
+#define LUM_ARRAY_FROM_ATTRIBUTE_(Name, fields, name, ...) ~, \
     (LUM_CHECK_SPLIT_(LUM_SOME_(Name)), \
-     lum_input_data_(LUM_ROLE_ATTRIBUTE_, #name, \
-                     LUM_DATA_OF_(LUM_POINTEE_(LUM_SOME_(Name).fields->name.buffer.element_), \
-                                  "the array is not of the type of the attribute " #name, __VA_ARGS__))),
-#define LUM_TESS_TAKES_ATTRIBUTE_(Name, ...) LUM_ATTRIBUTE_INPUT_(Name, vertex_fields_, __VA_ARGS__)
-#define LUM_TESS_TAKES_INSTANCE_ATTRIBUTE_(Name, ...) LUM_ATTRIBUTE_INPUT_(Name, instance_fields_, __VA_ARGS__)
+     LUM_MAKE_(lum_attribute_data, #name, \
+               LUM_DATA_OF_(LUM_POINTEE_(LUM_SOME_(Name).fields->name.buffer.element_), \
+                            "the array is not of the type of the attribute " #name, __VA_ARGS__)))
 /* clang-format on */
 
 typedef struct lum_tess_type_ {
@@ -127,9 +128,10 @@ typedef struct lum_tess_type_ {
     bool deinterleaved;
 } lum_tess_type_;
 
-static inline lum_tess lum_new_tess_(lum_context context, const lum_tess_type_ *type,
-                                     lum_tess_options options, const lum_input_ *inputs) {
-    lum_attribute_data attributes[LUM_MAX_ARGUMENTS_];
+LUM_INLINE_ lum_tess lum_new_tess_(lum_context context, const lum_tess_type_ *type,
+                                   lum_tess_options options, lum_data vertices, lum_data instances,
+                                   lum_data indices, const lum_attribute_data *attributes,
+                                   uint32_t attribute_count) {
     lum_tess_desc desc = LUM_ZERO_;
     desc.label = options.label ? options.label : type->name;
     desc.mode = options.mode;
@@ -143,16 +145,11 @@ static inline lum_tess lum_new_tess_(lum_context context, const lum_tess_type_ *
     desc.instance_layout = type->instance->semantics ? &type->instance->layout : NULL;
     desc.index_type = type->index_type;
     desc.deinterleaved = type->deinterleaved;
-    desc.vertices = lum_input_find_(inputs, LUM_ROLE_DATA_)->data;
-    desc.instances = lum_input_find_(inputs, LUM_ROLE_INSTANCES_)->data;
-    desc.indices = lum_input_find_(inputs, LUM_ROLE_INDICES_)->data;
-    for (; inputs->role != LUM_ROLE_END_; inputs++) {
-        if (inputs->role == LUM_ROLE_ATTRIBUTE_) {
-            lum_attribute_data attribute = {inputs->name, inputs->data};
-            attributes[desc.attribute_count++] = attribute;
-            desc.attributes = attributes;
-        }
-    }
+    desc.vertices = vertices;
+    desc.instances = instances;
+    desc.indices = indices;
+    desc.attributes = attributes;
+    desc.attribute_count = attribute_count;
     return lum_tess_create(context, &desc);
 }
 

@@ -102,26 +102,23 @@ template <class Item, class Texel> constexpr bool lum_is_texels_ =
      function((texture).plain, LUM_REGION_FOR_(texture, region), LUM_TEXELS_OF_(texture, __VA_ARGS__)))
 
 #define LUM_NEW_TEXTURE_(Type, context, size, ...) \
-    LUM_MAKE_(Type, lum_new_texture_(context, #Type, (lum_dimension)LUM_DIMENSION_OF_(LUM_SOME_(Type)), \
-                                     LUM_FORMAT_OF_(LUM_SOME_(Type)), LUM_SIZE_FOR_(LUM_SOME_(Type), size), \
-                                     LUM_OPTIONS_(lum_texture_options, __VA_ARGS__), \
-                                     LUM_INPUTS_(LUM_TEXTURE_TAKES_, Type, __VA_ARGS__)))
-#define LUM_TEXTURE_TAKES_TEXELS_(Type, ...) \
-    lum_input_data_(LUM_ROLE_DATA_, NULL, LUM_TEXELS_OF_(LUM_SOME_(Type), __VA_ARGS__)),
+    (LUM_CHECK_KEYWORDS_(0, LUM_KEY_TEXELS_, __VA_ARGS__), \
+     LUM_MAKE_(Type, lum_new_texture_(context, #Type, (lum_dimension)LUM_DIMENSION_OF_(LUM_SOME_(Type)), \
+                                      LUM_FORMAT_OF_(LUM_SOME_(Type)), LUM_SIZE_FOR_(LUM_SOME_(Type), size), \
+                                      LUM_OPTIONS_(lum_texture_options, __VA_ARGS__), \
+                                      LUM_KEYWORD_LIST_(lum_data, LUM_LEVEL_FROM_, LUM_SOME_(Type), __VA_ARGS__))))
+#define LUM_LEVEL_FROM_TEXELS_(texture, ...) ~, LUM_TEXELS_OF_(texture, __VA_ARGS__)
 
 #define LUM_RESIZE_TEXTURE_(texture, size, mipmaps, ...) \
-    (LUM_CHECK_TEXTURE_(texture), \
-     LUM_CHECK_(!LUM_HAS_OPTIONS_(__VA_ARGS__) && LUM_ARGUMENT_COUNT_(__VA_ARGS__) <= 2, \
-                "after the count of mipmaps comes one LUM_TEXELS(), or nothing"), \
+    (LUM_CHECK_TEXTURE_(texture), LUM_CHECK_NO_OPTIONS_(__VA_ARGS__), LUM_CHECK_KEYWORDS_(LUM_KEY_TEXELS_, 0, __VA_ARGS__), \
      lum_texture_resize((texture).plain, LUM_SIZE_FOR_(texture, size), mipmaps, \
-                        LUM_INPUTS_(LUM_TEXTURE_TAKES_, LUM_TYPE_OF_(texture), __VA_ARGS__)->data))
+                        LUM_KEYWORD_OR_(LUM_LEVEL_FROM_, texture, LUM_NO_DATA_, __VA_ARGS__)))
 /* clang-format on */
 
-static inline lum_texture lum_new_texture_(lum_context context, const char *name,
-                                           lum_dimension dimension, lum_format format,
-                                           lum_size size, lum_texture_options options,
-                                           const lum_input_ *inputs) {
-    lum_data levels[LUM_MAX_ARGUMENTS_];
+LUM_INLINE_ lum_texture lum_new_texture_(lum_context context, const char *name,
+                                         lum_dimension dimension, lum_format format, lum_size size,
+                                         lum_texture_options options, const lum_data *levels,
+                                         uint32_t level_count) {
     lum_texture_desc desc = LUM_ZERO_;
     desc.label = options.label ? options.label : name;
     desc.dimension = dimension;
@@ -131,15 +128,11 @@ static inline lum_texture lum_new_texture_(lum_context context, const char *name
     desc.sampler = options.sampler;
     desc.manual_mipmaps = options.manual_mipmaps;
     desc.usage = options.usage;
-    uint32_t count = 0;
-    for (; inputs[count].role != LUM_ROLE_END_; count++) {
-        levels[count] = inputs[count].data;
-    }
-    if (count > 1) {
-        desc.levels = levels;
-        desc.level_count = count;
+    if (level_count == 1) {
+        desc.data = levels[0];
     } else {
-        desc.data = inputs->data;
+        desc.levels = levels;
+        desc.level_count = level_count;
     }
     return lum_texture_create(context, &desc);
 }

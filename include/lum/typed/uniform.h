@@ -74,14 +74,12 @@
         LUM_FACT_(length, LUM_ENTRY_LENGTH_(__VA_ARGS__)); \
     } name;
 #define LUM_UNIFORM_ROW_(context, position, name, glsl, ...) \
-    {LUM_FIRST_(LUM_EACH_OPTION_(LUM_HANDLE_, (LUM_NAME_TAKES_, ~), __VA_ARGS__) #name), \
+    {LUM_FIRST_(LUM_EACH_OPTION_(LUM_HANDLE_, (LUM_GLSL_NAME_FROM_, ~), __VA_ARGS__) #name), \
      (lum_type)LUM_RESOLVED_(CODE_, glsl), LUM_ENTRY_LENGTH_(__VA_ARGS__), \
-     LUM_FIRST_(LUM_EACH_OPTION_(LUM_HANDLE_, (LUM_OPTIONAL_TAKES_, ~), __VA_ARGS__) false), \
+     LUM_FIRST_(LUM_EACH_OPTION_(LUM_HANDLE_, (LUM_FLAG_FROM_, ~), __VA_ARGS__) false), \
      LUM_RESOLVED_(LAYOUT_, glsl)},
-#define LUM_NAME_TAKES_NAMED_(context, glsl_name) glsl_name,
-#define LUM_NAME_TAKES_OPTIONAL_ LUM_DROP_
-#define LUM_OPTIONAL_TAKES_NAMED_ LUM_DROP_
-#define LUM_OPTIONAL_TAKES_OPTIONAL_(...) true,
+#define LUM_GLSL_NAME_FROM_NAMED_(context, glsl_name) ~, glsl_name
+#define LUM_FLAG_FROM_OPTIONAL_(...) ~, true
 
 struct lum_uniforms_of_none { char none_; };
 LUM_UNUSED_ static const lum_uniform_interface lum_interface_of_none = {"none", NULL, 0};
@@ -165,18 +163,18 @@ typedef const lum_vec4 *lum_const_columns_4_;
     lum_has_uniform_((program).plain, string, (lum_type)LUM_RESOLVED_(CODE_, glsl), length, LUM_RESOLVED_(LAYOUT_, glsl))
 /* clang-format on */
 
-static inline void lum_set_items_(lum_shading shading, uint32_t index, lum_type type,
-                                  lum_data items) {
+LUM_INLINE_ void lum_set_items_(lum_shading shading, uint32_t index, lum_type type,
+                                lum_data items) {
     lum_shading_set(shading, index, type, items.bytes, items.size);
 }
 
-static inline void lum_set_named_items_(lum_shading shading, const char *name, lum_type type,
-                                        lum_data items) {
+LUM_INLINE_ void lum_set_named_items_(lum_shading shading, const char *name, lum_type type,
+                                      lum_data items) {
     lum_shading_set_named(shading, name, type, items.bytes, items.size);
 }
 
-static inline bool lum_has_uniform_(lum_program program, const char *name, lum_type type,
-                                    uint32_t count, const lum_layout *layout) {
+LUM_INLINE_ bool lum_has_uniform_(lum_program program, const char *name, lum_type type,
+                                  uint32_t count, const lum_layout *layout) {
     lum_uniform_desc uniform = {name, type, count, false, layout};
     return lum_program_has_uniform(program, &uniform);
 }
