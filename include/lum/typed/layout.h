@@ -2,6 +2,7 @@
 #ifndef LUM_TYPED_LAYOUT_H
 #define LUM_TYPED_LAYOUT_H
 
+#include <lum/compute.h>
 #include <lum/typed/argument.h>
 #include <lum/typed/value.h>
 

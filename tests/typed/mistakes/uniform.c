@@ -36,6 +36,6 @@ void set(LUM_SHADING_GATE(Lit) shading) {
      * SAYS not of the type of a vec3 */
     lum_set_named(shading, "wind", vec3, three);
     /* WRONG lum_set(shading, speed, 1.0F);
-     * SAYS .struct lum_uniforms_of_Params. has no member named .speed.|no member named .speed */
+     * SAYS no member named .speed */
     lum_set(shading, time, 1.0F);
 }

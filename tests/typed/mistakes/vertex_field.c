@@ -2,8 +2,7 @@
 #include "types.h"
 
 /* WRONG LUM_VERTEX(Stranger, Attributes, position, normal);
- * SAYS .struct lum_attributes_of_Attributes. has no member named .normal.|no member named .normal
- */
+ * SAYS no member named .normal */
 LUM_VERTEX(Stranger, Attributes, position, weight);
 /* WRONG LUM_VERTEX(Twice, Attributes, position, position);
  * SAYS duplicate member .position. */
