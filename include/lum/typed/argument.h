@@ -64,10 +64,10 @@ template <class T> const T *lum_address_(const T &temporary) { return &temporary
 
 /* Checks that each keyword is in one of two masks, and that those of the first come once. */
 #define LUM_CHECK_KEYWORDS_(once, many, ...) \
-    (void)(LUM_CHECK_(!((LUM_EACH_(LUM_KEY_, (|, -1), __VA_ARGS__) 0) & ~(once) & ~(many)), \
-                      "one of the keywords is for another call"), \
-           LUM_CHECK_((LUM_EACH_(LUM_KEY_, (|, once), __VA_ARGS__) 0) == (LUM_EACH_(LUM_KEY_, (+, once), __VA_ARGS__) 0), \
-                      "a keyword is given twice"))
+    LUM_CHECK_(!((LUM_EACH_(LUM_KEY_, (|, -1), __VA_ARGS__) 0) & ~(once) & ~(many)), \
+               "one of the keywords is for another call"), \
+    LUM_CHECK_((LUM_EACH_(LUM_KEY_, (|, once), __VA_ARGS__) 0) == (LUM_EACH_(LUM_KEY_, (+, once), __VA_ARGS__) 0), \
+               "a keyword is given twice")
 #define LUM_KEY_(how, index, argument) LUM_JOIN_(LUM_KEY_IF_, LUM_KIND_(argument))(how, argument)
 #define LUM_KEY_IF_EMPTY_(how, argument)
 #define LUM_KEY_IF_PLAIN_(how, argument)
