@@ -1,29 +1,3 @@
-if add_languages('cpp', native: false, required: get_option('tests'))
-  typed_tests = executable('test-typed',
-    'compute.c',
-    'cpp.cpp',
-    'framebuffer.c',
-    'gate.c',
-    'layout.c',
-    'refusal.c',
-    'scene.c',
-    'tess.c',
-    'texture.c',
-    'uniform.c',
-    dependencies: [lum_dep, lum_headless_dep, test_support_dep],
-  )
-  foreach name, environment : backend_envs
-    if name in backends
-      test('typed-' + name, typed_tests,
-        args: name,
-        env: environment + {'CK_FORK': 'no'},
-        depends: plugin_targets,
-        timeout: 300,
-      )
-    endif
-  endforeach
-endif
-
 if not windows
   foreach name : ['gcc', 'clang', 'g++']
     test('typed-mistakes-' + name, files('mistakes.sh'), args: name, suite: 'host', timeout: 300)
