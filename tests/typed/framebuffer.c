@@ -83,7 +83,7 @@ START_TEST(slots_follow_a_resize_and_can_be_kept) {
     paint(lum_target_of(target), 0, 1, 0);
     EXPECT_OK(lum_keep(target.slots.color));
     EXPECT_OK(lum_destroy(target));
-    ck_assert(!lum_is_alive(target.depth.plain.id));
+    ck_assert(!lum_is_alive(target.depth.id));
     EXPECT_PIXEL(target.slots.color, 1, 2, GREEN);
 }
 

@@ -126,7 +126,7 @@ START_TEST(plain_calls_refuse_the_wrong_value_for_a_uniform) {
     expect_error(LUM_ERROR_TYPE, "sampler2D", "1D");
     SET_PLAINLY("skin", LUM_TYPE_SAMPLER_2D, lum_bind(pipeline, ids).plain);
     expect_error(LUM_ERROR_TYPE, "sampler2D", "r8ui");
-    SET_PLAINLY("skin", LUM_TYPE_SAMPLER_2D, (lum_binding){canvas.slots.color.plain.id});
+    SET_PLAINLY("skin", LUM_TYPE_SAMPLER_2D, (lum_binding){canvas.slots.color.id});
     expect_error(LUM_ERROR_STATE, "skin", "bound");
     SET_PLAINLY("Light", LUM_TYPE_UNIFORM_BLOCK, lum_bind(pipeline, points).plain);
     expect_error(LUM_ERROR_TYPE, "Light", "Points");

@@ -128,7 +128,7 @@ START_TEST(values_outlast_adapting_and_reloading) {
     DRAW(canvas, bare, cover);
     EXPECT_ALL(BLUE);
     EXPECT_OK(lum_destroy(bare));
-    ck_assert(!lum_is_alive(bare.plain.id));
+    ck_assert(!lum_is_alive(bare.id));
 }
 
 LUM_UNIFORMS(Samplers, (pair, sampler2D, 2), (volume, isampler3D), (sky, usamplerCube),

@@ -71,7 +71,7 @@ typedef struct lum_framebuffer_options {
     struct { LUM_FACT_(position, index); LUM_FACT_(sampled, LUM_NUMBER_(LUM_GLSL_(glsl).scalar)); } name;
 #define LUM_OUTPUT_ROW_(context, index, name, glsl, ...) {#name, (lum_type)LUM_NUMBER_(LUM_GLSL_(glsl).type)},
 #define LUM_COLOR_TYPES_(Name, slot_count) \
-    union lum_target_of_##Name { lum_framebuffer plain; struct lum_colors_##Name *colors_; }; \
+    union lum_target_of_##Name { LUM_HANDLE_MEMBERS_(lum_framebuffer); struct lum_colors_##Name *colors_; }; \
     union lum_pipeline_of_##Name { lum_pipeline plain; lum_pipeline pipeline_; struct lum_colors_##Name *colors_; }; \
     struct lum_colors_##Name { \
         union lum_target_of_##Name *target; \
@@ -95,7 +95,7 @@ LUM_UNUSED_ static const lum_color_semantics lum_color_semantics_of_none = {"non
     struct lum_textures_of_##Name { LUM_ENTRIES_(LUM_SLOT_MEMBER_, dimension, __VA_ARGS__) char end_; }; \
     typedef struct Name { \
         union { \
-            lum_framebuffer plain; \
+            LUM_HANDLE_MEMBERS_(lum_framebuffer); \
             struct lum_colors_##Semantics *colors_; \
             struct lum_dimension_##dimension *dimension_; \
             struct lum_positions_of_##Name *positions_; \
@@ -201,7 +201,7 @@ LUM_INLINE_ lum_framebuffer lum_new_framebuffer_(lum_context context, lum_frameb
 
 /* A back buffer: a 2D framebuffer of the default colour semantics, with depth and stencil. */
 typedef union lum_screen_buffer {
-    lum_framebuffer plain;
+    LUM_HANDLE_MEMBERS_(lum_framebuffer);
     struct lum_colors_default *colors_;
     struct lum_dimension_2d *dimension_;
 } lum_screen_buffer;

@@ -8,8 +8,8 @@
 #include <lum/typed/language.h>
 
 /* clang-format off */
-/* Whether the call that gave this handle succeeded; if not, see lum_last_error(). */
-#define lum_ok(handle) ((handle).plain.id != 0)
+/* Whether the call that gave a handle, typed or plain, succeeded; if not, see lum_last_error(). */
+#define lum_ok(handle) ((handle).id != 0)
 
 /* Destroys a tess, buffer, texture, framebuffer, program or readback. */
 #define lum_destroy(handle) \

@@ -95,6 +95,9 @@ template <class T> const T *lum_list_(std::initializer_list<T> items) { return i
 #define LUM_FACT_(name, number) char (*name)[(number) + 1]
 #define LUM_NUMBER_(member) ((int)sizeof(*(member)) - 1)
 
+/* The members that the union of every typed handle starts with. */
+#define LUM_HANDLE_MEMBERS_(Plain) Plain plain; uint64_t id
+
 /* Checks that a typed handle or gate wraps this plain type. */
 #define LUM_CHECK_KIND_(handle, Plain, message) LUM_CHECK_(LUM_HAS_TYPE_((handle).plain, Plain), message)
 

@@ -36,7 +36,7 @@
 
 #define LUM_BUFFER_TYPE_(Buffer, Element, Bound) \
     struct Buffer##_slice { Element *items; uint32_t count; }; \
-    union Buffer { lum_buffer plain; Element *element_; union Bound *bound_; struct Buffer##_slice *slice_; }
+    union Buffer { LUM_HANDLE_MEMBERS_(lum_buffer); Element *element_; union Bound *bound_; struct Buffer##_slice *slice_; }
 
 /* What makes `name` an element: its C type, its layout, its buffer and what binding that gives. */
 #define LUM_ELEMENT_(rule, name, Element, ...) \

@@ -57,7 +57,7 @@
 /* Private from here on. */
 #define LUM_PROGRAM_TYPE_(Name, Semantics, Colors, Gate, is_compute) \
     typedef union Name { \
-        lum_program plain; \
+        LUM_HANDLE_MEMBERS_(lum_program); \
         struct lum_attributes_of_##Semantics *vertex_semantics_; \
         struct lum_colors_##Colors *colors_; \
         Gate *gate_; \

@@ -8,7 +8,7 @@
 
 /* clang-format off */
 /* Declares the handle type `Name`, for readbacks from a type of texture or buffer. */
-#define LUM_READBACK(Name, Source) typedef union Name { lum_readback plain; Source *source_; } Name
+#define LUM_READBACK(Name, Source) typedef union Name { LUM_HANDLE_MEMBERS_(lum_readback); Source *source_; } Name
 
 #define lum_start_download(Name, texture, region) \
     (LUM_CHECK_TEXTURE_(texture), \

@@ -29,7 +29,7 @@ typedef struct lum_tess_options {
         #Name, &lum_vertex_type_of_##Vertex, &lum_vertex_type_of_##Instance, \
         LUM_INDEX_TYPE_##index, LUM_IS_DEINTERLEAVED_##storage}; \
     typedef union Name { \
-        lum_tess plain; \
+        LUM_HANDLE_MEMBERS_(lum_tess); \
         LUM_PICK_TYPE_(LUM_IS_NONE_(Vertex), LUM_POINTEE_(LUM_SEMANTICS_OF_(Instance)), \
                        LUM_POINTEE_(LUM_SEMANTICS_OF_(Vertex))) *vertex_semantics_; \
         union lum_std430_buffer_##Vertex *vertices_; \

@@ -49,7 +49,7 @@ typedef struct lum_texture_options {
 
 #define LUM_DECLARE_TEXTURE_(DIMENSION, dimension, format, sampled) \
     typedef union lum_texture_##dimension##_##format { \
-        lum_texture plain; \
+        LUM_HANDLE_MEMBERS_(lum_texture); \
         struct lum_dimension_##dimension *dimension_; \
         struct lum_pixel_format_##format *format_; \
         union lum_SAMPLER_##sampled##_##DIMENSION *bound_; \
