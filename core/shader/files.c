@@ -1,0 +1,160 @@
+#include "files.h"
+
+#include "fail.h"
+#include "os/os.h"
+#include "text.h"
+
+#include <string.h>
+
+enum {
+    MOST_FILE_BYTES = 4 << 20,
+    MOST_INCLUDED_BYTES = 16 << 20,
+    MOST_INCLUSIONS = 1024,
+};
+
+static size_t bounded_length(const char *text) {
+    size_t length = 0;
+    while (length <= MOST_FILE_BYTES && text[length]) {
+        length++;
+    }
+    return length;
+}
+
+static lum_result decode(lum_arena *arena, const char *bytes, size_t size, lum_glsl_file *file) {
+    if (size > MOST_FILE_BYTES) {
+        return lum_fail(LUM_ERROR_LIMIT, "%s:1: error: past lum's limit of %d bytes in a source",
+                        file->name, MOST_FILE_BYTES);
+    }
+    char *text = NULL;
+    LUM_TRY(
+        lum_explain(lum_text_decode(bytes, size, &text, &file->size), "%s:1: error", file->name));
+    file->text = lum_arena_strdup(arena, text);
+    lum_free(text);
+    return file->text ? LUM_OK : lum_failure();
+}
+
+/* `name` is for text with no path. */
+static lum_result read_source(lum_arena *arena, const lum_source *source, const char *name,
+                              lum_glsl_file *file) {
+    file->name = lum_arena_strdup(arena, source->path ? source->path : name);
+    if (!file->name) {
+        return lum_failure();
+    }
+    if (source->text) {
+        return decode(arena, source->text,
+                      source->size ? source->size : bounded_length(source->text), file);
+    }
+    char *bytes = NULL;
+    size_t size = 0;
+    LUM_TRY(lum_os_file_read(file->name, MOST_FILE_BYTES, &bytes, &size));
+    lum_result result = decode(arena, bytes, size, file);
+    lum_free(bytes);
+    return result;
+}
+
+static lum_result check_stages(uint32_t given) {
+    uint32_t ends = 1U << LUM_STAGE_VERTEX | 1U << LUM_STAGE_FRAGMENT;
+    bool is_one = given != 0 && (given & (given - 1)) == 0;
+    if (is_one) {
+        return LUM_OK;
+    }
+    if ((given & ends) != ends || given >> LUM_STAGE_COMPUTE) {
+        return lum_fail(LUM_ERROR_ARGUMENT,
+                        "expected a vertex and a fragment stage, or a compute stage alone");
+    }
+    if (given >> LUM_STAGE_TESS_CONTROL & ~given >> LUM_STAGE_TESS_EVALUATION & 1) {
+        return lum_fail(LUM_ERROR_ARGUMENT,
+                        "a tessellation control stage needs a tessellation evaluation stage");
+    }
+    return LUM_OK;
+}
+
+lum_result lum_shader_files_read(lum_shader_files *files, lum_glsl_file stages[LUM_STAGE_COUNT]) {
+    const lum_sources *all = files->sources;
+    const lum_source *sources[LUM_STAGE_COUNT] = {
+        &all->vertex,   &all->tess_control, &all->tess_evaluation,
+        &all->geometry, &all->fragment,     &all->compute,
+    };
+    uint32_t given = 0;
+    for (uint32_t stage = 0; stage < LUM_STAGE_COUNT; stage++) {
+        given |= (uint32_t)(sources[stage]->text || sources[stage]->path) << stage;
+    }
+    LUM_TRY(check_stages(given));
+    for (uint32_t stage = 0; stage < LUM_STAGE_COUNT; stage++) {
+        if (given >> stage & 1) {
+            LUM_TRY(read_source(&files->arena, sources[stage],
+                                lum_glsl_stage_name((lum_stage)stage), &stages[stage]));
+        }
+    }
+    return LUM_OK;
+}
+
+/* Stays relative if `from` is, so that messages name files as the user does. */
+static char *path_beside(const char *from, const char *name) {
+    size_t folder = lum_os_path_is_absolute(name) ? 0 : lum_os_path_folder_length(from);
+    const char *separator = folder == 0 || from[folder - 1] == '/' ? "" : "/";
+    char *path = lum_sprintf("%.*s%s%s", (int)folder, from, separator, name);
+    for (char *at = path ? path + folder : NULL; at && *at; at++) {
+        if (*at == '\\') {
+            *at = '/';
+        }
+    }
+    return path;
+}
+
+static lum_result find(lum_shader_files *files, lum_inclusion *inclusion) {
+    const lum_sources *sources = files->sources;
+    lum_source source = {0};
+    if (sources->includer &&
+        sources->includer(sources->includer_user, inclusion->name, inclusion->from, &source)) {
+        if (!source.text && !source.path) {
+            return lum_fail(LUM_ERROR_ARGUMENT, "the includer gave neither text nor a path");
+        }
+        return read_source(&files->arena, &source, inclusion->name, &inclusion->file);
+    }
+    char *path = path_beside(inclusion->from, inclusion->name);
+    if (!path) {
+        return lum_failure();
+    }
+    lum_result result =
+        read_source(&files->arena, &(lum_source){.path = path}, path, &inclusion->file);
+    lum_free(path);
+    return result;
+}
+
+lum_inclusion *lum_shader_files_include(lum_shader_files *files, const char *name,
+                                        const char *from) {
+    for (uint32_t i = 0; i < files->count; i++) {
+        lum_inclusion *known = &files->inclusions[i];
+        if (strcmp(known->name, name) == 0 && strcmp(known->from, from) == 0) {
+            return known;
+        }
+    }
+    if (files->count == MOST_INCLUSIONS || files->included_bytes > MOST_INCLUDED_BYTES) {
+        lum_fail(LUM_ERROR_LIMIT, "past lum's limit of %d includes or %d included bytes",
+                 MOST_INCLUSIONS, MOST_INCLUDED_BYTES);
+        return NULL;
+    }
+    lum_inclusion inclusion = {.name = lum_arena_strdup(&files->arena, name),
+                               .from = lum_arena_strdup(&files->arena, from)};
+    if (!inclusion.name || !inclusion.from ||
+        !lum_grow(&files->inclusions, &files->capacity, (size_t)files->count + 1,
+                  sizeof inclusion)) {
+        return NULL;
+    }
+    inclusion.code = find(files, &inclusion);
+    if (inclusion.code != LUM_OK) {
+        inclusion.file.text = lum_arena_strdup(&files->arena, lum_failure_text());
+    }
+    if (!inclusion.file.text) {
+        return NULL;
+    }
+    files->included_bytes += inclusion.file.size;
+    files->inclusions[files->count] = inclusion;
+    return &files->inclusions[files->count++];
+}
+
+void lum_shader_files_free(lum_shader_files *files) {
+    lum_free(files->inclusions);
+    lum_arena_free(&files->arena);
+}
