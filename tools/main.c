@@ -14,6 +14,7 @@ static const struct command {
     const char *summary;
 } commands[] = {
     {"backends", tool_backends, "list the backends, and whether each starts"},
+    {"check", tool_check, "compile shader stages, and print their interface"},
     {"render", tool_render, "draw shader stages into a PNG"},
 };
 

@@ -34,10 +34,12 @@ endif
 
 tool_sources = files(
   'backends.c',
+  'check.c',
   'main.c',
   'render.c',
   'render_interface.c',
   'render_options.c',
+  'stages.c',
   'render_resources.c',
   'render_values.c',
 )

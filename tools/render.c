@@ -2,6 +2,7 @@
 #include "render.h"
 
 #include "image_file.h"
+#include "stages.h"
 #include "tools.h"
 
 #include <lum/headless.h>
@@ -10,27 +11,10 @@
 #include <string.h>
 
 static bool stages_from_files(lum_sources *sources, int count, char **files) {
-    const struct {
-        const char *ending, *short_ending;
-        lum_source *source;
-    } stages[] = {
-        {".vert", ".vs", &sources->vertex},           {".tesc", ".tcs", &sources->tess_control},
-        {".tese", ".tes", &sources->tess_evaluation}, {".geom", ".gs", &sources->geometry},
-        {".frag", ".fs", &sources->fragment},         {".comp", ".cs", &sources->compute},
-    };
     for (int i = 0; i < count; i++) {
-        const char *ending = strrchr(files[i], '.');
-        lum_source *source = NULL;
-        for (size_t stage = 0; ending && stage < LUM_COUNT(stages); stage++) {
-            if (!strcmp(ending, stages[stage].ending) ||
-                !strcmp(ending, stages[stage].short_ending)) {
-                source = stages[stage].source;
-            }
+        if (!stages_add(sources, files[i], "lum render")) {
+            return false;
         }
-        if (!source || source->path) {
-            return render_fail("%s: %s", files[i], source ? "stage given twice" : "unknown stage");
-        }
-        source->path = files[i];
     }
     return true;
 }

@@ -1,0 +1,76 @@
+if not add_languages('cpp', required: get_option('glsl'), native: false)
+  subdir_done()
+endif
+cpp = meson.get_compiler('cpp')
+
+# glslang's pkg-config files lack a version and name libraries that are not there.
+glslang = [
+  cpp.find_library('SPIRV', required: get_option('glsl')),
+  cpp.find_library('glslang', required: get_option('glsl'),
+    has_headers: 'glslang/MachineIndependent/localintermediate.h',
+  ),
+]
+if not glslang[0].found() or not glslang[1].found()
+  subdir_done()
+endif
+foreach part : ['MachineIndependent', 'GenericCodeGen', 'OGLCompiler', 'OSDependent']
+  glslang += cpp.find_library(part, required: false)
+endforeach
+
+# glslang has no type information.
+glsl_args = cpp.get_supported_arguments('-fno-rtti', '-Wno-missing-field-initializers')
+if get_option('strict')
+  glsl_args += cpp.get_supported_arguments('-Wpedantic', '-Wshadow', '-Wconversion', '-Wundef')
+endif
+glsl_link_args = cpp.get_supported_link_arguments('-Wl,--exclude-libs,ALL')
+
+# With it, no module leaves the compiler unvalidated.
+spirv_tools = dependency('SPIRV-Tools', required: false)
+if spirv_tools.found()
+  glsl_args += '-DLUM_HAVE_SPIRV_TOOLS'
+endif
+
+# See budget.cpp.
+array_new = windows ? '_Znay' : '_Znam'
+if cpp.sizeof('void *') == 4
+  array_new = '_Znaj'
+endif
+if cpp.has_link_argument('-Wl,--wrap=' + array_new)
+  glsl_args += '-DLUM_ARRAY_NEW=' + array_new
+  glsl_link_args += '-Wl,--wrap=' + array_new
+endif
+
+compiler = {
+  'sources': files(
+    'budget.cpp',
+    'compile.cpp',
+    'emit/emit.cpp',
+    'emit/interface.cpp',
+    'image.cpp',
+    'link/link.cpp',
+    'link/varyings.cpp',
+    'model/program.cpp',
+    'model/type.cpp',
+    'model/writer.cpp',
+    'parser.cpp',
+    'source/adapt.cpp',
+    'source/condition.cpp',
+    'source/guard.cpp',
+    'source/lexer.cpp',
+    'source/macros.cpp',
+    'source/preprocess.cpp',
+    'text.cpp',
+    'translate/built_ins.cpp',
+    'translate/calls.cpp',
+    'translate/declarations.cpp',
+    'translate/expressions.cpp',
+    'translate/functions.cpp',
+    'translate/statements.cpp',
+  ),
+  'dependencies': declare_dependency(
+    compile_args: glsl_args,
+    link_args: glsl_link_args,
+    include_directories: include_directories('.', '../../core/shader'),
+    dependencies: [glslang, spirv_tools, threads_dep],
+  ),
+}

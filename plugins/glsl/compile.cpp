@@ -1,0 +1,82 @@
+/* The compiler's entry. A stage is preprocessed (source/), checked by glslang under OpenGL's rules
+ * (parser.cpp), translated (translate/), linked with the others (link/), and written as GLSL for
+ * each format (emit/). glslang compiles the text for Vulkan to SPIR-V. */
+#include "budget.hpp"
+#include "emit/emit.hpp"
+#include "image.hpp"
+#include "link/link.hpp"
+#include "parser.hpp"
+#include "translate/translate.hpp"
+
+namespace lum {
+namespace {
+
+std::string assemble(const Stage &stage, lum_stage kind, Text text) {
+    const std::vector<uint32_t> words =
+        Parser(kind, std::move(text), Parser::Vulkan, [&](const std::string & /*name*/) {
+            return stage.start;
+        }).spirv();
+    return {reinterpret_cast<const char *>(words.data()), words.size() * sizeof words[0]};
+}
+
+Code write_code(Program &program) {
+    Code code;
+    std::string *spirv = code.stages[LUM_GLSL_SPIRV];
+    for (Stage &stage : program.stages) {
+        code.stages[LUM_GLSL_450][stage.kind] = emit(program, stage, Format::Glsl450).render();
+        if (program.glsl330_refusal.empty()) {
+            code.stages[LUM_GLSL_330][stage.kind] = emit(program, stage, Format::Glsl330).render();
+        }
+        spirv[stage.kind] = assemble(stage, stage.kind, emit(program, stage, Format::Spirv));
+        if (stage.lacks_control_stage()) {
+            spirv[LUM_STAGE_TESS_CONTROL] =
+                assemble(stage, LUM_STAGE_TESS_CONTROL, emit_control_stage(program, stage));
+        }
+    }
+    return code;
+}
+
+std::string compile(const lum_glsl_request &request) {
+    Strings strings;
+    Program program;
+    std::vector<Source> sources;
+    for (int kind = 0; kind < LUM_STAGE_COUNT; kind++) {
+        if (request.stages[kind].text != nullptr) {
+            sources.push_back(preprocess(request, lum_stage(kind), strings, program.warnings));
+            program.add_stage(lum_stage(kind), sources.back().start);
+        }
+    }
+    std::string image;
+    run_on_deep_stack([&] {
+        for (size_t i = 0; i < sources.size(); i++) {
+            translate(sources[i], program, program.stages[i]);
+        }
+        link(program, request.semantics, request.outputs);
+        const Code code = write_code(program);
+        image = make_image(program, code);
+    });
+    return image;
+}
+
+} // namespace
+} // namespace lum
+
+extern "C" LUM_EXPORT bool lum_glsl_compile(uint32_t abi, const lum_glsl_request *request) {
+    if (abi != LUM_GLSL_ABI) {
+        return false;
+    }
+    const auto give_up = [&](lum_result code, const char *message) {
+        request->finish(request->user, code, message, 0);
+    };
+    try {
+        const std::string image = lum::compile(*request);
+        request->finish(request->user, LUM_OK, image.data(), image.size());
+    } catch (const lum::Failure &failure) {
+        give_up(failure.code, failure.what());
+    } catch (const std::bad_alloc &) {
+        give_up(LUM_ERROR_OUT_OF_MEMORY, "the shader compiler ran out of memory");
+    } catch (const std::exception &) {
+        give_up(LUM_ERROR_SHADER, "lum could not translate this program, which is a fault in lum");
+    }
+    return true;
+}

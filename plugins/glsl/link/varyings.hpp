@@ -1,0 +1,17 @@
+/* What passes from one stage to the next. */
+#ifndef LUM_GLSL_LINK_VARYINGS_HPP
+#define LUM_GLSL_LINK_VARYINGS_HPP
+
+#include "model/writer.hpp"
+
+namespace lum {
+
+/* Finds the output that feeds an input which the writer's stage uses, and makes it live. */
+void connect(Writer &writer, Variable &input);
+
+/* Gives the live outputs of a stage their locations. The reader may be null. */
+void place_varyings(std::deque<Variable> &outputs, const Stage *reader);
+
+} // namespace lum
+
+#endif

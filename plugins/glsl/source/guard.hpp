@@ -1,0 +1,14 @@
+/* Refuses tokens that glslang must not be given: those that are not GLSL, and shapes on which it
+ * would spend unbounded time. */
+#ifndef LUM_GLSL_GUARD_HPP
+#define LUM_GLSL_GUARD_HPP
+
+#include "source/lexer.hpp"
+
+namespace lum {
+
+void guard(const Tokens &tokens);
+
+} // namespace lum
+
+#endif
