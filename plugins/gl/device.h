@@ -68,7 +68,7 @@ static inline GLint gl_integer(const lum_device *device, GLenum name) {
 
 /* An offset into a bound buffer, in the form that OpenGL takes it. */
 static inline void *gl_offset(size_t offset) {
-    return (void *)offset; /* NOLINT(performance-no-int-to-ptr) */
+    return (void *)offset;
 }
 
 /* Notes that the calls being made use it. */
