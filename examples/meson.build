@@ -111,6 +111,7 @@ foreach name, plan : example_plans
     command: [embed, '@OUTPUT@', name, '@INPUT@'],
   )
   examples += {name: executable(name, sources,
+    override_options: ['cpp_std=c++17'],
     c_args: plan.get('c_args', []),
     dependencies: [runner_dep, plan.get('dependencies', [])],
   )}

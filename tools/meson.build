@@ -7,14 +7,9 @@ arguments_dep = declare_dependency(
 # For any program that reads or writes pictures.
 stb_dep = dependency('stb', required: get_option('tools'), include_type: 'system')
 if stb_dep.found()
+  stb_code = static_library('stb', 'image_stb.c', dependencies: stb_dep, build_by_default: false)
   if not cc.has_function('stbi_load', dependencies: [stb_dep, math_dep])
-    stb_dep = declare_dependency(
-      link_with: static_library('stb', 'image_stb.c',
-        dependencies: stb_dep,
-        c_args: cc.get_supported_arguments('-w'),
-      ),
-      dependencies: [stb_dep, math_dep],
-    )
+    stb_dep = declare_dependency(link_with: stb_code, dependencies: [stb_dep, math_dep])
   endif
   image_file_dep = declare_dependency(
     link_with: static_library('image-file', 'image_file.c',

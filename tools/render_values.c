@@ -136,7 +136,7 @@ static bool set_value(lum_shading shading, const lum_reflection *reflection,
         return render_fail("--set %s: expected %zu for a %s, got %zu values", set->name, each,
                            type->name, count);
     }
-    if (count % each != 0 || count / each > items) {
+    if (each == 0 || count % each != 0 || count / each > items) {
         return render_fail("--set %s: expected %zu for each %s of at most %u, got %zu values",
                            set->name, each, type->name, items, count);
     }

@@ -173,7 +173,7 @@ bool example_frame(example *app) {
 lum_picture example_capture(const example *app) {
     size_t size = (size_t)app->width * app->height * 4;
     uint8_t *pixels = example_allocate(size, 1);
-    lum_download(app->screen.slots.color, LUM_WHOLE, pixels, size);
+    lum_download(lum_screen_color(app->screen), LUM_WHOLE, pixels, size);
     for (size_t alpha = 3; alpha < size; alpha += 4) {
         pixels[alpha] = UINT8_MAX;
     }
