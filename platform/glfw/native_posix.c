@@ -5,6 +5,7 @@
 #include <dlfcn.h>
 #include <link.h>
 #include <stdio.h>
+#include <string.h>
 
 #define WEAK __attribute__((weak))
 
@@ -14,13 +15,6 @@ WEAK unsigned long glfwGetX11Window(GLFWwindow *window);
 WEAK void *glfwGetWaylandDisplay(void);
 WEAK void *glfwGetWaylandWindow(GLFWwindow *window);
 WEAK const char *glfwGetWindowTitle(GLFWwindow *window); /* GLFW 3.4 */
-/* GLFW 3.3 links Xlib if it uses it. */
-WEAK unsigned long XInternAtom(void *display, const char *name, int only_if_exists);
-WEAK int XGetWindowProperty(void *display, unsigned long window, unsigned long property,
-                            long offset, long length, int remove, unsigned long wanted_type,
-                            unsigned long *type, int *format, unsigned long *count,
-                            unsigned long *left, unsigned char **value);
-WEAK int XFree(void *memory);
 /* NOLINTEND(readability-redundant-declaration) */
 
 void lum_glfw_native_prepare(void) {
@@ -44,21 +38,42 @@ void lum_glfw_native_handles(GLFWwindow *window, lum_surface *surface) {
     }
 }
 
+/* Xlib is not linked: it is there if GLFW uses it. */
+typedef struct xlib {
+    unsigned long (*intern_atom)(void *display, const char *name, int only_if_exists);
+    int (*get_property)(void *display, unsigned long window, unsigned long property, long offset,
+                        long length, int remove, unsigned long wanted_type, unsigned long *type,
+                        int *format, unsigned long *count, unsigned long *left,
+                        unsigned char **value);
+    int (*free)(void *memory);
+} xlib;
+
+static bool find_function(const char *name, void *function) {
+    void *symbol = dlsym(RTLD_DEFAULT, name);
+    memcpy(function, &symbol, sizeof symbol);
+    return symbol != NULL;
+}
+
 static bool copy_x11_title(GLFWwindow *from, GLFWwindow *to) {
-    enum { ANY_TYPE = 0, MOST_WORDS = 1 << 16 };
+    enum { ANY_TYPE = 0, MOST_WORDS = 1 << 14 };
+    xlib x = {0};
+    if (!find_function("XInternAtom", &x.intern_atom) ||
+        !find_function("XGetWindowProperty", &x.get_property) || !find_function("XFree", &x.free)) {
+        return false;
+    }
     void *display = glfwGetX11Display();
     unsigned long type = 0;
     unsigned long count = 0;
     unsigned long left = 0;
     int format = 0;
     unsigned char *title = NULL;
-    XGetWindowProperty(display, glfwGetX11Window(from), XInternAtom(display, "_NET_WM_NAME", 0), 0,
-                       MOST_WORDS, 0, ANY_TYPE, &type, &format, &count, &left, &title);
+    x.get_property(display, glfwGetX11Window(from), x.intern_atom(display, "_NET_WM_NAME", 0), 0,
+                   MOST_WORDS, 0, ANY_TYPE, &type, &format, &count, &left, &title);
     if (!title) {
         return false;
     }
     glfwSetWindowTitle(to, (const char *)title);
-    XFree(title);
+    x.free(title);
     return true;
 }
 
@@ -67,8 +82,7 @@ bool lum_glfw_native_copy_title(GLFWwindow *from, GLFWwindow *to) {
         glfwSetWindowTitle(to, glfwGetWindowTitle(from));
         return true;
     }
-    return XGetWindowProperty && lum_glfw_native_kind() == LUM_NATIVE_X11 &&
-           copy_x11_title(from, to);
+    return lum_glfw_native_kind() == LUM_NATIVE_X11 && copy_x11_title(from, to);
 }
 
 typedef struct library_search {
