@@ -303,6 +303,7 @@ int main(int count, char **arguments) {
         list_tests(&chosen);
         return EXIT_SUCCESS;
     }
+    test_watch_memory();
     totals counts = run_all(&chosen);
     printf("%d passed, %d failed, %d skipped\n", counts.passed, counts.failed, counts.skipped);
     return counts.failed == 0 ? EXIT_SUCCESS : EXIT_FAILURE;

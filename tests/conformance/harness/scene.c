@@ -66,6 +66,10 @@ bool has_format(lum_format format, lum_dimension dimension, lum_format_support w
     return false;
 }
 
+lum_commands make_commands(void) {
+    return own_commands(lum_commands_create(context, "recording"));
+}
+
 lum_framebuffer make_target(lum_format format, uint32_t width, uint32_t height) {
     return own_framebuffer(
         TRY_FRAMEBUFFER(.label = "canvas", .size = {width, height}, .color = {{format}}));

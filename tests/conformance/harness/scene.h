@@ -39,6 +39,9 @@
  * and that it is not one which every backend that draws must have. */
 bool has_format(lum_format format, lum_dimension dimension, lum_format_support wanted);
 
+/* A command buffer labelled "recording". */
+lum_commands make_commands(void);
+
 /* A framebuffer labelled "canvas" with one RGBA8 slot; and one with depth and stencil too. */
 lum_framebuffer make_canvas(uint32_t width, uint32_t height);
 lum_framebuffer make_deep_canvas(uint32_t width, uint32_t height);

@@ -90,21 +90,30 @@ void expect_ok(lum_result result) {
     }
 }
 
-void expect_error(lum_result code, const char *words) {
-    if (heard.code != code || lum_last_error() != code) {
-        fail_test("expected %s, got %s (the last error is %s)", lum_result_name(code),
-                  heard.error[0] ? heard.error : "no error", lum_result_name(lum_last_error()));
+void expect_logged(lum_result code, const char *words) {
+    if (heard.code != code) {
+        fail_test("expected %s, got %s", lum_result_name(code),
+                  heard.error[0] ? heard.error : "no error");
     }
+    const char *message = strchr(heard.error, ' ');
     while (*words) {
         size_t length = strcspn(words, "|");
         const char *word = text("%.*s", (int)length, words);
-        if (!strstr(lum_last_error_message(), word)) {
-            fail_test("the message lacks \"%s\": %s", word, lum_last_error_message());
+        if (!message || !strstr(message, word)) {
+            fail_test("the message lacks \"%s\": %s", word, heard.error);
         }
         words += length + (words[length] == '|');
     }
     heard.code = LUM_OK;
     heard.error[0] = '\0';
+}
+
+void expect_error(lum_result code, const char *words) {
+    expect_logged(code, words);
+    if (lum_last_error() != code || !lum_last_error_message()[0]) {
+        fail_test("%s was logged, but the last error is %s", lum_result_name(code),
+                  lum_result_name(lum_last_error()));
+    }
     lum_clear_error();
 }
 
@@ -187,6 +196,7 @@ OWNER(query)
 
 static void release_possessions(void) {
     context = shared_context;
+    ration_memory(-1);
     while (possessions) {
         possession *last = possessions;
         possessions = last->next;

@@ -63,6 +63,7 @@ extern const char *backend_name;
 extern lum_features may_lack;
 
 /* For main.c. Starting and stopping say why they fail through test_complaint(). */
+void test_watch_memory(void);
 bool test_start_context(void);
 bool test_stop_context(void);
 const char *test_complaint(void);
@@ -91,6 +92,8 @@ void expect_ok(lum_result result);
 
 /* An error with this code was reported, and its message has each of the words, which '|' parts. */
 void expect_error(lum_result code, const char *words);
+/* The same for an error on any thread, with no look at this thread's last error. */
+void expect_logged(lum_result code, const char *words);
 void expect_refusal(lum_result result, lum_result code, const char *words);
 void expect_nothing(uint64_t value, lum_result code, const char *words);
 
@@ -116,6 +119,17 @@ lum_query own_query(lum_query handle);
  * in it from test to test. Its vertex, fragment and compute texts tell it from the others. */
 lum_program keep_program(const lum_program_desc *desc);
 lum_program shared_program(const char *vertex, const char *fragment);
+
+/* lum's blocks of host memory; and how many more it gets before all are refused, if not negative.
+ */
+long live_blocks(void);
+void ration_memory(long blocks);
+
+/* The path of a new file in the system's folder for those. The caller removes it. */
+const char *temporary_file(const char *contents);
+
+/* Runs a function on a thread of its own, and waits. It cannot use the checks here. */
+void run_on_thread(void (*function)(void *user), void *user);
 
 /* Zeroed heap memory of exactly this size, and formatted text. Both last until the test ends. */
 void *scratch(size_t size);
