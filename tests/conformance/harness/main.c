@@ -166,6 +166,7 @@ static void count_result(TestResult *result, totals *counts) {
 static void run_one(const options *chosen, totals *counts) {
     TCase *group = tcase_create(running.name);
     tcase_add_test(group, current_test);
+    tcase_set_tags(group, "lum");
     tcase_set_timeout(group, ISOLATED_SECONDS);
     Suite *suite = suite_create("conformance");
     suite_add_tcase(suite, group);
@@ -175,7 +176,8 @@ static void run_one(const options *chosen, totals *counts) {
         printf("%s[%d]\n", running.name, running.item);
     }
     (void)fflush(stdout);
-    srunner_run_tagged(runner, "conformance", running.name, "", "", CK_SILENT);
+    /* Naming all of these keeps Check's environment variables out of it. */
+    srunner_run_tagged(runner, "conformance", running.name, "lum", "", CK_SILENT);
     TestResult **results = srunner_results(runner);
     count_result(results[0], counts);
     free((void *)results);
