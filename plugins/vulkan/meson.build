@@ -1,0 +1,60 @@
+# Only the headers: the loader is found at run time.
+vulkan_package = dependency('vulkan', version: '>= 1.3', required: get_option('vulkan'))
+if not vulkan_package.found()
+  subdir_done()
+endif
+vulkan_headers_dep = vulkan_package.partial_dependency(compile_args: true, includes: true)
+
+# All but loader.c, in whose place the tests put a stand-in.
+vulkan_library = static_library('lum-vulkan-parts',
+  'adapter_choose.c',
+  'adapter_open.c',
+  'barrier.c',
+  'base.c',
+  'batch.c',
+  'binding.c',
+  'blit.c',
+  'buffer.c',
+  'caps.c',
+  'descriptor.c',
+  'device.c',
+  'dispatch.c',
+  'format.c',
+  'framebuffer.c',
+  'heap.c',
+  'instance.c',
+  'memory.c',
+  'pass.c',
+  'pipeline.c',
+  'pipeline_cache.c',
+  'plugin.c',
+  'program.c',
+  'query.c',
+  'readback.c',
+  'render_state.c',
+  'sampler.c',
+  'staging.c',
+  'swapchain.c',
+  'table.c',
+  'tess.c',
+  'texel.c',
+  'texture.c',
+  'transfer_queue.c',
+  'window.c',
+  include_directories: public_headers,
+  dependencies: vulkan_headers_dep,
+  gnu_symbol_visibility: 'hidden',
+  pic: true,
+)
+vulkan_parts_dep = declare_dependency(
+  link_with: vulkan_library,
+  include_directories: include_directories('..'),
+  dependencies: vulkan_headers_dep,
+)
+
+backends += {'vulkan': {
+  'sources': files('entry.c', 'loader.c'),
+  'dependencies': [vulkan_parts_dep, windows ? [] : dependency('dl')],
+  'c_args': windows ? [] : ['-D_GNU_SOURCE'],
+  'manifest': files('vulkan.json.in'),
+}}

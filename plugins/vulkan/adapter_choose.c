@@ -1,0 +1,136 @@
+#include "device.h"
+
+#include <ctype.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum { MAX_ADAPTERS = 32, MAX_FAMILIES = 16 };
+
+static int rank(const vk_adapter *adapter) {
+    switch (adapter->properties.deviceType) {
+    case VK_PHYSICAL_DEVICE_TYPE_DISCRETE_GPU:
+        return 4;
+    case VK_PHYSICAL_DEVICE_TYPE_INTEGRATED_GPU:
+        return 3;
+    case VK_PHYSICAL_DEVICE_TYPE_VIRTUAL_GPU:
+        return 2;
+    default:
+        return 1;
+    }
+}
+
+static bool contains(const char *text, const char *part) {
+    for (; *text; text++) {
+        size_t i = 0;
+        while (part[i] && tolower((unsigned char)text[i]) == tolower((unsigned char)part[i])) {
+            i++;
+        }
+        if (!part[i]) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* A number that no device has, such as 4090, is part of a name. */
+static bool is_wanted(const char *wanted, const vk_adapter *adapter, uint32_t index,
+                      uint32_t count) {
+    if (!wanted || !*wanted) {
+        return true;
+    }
+    char *end = NULL;
+    unsigned long number = strtoul(wanted, &end, 10);
+    if (!*end && (number < count || end - wanted < 3)) {
+        return number == index;
+    }
+    return contains(adapter->properties.deviceName, wanted);
+}
+
+static bool only_transfers(const VkQueueFamilyProperties *family) {
+    VkExtent3D step = family->minImageTransferGranularity;
+    VkQueueFlags kinds = VK_QUEUE_GRAPHICS_BIT | VK_QUEUE_COMPUTE_BIT | VK_QUEUE_TRANSFER_BIT;
+    return (family->queueFlags & kinds) == VK_QUEUE_TRANSFER_BIT && step.width == 1 &&
+           step.height == 1 && step.depth == 1;
+}
+
+static lum_result find_families(lum_device *device, vk_adapter *adapter, VkSurfaceKHR surface) {
+    VkQueueFamilyProperties families[MAX_FAMILIES];
+    uint32_t count = MAX_FAMILIES;
+    device->vk.GetPhysicalDeviceQueueFamilyProperties(adapter->handle, &count, families);
+    adapter->family = adapter->transfer_family = VK_NO_FAMILY;
+    for (uint32_t i = count; i-- > 0;) {
+        VkQueueFlags both = VK_QUEUE_GRAPHICS_BIT | VK_QUEUE_COMPUTE_BIT;
+        VkBool32 fits = (families[i].queueFlags & both) == both;
+        if (fits && surface) {
+            VkResult result =
+                device->vk.GetPhysicalDeviceSurfaceSupportKHR(adapter->handle, i, surface, &fits);
+            VK_TRY(vk_check(device, result, "vkGetPhysicalDeviceSurfaceSupportKHR"));
+        }
+        if (fits) {
+            adapter->family = i;
+            adapter->timestamp_bits = families[i].timestampValidBits;
+        } else if (only_transfers(&families[i])) {
+            adapter->transfer_family = i;
+        }
+    }
+    return LUM_OK;
+}
+
+/* Why it cannot be used, or null. */
+static const char *find_flaw(const lum_device *device, const vk_adapter *adapter, bool windowed) {
+    if (adapter->properties.apiVersion < VK_API_VERSION_1_3) {
+        return " (older than Vulkan 1.3)";
+    }
+    if (adapter->family == VK_NO_FAMILY) {
+        return windowed ? " (cannot present to the window)" : " (cannot draw)";
+    }
+    VkPhysicalDeviceFeatures2 has = {.sType = VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_FEATURES_2};
+    device->vk.GetPhysicalDeviceFeatures2(adapter->handle, &has);
+    if (!has.features.independentBlend || !has.features.shaderClipDistance) {
+        return " (lacks independentBlend or shaderClipDistance)";
+    }
+    return NULL;
+}
+
+static lum_result choose(lum_device *device, const char *wanted, VkSurfaceKHR surface) {
+    VkPhysicalDevice handles[MAX_ADAPTERS];
+    uint32_t count = MAX_ADAPTERS;
+    VkResult result = device->vk.EnumeratePhysicalDevices(device->instance.handle, &count, handles);
+    if (result == VK_ERROR_INITIALIZATION_FAILED || count == 0) {
+        return VK_FAIL(device, LUM_ERROR_BACKEND, "no Vulkan driver has a device");
+    }
+    VK_TRY(vk_check(device, result, "vkEnumeratePhysicalDevices"));
+    char list[1024] = "";
+    for (uint32_t i = 0; i < count; i++) {
+        vk_adapter adapter = {.handle = handles[i]};
+        device->vk.GetPhysicalDeviceProperties(adapter.handle, &adapter.properties);
+        VK_TRY(find_families(device, &adapter, surface));
+        const char *flaw = find_flaw(device, &adapter, surface != VK_NULL_HANDLE);
+        if (!flaw && is_wanted(wanted, &adapter, i, count) &&
+            (!device->adapter.handle || rank(&adapter) > rank(&device->adapter))) {
+            device->adapter = adapter;
+        }
+        size_t used = strlen(list);
+        (void)snprintf(list + used, sizeof list - used, "%s%u: %s%s", i ? "; " : "", i,
+                       adapter.properties.deviceName, flaw ? flaw : "");
+    }
+    if (device->adapter.handle) {
+        return LUM_OK;
+    }
+    if (wanted && *wanted) {
+        return VK_FAIL(device, LUM_ERROR_BACKEND, "no usable device matches \"%s\"; found %s",
+                       wanted, list);
+    }
+    return VK_FAIL(device, LUM_ERROR_BACKEND, "no device is usable; found %s", list);
+}
+
+lum_result vk_adapter_choose(lum_device *device, const lum_backend_start *start) {
+    VkSurfaceKHR surface = VK_NULL_HANDLE;
+    VK_TRY(start->surface->windowed ? vk_surface_create(device, start->surface, &surface) : LUM_OK);
+    lum_result result = choose(device, start->device, surface);
+    if (surface) {
+        device->vk.DestroySurfaceKHR(device->instance.handle, surface, NULL);
+    }
+    return result;
+}

@@ -1,0 +1,193 @@
+#include "device.h"
+
+#include <string.h>
+
+enum { POOL_SETS = 512, CACHE_BITS = 12, CACHE_PLACES = 1 << CACHE_BITS };
+
+struct vk_set_pool {
+    vk_object object; /* "freeing" it makes it spare */
+    VkDescriptorPool handle;
+    uint32_t sets, descriptors; /* how many are left */
+    vk_set_pool *next_spare;
+};
+
+typedef struct cached_set {
+    uint64_t round; /* the place is empty unless this is the cache's */
+    const vk_bindings *bindings;
+    const vk_descriptor *key;
+    VkDescriptorSet set;
+} cached_set;
+
+/* It starts a new round with each batch, and when it is half full. */
+struct vk_set_cache {
+    uint64_t round;
+    uint32_t key_count;
+    cached_set places[CACHE_PLACES];
+    vk_descriptor keys[CACHE_PLACES / 2];
+};
+
+VkDescriptorType vk_descriptor_type(lum_resource_class resource_class) {
+    static const VkDescriptorType types[LUM_RESOURCE_CLASS_COUNT] = {
+        [LUM_RESOURCE_TEXTURE] = VK_DESCRIPTOR_TYPE_COMBINED_IMAGE_SAMPLER,
+        [LUM_RESOURCE_UNIFORM_BLOCK] = VK_DESCRIPTOR_TYPE_UNIFORM_BUFFER,
+        [LUM_RESOURCE_STORAGE_BLOCK] = VK_DESCRIPTOR_TYPE_STORAGE_BUFFER,
+        [LUM_RESOURCE_IMAGE] = VK_DESCRIPTOR_TYPE_STORAGE_IMAGE,
+    };
+    return types[resource_class];
+}
+
+lum_result vk_descriptors_start(lum_device *device) {
+    VkDescriptorSetLayoutBinding uniforms = {
+        .descriptorType = VK_DESCRIPTOR_TYPE_UNIFORM_BUFFER_DYNAMIC,
+        .descriptorCount = 1,
+        .stageFlags = VK_SHADER_STAGE_VERTEX_BIT | VK_SHADER_STAGE_FRAGMENT_BIT |
+                      VK_SHADER_STAGE_COMPUTE_BIT | VK_SHADER_STAGE_GEOMETRY_BIT |
+                      VK_SHADER_STAGE_TESSELLATION_CONTROL_BIT |
+                      VK_SHADER_STAGE_TESSELLATION_EVALUATION_BIT,
+    };
+    VkDescriptorSetLayoutCreateInfo info = {
+        .sType = VK_STRUCTURE_TYPE_DESCRIPTOR_SET_LAYOUT_CREATE_INFO,
+        .bindingCount = 1,
+        .pBindings = &uniforms,
+    };
+    return VK_CREATE(device, DescriptorSetLayout, &info, &device->descriptors.uniform_layout);
+}
+
+void vk_descriptors_stop(lum_device *device) {
+    vk_descriptors *descriptors = &device->descriptors;
+    while (descriptors->spare) {
+        vk_set_pool *pool = descriptors->spare;
+        descriptors->spare = pool->next_spare;
+        VK_DESTROY(device, DescriptorPool, pool->handle);
+        vk_free(device, pool);
+    }
+    vk_free(device, descriptors->cache);
+    VK_DESTROY(device, DescriptorSetLayout, descriptors->uniform_layout);
+}
+
+static void make_spare(lum_device *device, vk_object *object) {
+    vk_set_pool *pool = (vk_set_pool *)object;
+    pool->next_spare = device->descriptors.spare;
+    device->descriptors.spare = pool;
+}
+
+static lum_result add_spare(lum_device *device) {
+    VkDescriptorPoolSize sizes[LUM_RESOURCE_CLASS_COUNT];
+    for (lum_resource_class i = 0; i < LUM_RESOURCE_CLASS_COUNT; i++) {
+        sizes[i] = (VkDescriptorPoolSize){vk_descriptor_type(i), VK_MOST_DESCRIPTORS};
+    }
+    VkDescriptorPoolCreateInfo info = {
+        .sType = VK_STRUCTURE_TYPE_DESCRIPTOR_POOL_CREATE_INFO,
+        .maxSets = POOL_SETS,
+        .poolSizeCount = LUM_RESOURCE_CLASS_COUNT,
+        .pPoolSizes = sizes,
+    };
+    vk_set_pool *pool = vk_alloc(device, sizeof *pool);
+    if (!pool) {
+        return LUM_ERROR_OUT_OF_MEMORY;
+    }
+    lum_result result = VK_CREATE(device, DescriptorPool, &info, &pool->handle);
+    if (result != LUM_OK) {
+        vk_free(device, pool);
+        return result;
+    }
+    pool->object.free = make_spare;
+    make_spare(device, &pool->object);
+    return LUM_OK;
+}
+
+static lum_result take_pool(lum_device *device) {
+    vk_descriptors *descriptors = &device->descriptors;
+    VK_TRY(descriptors->spare ? LUM_OK : add_spare(device));
+    vk_set_pool *pool = descriptors->spare;
+    VK_TRY(VK_CALL(device, ResetDescriptorPool, pool->handle, 0));
+    descriptors->spare = pool->next_spare;
+    descriptors->current = pool;
+    pool->sets = POOL_SETS;
+    pool->descriptors = VK_MOST_DESCRIPTORS;
+    pool->object.last_use = device->timeline.serial;
+    vk_release(device, &pool->object, VK_MOST_DESCRIPTORS * sizeof(VkWriteDescriptorSet));
+    return LUM_OK;
+}
+
+lum_result vk_set_allocate(lum_device *device, VkDescriptorPool pool, VkDescriptorSetLayout layout,
+                           VkDescriptorSet *set) {
+    VkDescriptorSetAllocateInfo info = {
+        .sType = VK_STRUCTURE_TYPE_DESCRIPTOR_SET_ALLOCATE_INFO,
+        .descriptorPool = pool,
+        .descriptorSetCount = 1,
+        .pSetLayouts = &layout,
+    };
+    return vk_created(device, device->vk.AllocateDescriptorSets(device->handle, &info, set),
+                      "vkAllocateDescriptorSets", (void *)set);
+}
+
+static bool same(const vk_descriptor *a, const vk_descriptor *b, uint32_t count) {
+    for (const vk_descriptor *end = a + count; a != end; a++, b++) {
+        if (a->words[0] != b->words[0] || a->words[1] != b->words[1] ||
+            a->words[2] != b->words[2]) {
+            return false;
+        }
+    }
+    return true;
+}
+
+/* The place that has these bindings, or the empty one for them. */
+static inline cached_set *find(vk_set_cache *cache, const vk_bindings *bindings) {
+    const vk_descriptor *bound = bindings->bound;
+    uint64_t hash = (uintptr_t)bindings;
+    for (const vk_descriptor *one = bound, *end = bound + bindings->count; one != end; one++) {
+        hash = vk_hash_word(hash, one->words[0] + one->words[1]);
+    }
+    for (uint64_t index = hash >> (64 - CACHE_BITS);; index = (index + 1) % CACHE_PLACES) {
+        cached_set *place = &cache->places[index];
+        if (place->round != cache->round ||
+            (place->bindings == bindings && same(place->key, bound, bindings->count))) {
+            return place;
+        }
+    }
+}
+
+static lum_result add_set(lum_device *device, const vk_bindings *bindings, VkDescriptorSet *set) {
+    vk_descriptors *descriptors = &device->descriptors;
+    if (!descriptors->cache) {
+        descriptors->cache = vk_alloc(device, sizeof *descriptors->cache);
+    }
+    vk_set_cache *cache = descriptors->cache;
+    if (!cache) {
+        return LUM_ERROR_OUT_OF_MEMORY;
+    }
+    bool new_batch = descriptors->serial != device->timeline.serial;
+    if (new_batch || descriptors->current->sets == 0 ||
+        descriptors->current->descriptors < bindings->count) {
+        VK_TRY(take_pool(device));
+        descriptors->serial = device->timeline.serial;
+    }
+    if (new_batch || cache->key_count + bindings->count > LUM_COUNT(cache->keys)) {
+        cache->round++;
+        cache->key_count = 0;
+    }
+    vk_set_pool *pool = descriptors->current;
+    pool->sets--;
+    pool->descriptors -= bindings->count;
+    VK_TRY(vk_set_allocate(device, pool->handle, bindings->layout, set));
+    device->vk.UpdateDescriptorSetWithTemplate(device->handle, *set, bindings->writer,
+                                               bindings->bound);
+    vk_descriptor *key = cache->keys + cache->key_count;
+    memcpy(key, bindings->bound, bindings->count * sizeof *key);
+    cache->key_count += bindings->count;
+    *find(cache, bindings) = (cached_set){cache->round, bindings, key, *set};
+    return LUM_OK;
+}
+
+lum_result vk_set_for(lum_device *device, const vk_bindings *bindings, VkDescriptorSet *set) {
+    if (device->descriptors.serial == device->timeline.serial) {
+        vk_set_cache *cache = device->descriptors.cache;
+        const cached_set *place = find(cache, bindings);
+        if (place->round == cache->round) {
+            *set = place->set;
+            return LUM_OK;
+        }
+    }
+    return add_set(device, bindings, set);
+}

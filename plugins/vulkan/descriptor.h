@@ -1,0 +1,54 @@
+/* Descriptor sets for a program's resources. A set lasts for one batch, in which the same bindings
+ * find it again, so nothing has to be told when a texture or buffer goes. */
+#ifndef LUM_VULKAN_DESCRIPTOR_H
+#define LUM_VULKAN_DESCRIPTOR_H
+
+#include "table.h"
+
+/* The most that one program can have. */
+enum { VK_MOST_DESCRIPTORS = 1024 };
+
+/* Compared as words, so the padding of `image` must be zero. */
+typedef union vk_descriptor {
+    uint64_t words[3];
+    VkDescriptorImageInfo image;
+    VkDescriptorBufferInfo buffer;
+} vk_descriptor;
+
+/* The resources of one program, and what is bound to them. */
+typedef struct vk_bindings {
+    VkDescriptorSetLayout layout; /* null if there are none */
+    VkDescriptorUpdateTemplate writer;
+    vk_descriptor *bound;
+    uint32_t count;
+    uint32_t first[LUM_RESOURCE_CLASS_COUNT]; /* plus a slot: an index into `bound` */
+} vk_bindings;
+
+typedef struct vk_set_pool vk_set_pool;
+typedef struct vk_set_cache vk_set_cache;
+
+typedef struct vk_descriptors {
+    VkDescriptorSetLayout uniform_layout; /* set 0 of every program */
+    vk_set_pool *current;                 /* of the batch `serial` */
+    uint64_t serial;
+    vk_set_pool *spare;
+    vk_set_cache *cache;
+} vk_descriptors;
+
+lum_result vk_descriptors_start(lum_device *device);
+void vk_descriptors_stop(lum_device *device);
+
+/* After a failure too, vk_bindings_destroy() frees what was made. */
+lum_result vk_bindings_create(lum_device *device, const lum_reflection *reflection,
+                              vk_bindings *bindings);
+void vk_bindings_destroy(lum_device *device, const vk_bindings *bindings);
+
+/* The set for what is bound now. Needs an open batch. */
+lum_result vk_set_for(lum_device *device, const vk_bindings *bindings, VkDescriptorSet *set);
+
+lum_result vk_set_allocate(lum_device *device, VkDescriptorPool pool, VkDescriptorSetLayout layout,
+                           VkDescriptorSet *set);
+
+VkDescriptorType vk_descriptor_type(lum_resource_class resource_class);
+
+#endif

@@ -1,0 +1,316 @@
+/* From core's command list to Vulkan commands. */
+#include "pass.h"
+
+#include "buffer.h"
+#include "device.h"
+#include "pipeline.h"
+#include "render_state.h"
+
+#include <string.h>
+
+/* A guess at what a driver keeps for each command. */
+enum { COMMAND_WEIGHT = 64 };
+
+/* What has changed since the last draw or dispatch. */
+enum { DUE_PIPELINE = 1 << 0, DUE_RESOURCES = 1 << 1 };
+
+typedef struct pass_run {
+    lum_device *device;
+    const lum_pass *pass;
+    VkCommandBuffer commands;
+    VkPipelineBindPoint bind_point;
+    uint32_t due;
+    vk_program *program;
+    bool indexed;
+    const lum_backend_state *state;
+    vk_pipeline_key key;
+    VkPipeline pipeline;
+    VkDescriptorSet sets[2];
+    uint32_t uniform_base;   /* of the pass, in its staging chunk */
+    uint32_t uniform_slot;   /* as it is bound, from there */
+    uint32_t uniform_offset; /* their sum */
+    vk_query *running[2];
+} pass_run;
+
+static void use_all(lum_device *device, const lum_pass *pass, VkPipelineStageFlags2 shaders) {
+    const vk_scope scopes[] = {
+        {VK_PIPELINE_STAGE_2_VERTEX_INPUT_BIT, VK_ACCESS_2_VERTEX_ATTRIBUTE_READ_BIT},
+        {VK_PIPELINE_STAGE_2_VERTEX_INPUT_BIT, VK_ACCESS_2_INDEX_READ_BIT},
+        {shaders, VK_ACCESS_2_UNIFORM_READ_BIT},
+        {VK_PIPELINE_STAGE_2_DRAW_INDIRECT_BIT, VK_ACCESS_2_INDIRECT_COMMAND_READ_BIT},
+        {shaders, VK_ACCESS_2_SHADER_READ_BIT},
+        {shaders, VK_ACCESS_2_SHADER_READ_BIT | VK_ACCESS_2_SHADER_WRITE_BIT},
+        {shaders, VK_ACCESS_2_SHADER_READ_BIT},
+        {shaders, VK_ACCESS_2_SHADER_READ_BIT},
+        {shaders, VK_ACCESS_2_SHADER_READ_BIT | VK_ACCESS_2_SHADER_WRITE_BIT},
+    };
+    _Static_assert(LUM_USE_IMAGE_WRITE == 1 << (LUM_COUNT(scopes) - 1), "one for each LUM_USE_");
+    for (uint32_t i = 0; i < pass->use_count; i++) {
+        vk_scope scope = {0};
+        for (uint32_t how = pass->uses[i].how, bit = 0; how; how >>= 1, bit++) {
+            if (how & 1) {
+                scope.stages |= scopes[bit].stages;
+                scope.access |= scopes[bit].access;
+            }
+        }
+        vk_resource *resource = pass->uses[i].ref->object;
+        vk_use(device, resource, scope, resource->resting);
+    }
+}
+
+/* Up to the barriers, which it gathers. */
+static lum_result begin(pass_run *run, VkPipelineStageFlags2 shaders) {
+    lum_device *device = run->device;
+    const lum_pass *pass = run->pass;
+    const vk_batch *open = device->timeline.open;
+    for (uint32_t i = 0; open && open->loans && i < pass->use_count; i++) {
+        vk_expect(device, pass->uses[i].ref->object);
+    }
+    VK_TRY(vk_begin(device));
+    if (pass->command_count) {
+        vk_staged staged;
+        VK_TRY(vk_stage_uniforms(device, pass->uniforms, pass->uniform_size, &staged));
+        run->sets[0] = staged.set;
+        run->uniform_base = (uint32_t)staged.offset;
+    }
+    run->commands = device->timeline.commands;
+    device->timeline.open->weight += (uint64_t)pass->command_count * COMMAND_WEIGHT;
+    vk_label_begin(device, pass->label);
+    for (uint32_t i = 0; i < pass->query_count; i++) {
+        vk_query_reset(device, pass->queries[i]);
+    }
+    use_all(device, pass, shaders);
+    return LUM_OK;
+}
+
+static lum_result bind_pipeline(pass_run *run) {
+    VkPipeline pipeline = run->program->compute;
+    VK_TRY(pipeline ? LUM_OK : vk_pipeline_find(run->device, run->program, &run->key, &pipeline));
+    if (pipeline != run->pipeline) {
+        run->pipeline = pipeline;
+        run->device->vk.CmdBindPipeline(run->commands, run->bind_point, pipeline);
+    }
+    return LUM_OK;
+}
+
+static inline void bind_sets(pass_run *run, uint32_t slot, uint32_t count) {
+    run->uniform_slot = slot;
+    run->uniform_offset = run->uniform_base + slot;
+    run->device->vk.CmdBindDescriptorSets(run->commands, run->bind_point, run->program->layout, 0,
+                                          count, run->sets, 1, &run->uniform_offset);
+}
+
+/* Before a draw or dispatch. */
+static inline lum_result catch_up(pass_run *run, const lum_command *command) {
+    const vk_program *program = run->program;
+    uint32_t slot = program->has_uniforms ? command->slot : 0;
+    uint32_t due = run->due;
+    run->due = 0;
+    VK_TRY(due & DUE_PIPELINE ? bind_pipeline(run) : LUM_OK);
+    if (due & DUE_RESOURCES) {
+        VK_TRY(vk_set_for(run->device, &program->bindings, &run->sets[1]));
+        bind_sets(run, slot, 2);
+    } else if (slot != run->uniform_slot) {
+        bind_sets(run, slot, 1);
+    }
+    return LUM_OK;
+}
+
+static inline void draw(const pass_run *run, const lum_command *command, bool indexed) {
+    const vk_functions *vk = &run->device->vk;
+    if (indexed) {
+        vk->CmdDrawIndexed(run->commands, command->as.draw.count, command->as.draw.instances,
+                           command->as.draw.first, command->as.draw.base_vertex, 0);
+    } else {
+        vk->CmdDraw(run->commands, command->as.draw.count, command->as.draw.instances,
+                    command->as.draw.first, 0);
+    }
+}
+
+/* Draws that follow a draw, between which only uniforms change. Gives the first other command. */
+static inline const lum_command *draw_on(pass_run *run, const lum_command *command,
+                                         const lum_command *end, bool indexed) {
+    const vk_functions *vk = &run->device->vk;
+    VkCommandBuffer commands = run->commands;
+    for (; command != end && command->op == LUM_OP_DRAW; command++) {
+        if (command->slot != run->uniform_slot) {
+            run->uniform_slot = command->slot;
+            run->uniform_offset = run->uniform_base + command->slot;
+            vk->CmdBindDescriptorSets(commands, VK_PIPELINE_BIND_POINT_GRAPHICS,
+                                      run->program->layout, 0, 1, run->sets, 1,
+                                      &run->uniform_offset);
+        }
+        draw(run, command, indexed);
+    }
+    return command;
+}
+
+static void set_program(pass_run *run, vk_program *program) {
+    program->object.last_use = run->device->timeline.serial;
+    run->program = program;
+    run->due = DUE_PIPELINE | (program->bindings.count ? DUE_RESOURCES : 0U);
+    run->uniform_slot = UINT32_MAX;
+}
+
+static void set_state(pass_run *run, const lum_backend_state *state) {
+    vk_state_apply(run->device, state, run->state);
+    run->state = state;
+    if (run->key.wireframe != state->wireframe ||
+        memcmp(run->key.slots, state->slots, sizeof state->slots) != 0) {
+        run->key.wireframe = state->wireframe;
+        memcpy(run->key.slots, state->slots, sizeof state->slots);
+        run->due |= DUE_PIPELINE;
+    }
+}
+
+static inline void set_tess(pass_run *run, const vk_tess *tess) {
+    static const VkDeviceSize offsets[LUM_MAX_ATTRIBUTES];
+    const vk_functions *vk = &run->device->vk;
+    if (tess->layout != run->key.vertices) {
+        run->key.vertices = tess->layout;
+        run->due |= DUE_PIPELINE;
+    }
+    if (tess->stream_count) {
+        VkBuffer buffers[LUM_MAX_ATTRIBUTES];
+        for (uint32_t i = 0; i < tess->stream_count; i++) {
+            buffers[i] = vk_buffer_handle(tess->streams[i]);
+        }
+        vk->CmdBindVertexBuffers(run->commands, 0, tess->stream_count, buffers, offsets);
+    }
+    run->indexed = tess->indices != NULL;
+    if (tess->indices) {
+        vk->CmdBindIndexBuffer(run->commands, vk_buffer_handle(tess->indices), 0, tess->index_type);
+    }
+}
+
+static inline vk_descriptor *rebind(pass_run *run, lum_resource_class resource_class,
+                                    const lum_command *command) {
+    const vk_bindings *bindings = &run->program->bindings;
+    uint32_t index = bindings->first[resource_class] + command->slot;
+    run->due |= DUE_RESOURCES;
+    return &bindings->bound[index];
+}
+
+static void set_block(pass_run *run, lum_resource_class resource_class,
+                      const lum_command *command) {
+    rebind(run, resource_class, command)->buffer = (VkDescriptorBufferInfo){
+        vk_buffer_handle(command->as.object.ref->object), 0, command->as.object.value};
+}
+
+static void set_image(pass_run *run, const lum_command *command) {
+    const vk_texture *texture = command->as.object.ref->object;
+    VkDescriptorImageInfo *image = &rebind(run, LUM_RESOURCE_IMAGE, command)->image;
+    image->imageView = texture->level_views[command->as.object.value];
+    image->imageLayout = VK_IMAGE_LAYOUT_GENERAL;
+}
+
+static lum_result launch(pass_run *run, const lum_command *command) {
+    const vk_functions *vk = &run->device->vk;
+    VK_TRY(catch_up(run, command));
+    if (command->op == LUM_OP_DISPATCH) {
+        const uint32_t *groups = command->as.groups;
+        vk->CmdDispatch(run->commands, groups[0], groups[1], groups[2]);
+        return LUM_OK;
+    }
+    VkBuffer arguments = vk_buffer_handle(command->as.indirect.ref->object);
+    if (command->op == LUM_OP_DISPATCH_INDIRECT) {
+        vk->CmdDispatchIndirect(run->commands, arguments, command->as.indirect.offset);
+    } else if (run->indexed) {
+        vk->CmdDrawIndexedIndirect(run->commands, arguments, command->as.indirect.offset, 1, 0);
+    } else {
+        vk->CmdDrawIndirect(run->commands, arguments, command->as.indirect.offset, 1, 0);
+    }
+    return LUM_OK;
+}
+
+static void mark_query(pass_run *run, vk_query *query, bool begins) {
+    run->running[query->kind] = begins ? query : NULL;
+    vk_query_mark(run->device, query, begins);
+}
+
+static lum_result run_rare(pass_run *run, const lum_command *command) {
+    switch (command->op) {
+    case LUM_OP_PROGRAM:
+        set_program(run, command->as.object.ref->object);
+        return LUM_OK;
+    case LUM_OP_STATE:
+        set_state(run, &run->pass->states[command->slot]);
+        return LUM_OK;
+    case LUM_OP_UNIFORM_BLOCK:
+        set_block(run, LUM_RESOURCE_UNIFORM_BLOCK, command);
+        return LUM_OK;
+    case LUM_OP_STORAGE_BLOCK:
+        set_block(run, LUM_RESOURCE_STORAGE_BLOCK, command);
+        return LUM_OK;
+    case LUM_OP_IMAGE:
+        set_image(run, command);
+        return LUM_OK;
+    case LUM_OP_QUERY_BEGIN:
+    case LUM_OP_QUERY_END:
+        mark_query(run, run->pass->queries[command->slot], command->op == LUM_OP_QUERY_BEGIN);
+        return LUM_OK;
+    default:
+        return launch(run, command);
+    }
+}
+
+static lum_result run_commands(pass_run *run) {
+    const lum_command *command = run->pass->commands;
+    const lum_command *end =
+        run->pass->command_count ? command + run->pass->command_count : command;
+    while (command != end) {
+        const lum_command *now = command++;
+        if (now->op == LUM_OP_DRAW) {
+            VK_TRY(catch_up(run, now));
+            draw(run, now, run->indexed);
+            if (run->program->has_uniforms) {
+                command = run->indexed ? draw_on(run, command, end, true)
+                                       : draw_on(run, command, end, false);
+            }
+        } else if (now->op == LUM_OP_TESS) {
+            set_tess(run, now->as.object.ref->object);
+        } else if (now->op == LUM_OP_TEXTURE) {
+            const vk_texture *texture = now->as.object.ref->object;
+            *rebind(run, LUM_RESOURCE_TEXTURE, now) = texture->sampled;
+        } else {
+            VK_TRY(run_rare(run, now));
+        }
+    }
+    return LUM_OK;
+}
+
+/* Whatever fails, the command buffer stays valid. */
+static lum_result run_and_close(pass_run *run) {
+    lum_result result = run_commands(run);
+    for (size_t i = 0; i < LUM_COUNT(run->running); i++) {
+        if (run->running[i]) {
+            mark_query(run, run->running[i], false);
+        }
+    }
+    if (run->bind_point == VK_PIPELINE_BIND_POINT_GRAPHICS) {
+        run->device->vk.CmdEndRendering(run->commands);
+    }
+    vk_label_end(run->device, run->pass->label);
+    return result;
+}
+
+lum_result vk_execute_pipeline(lum_device *device, const lum_pass *pass) {
+    vk_target *target = pass->target;
+    pass_run run = {.device = device, .pass = pass, .bind_point = VK_PIPELINE_BIND_POINT_GRAPHICS};
+    run.key.formats = target->formats[pass->srgb];
+    vk_target_expect(device, target);
+    VK_TRY(begin(&run, device->adapter.graphics_shaders));
+    vk_target_begin(device, target, pass);
+    lum_rect rect = pass->viewport;
+    VkViewport viewport = {
+        (float)rect.x, (float)rect.y, (float)rect.width, (float)rect.height, 0, 1};
+    device->vk.CmdSetViewport(run.commands, 0, 1, &viewport);
+    return run_and_close(&run);
+}
+
+lum_result vk_execute_compute(lum_device *device, const lum_pass *pass) {
+    pass_run run = {.device = device, .pass = pass, .bind_point = VK_PIPELINE_BIND_POINT_COMPUTE};
+    VK_TRY(begin(&run, VK_PIPELINE_STAGE_2_COMPUTE_SHADER_BIT));
+    vk_barriers_send(device);
+    return run_and_close(&run);
+}

@@ -1,0 +1,77 @@
+#include "program.h"
+
+#include "device.h"
+#include "pipeline.h"
+
+#include <string.h>
+
+static void free_program(lum_device *device, vk_object *object) {
+    vk_program *program = (vk_program *)object;
+    vk_pipelines_destroy(device, program);
+    for (size_t i = 0; i < LUM_STAGE_COUNT; i++) {
+        VK_DESTROY(device, ShaderModule, program->modules[i]);
+    }
+    VK_DESTROY(device, PipelineLayout, program->layout);
+    vk_bindings_destroy(device, &program->bindings);
+    vk_free(device, program);
+}
+
+static uint32_t locations_of(const lum_reflection *reflection) {
+    uint32_t locations = 0;
+    for (uint32_t i = 0; i < reflection->input_count; i++) {
+        const lum_shader_variable *input = &reflection->inputs[i];
+        if (input->used) {
+            locations |= ((1U << lum_type_describe(input->type)->columns) - 1) << input->location;
+        }
+    }
+    return locations;
+}
+
+static lum_result build(lum_device *device, const lum_backend_program_desc *desc,
+                        vk_program *program) {
+    VK_TRY(vk_bindings_create(device, desc->reflection, &program->bindings));
+    VkDescriptorSetLayout sets[] = {device->descriptors.uniform_layout, program->bindings.layout};
+    VkPipelineLayoutCreateInfo layout = {
+        .sType = VK_STRUCTURE_TYPE_PIPELINE_LAYOUT_CREATE_INFO,
+        .setLayoutCount = program->bindings.count ? 2 : 1,
+        .pSetLayouts = sets,
+    };
+    VK_TRY(VK_CREATE(device, PipelineLayout, &layout, &program->layout));
+    for (size_t i = 0; i < LUM_STAGE_COUNT; i++) {
+        if (desc->stages[i].bytes) {
+            VkShaderModuleCreateInfo code = {
+                .sType = VK_STRUCTURE_TYPE_SHADER_MODULE_CREATE_INFO,
+                .codeSize = desc->stages[i].size,
+                .pCode = desc->stages[i].bytes,
+            };
+            VK_TRY(VK_CREATE(device, ShaderModule, &code, &program->modules[i]));
+            vk_label(device, VK_OBJECT_TYPE_SHADER_MODULE, (uint64_t)program->modules[i],
+                     desc->label);
+        }
+    }
+    return program->modules[LUM_STAGE_COMPUTE] ? vk_pipeline_compute(device, program) : LUM_OK;
+}
+
+lum_result vk_program_create(lum_device *device, const lum_backend_program_desc *desc,
+                             void **made) {
+    size_t length = desc->label ? strlen(desc->label) : 0;
+    vk_program *program = vk_alloc(device, sizeof *program + length + 1);
+    if (!program) {
+        return LUM_ERROR_OUT_OF_MEMORY;
+    }
+    memcpy(program->label, desc->label ? desc->label : "", length);
+    program->object.free = free_program;
+    program->has_uniforms = desc->reflection->uniform_size > 0;
+    program->locations = locations_of(desc->reflection);
+    lum_result result = build(device, desc, program);
+    if (result != LUM_OK) {
+        free_program(device, &program->object);
+        return result;
+    }
+    *made = program;
+    return LUM_OK;
+}
+
+void vk_program_destroy(lum_device *device, void *program) {
+    vk_release(device, program, 0);
+}

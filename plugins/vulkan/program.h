@@ -1,0 +1,27 @@
+#ifndef LUM_VULKAN_PROGRAM_H
+#define LUM_VULKAN_PROGRAM_H
+
+#include "batch.h"
+#include "descriptor.h"
+
+typedef struct vk_program {
+    vk_object object;
+    vk_bindings bindings;
+    VkPipelineLayout layout;
+    bool has_uniforms;
+    uint32_t locations; /* a mask of the attributes that it reads */
+    VkShaderModule modules[LUM_STAGE_COUNT];
+    VkPipeline compute;
+    vk_table pipelines; /* for drawing, made as they are needed */
+    char label[];
+} vk_program;
+
+lum_result vk_program_create(lum_device *device, const lum_backend_program_desc *desc, void **made);
+void vk_program_destroy(lum_device *device, void *program);
+
+static inline VkShaderStageFlagBits vk_stage_bit(lum_stage stage) {
+    /* Both list the stages in one order. */
+    return (VkShaderStageFlagBits)(1U << stage);
+}
+
+#endif

@@ -1,0 +1,105 @@
+#include "tess.h"
+
+#include "device.h"
+#include "format.h"
+
+_Static_assert(sizeof(vk_vertex_layout) % 8 == 0, "the size of a table's key");
+
+typedef struct known_layout {
+    vk_entry entry;
+    vk_vertex_layout layout;
+} known_layout;
+
+static void describe(const lum_backend_tess_desc *desc, vk_vertex_layout *layout) {
+    static const VkPrimitiveTopology topologies[LUM_MODE_COUNT] = {
+        [LUM_MODE_POINT] = VK_PRIMITIVE_TOPOLOGY_POINT_LIST,
+        [LUM_MODE_LINE] = VK_PRIMITIVE_TOPOLOGY_LINE_LIST,
+        [LUM_MODE_LINE_STRIP] = VK_PRIMITIVE_TOPOLOGY_LINE_STRIP,
+        [LUM_MODE_TRIANGLE] = VK_PRIMITIVE_TOPOLOGY_TRIANGLE_LIST,
+        [LUM_MODE_TRIANGLE_STRIP] = VK_PRIMITIVE_TOPOLOGY_TRIANGLE_STRIP,
+        [LUM_MODE_TRIANGLE_FAN] = VK_PRIMITIVE_TOPOLOGY_TRIANGLE_FAN,
+        [LUM_MODE_PATCH] = VK_PRIMITIVE_TOPOLOGY_PATCH_LIST,
+    };
+    *layout = (vk_vertex_layout){
+        .topology = topologies[desc->mode],
+        /* It does nothing without indices, so those share the pipeline. */
+        .restart = desc->mode == LUM_MODE_LINE_STRIP || desc->mode == LUM_MODE_TRIANGLE_STRIP ||
+                   desc->mode == LUM_MODE_TRIANGLE_FAN,
+        .patch_size = desc->mode == LUM_MODE_PATCH ? desc->patch_size : 0,
+        .stream_count = desc->stream_count,
+        .attribute_count = desc->attribute_count,
+    };
+    for (uint32_t i = 0; i < desc->stream_count; i++) {
+        const lum_backend_stream *stream = &desc->streams[i];
+        layout->streams[i] = (VkVertexInputBindingDescription){
+            i, stream->stride,
+            stream->per_instance ? VK_VERTEX_INPUT_RATE_INSTANCE : VK_VERTEX_INPUT_RATE_VERTEX};
+    }
+    for (uint32_t i = 0; i < desc->attribute_count; i++) {
+        const lum_backend_attribute *attribute = &desc->attributes[i];
+        layout->attributes[i] = (VkVertexInputAttributeDescription){
+            attribute->location, attribute->stream, vk_vertex_format_of(attribute->format),
+            attribute->offset};
+    }
+}
+
+static lum_result find_layout(lum_device *device, const lum_backend_tess_desc *desc,
+                              const vk_vertex_layout **found) {
+    vk_vertex_layout layout;
+    describe(desc, &layout);
+    known_layout *known = vk_table_find(&device->vertex_layouts, &layout, sizeof layout);
+    if (!known) {
+        known = vk_alloc(device, sizeof *known);
+        if (!known) {
+            return LUM_ERROR_OUT_OF_MEMORY;
+        }
+        known->layout = layout;
+        if (vk_table_add(device, &device->vertex_layouts, &known->entry, &known->layout,
+                         sizeof layout) != LUM_OK) {
+            vk_free(device, known);
+            return LUM_ERROR_OUT_OF_MEMORY;
+        }
+    }
+    *found = &known->layout;
+    return LUM_OK;
+}
+
+lum_result vk_tess_create(lum_device *device, const lum_backend_tess_desc *desc, void **made) {
+    const vk_vertex_layout *layout = NULL;
+    VK_TRY(find_layout(device, desc, &layout));
+    vk_tess *tess = vk_alloc(device, sizeof *tess + desc->stream_count * sizeof(void *));
+    if (!tess) {
+        return LUM_ERROR_OUT_OF_MEMORY;
+    }
+    tess->layout = layout;
+    tess->indices = desc->indices;
+    tess->index_type =
+        desc->index_type == LUM_INDEX_U16 ? VK_INDEX_TYPE_UINT16 : VK_INDEX_TYPE_UINT32;
+    tess->stream_count = desc->stream_count;
+    for (uint32_t i = 0; i < desc->stream_count; i++) {
+        tess->streams[i] = desc->streams[i].buffer;
+    }
+    *made = tess;
+    return LUM_OK;
+}
+
+void vk_tess_destroy(lum_device *device, void *tess) {
+    vk_free(device, tess);
+}
+
+bool vk_supports_vertex_format(lum_device *device, lum_vertex_format format) {
+    VkFormatProperties properties = {0};
+    VkFormat native = vk_vertex_format_of(format);
+    if (native != VK_FORMAT_UNDEFINED) {
+        device->vk.GetPhysicalDeviceFormatProperties(device->adapter.handle, native, &properties);
+    }
+    return properties.bufferFeatures & VK_FORMAT_FEATURE_VERTEX_BUFFER_BIT;
+}
+
+void vk_vertex_layouts_stop(lum_device *device) {
+    for (vk_entry *rest = vk_table_free(device, &device->vertex_layouts); rest;) {
+        vk_entry *known = rest;
+        rest = known->next;
+        vk_free(device, known);
+    }
+}
