@@ -31,5 +31,5 @@ void main() {
         diffuse += light;
         specular += light * pow(max(dot(normal, normalize(to_lamp + to_eye)), 0.0), 40.0);
     }
-    pixel = vec4(1.0 - exp(-1.5 * (texture(albedo, uv).rgb * diffuse + specular * 0.5)), 1.0);
+    pixel = vec4(1.0 - exp(-0.8 * (texture(albedo, uv).rgb * diffuse + specular * 0.5)), 1.0);
 }

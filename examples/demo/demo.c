@@ -163,8 +163,8 @@ static void draw_air(Pipeline pipeline, const scene *world) {
 
 static void draw_scene(const example *app, const scene *world) {
     float angle = 0.22F * sinf(app->time * 0.12F);
-    vec3 eye = {29 * sinf(angle), 3.4F, 29 * cosf(angle)};
-    vec3 target = {0, 4.7F, 0};
+    vec3 eye = {33 * sinf(angle), 3.2F, 33 * cosf(angle)};
+    vec3 target = {0.5F, 3.7F, 0};
     viewpoint above = viewpoint_at(eye, target, app->aspect);
     eye[1] = -eye[1];
     target[1] = -target[1];

@@ -10,7 +10,7 @@
 
 /* Where the buildings stand. */
 static const float tower_x = 7;
-static const float house_x = 4.5F;
+static const float house_x = 4.3F;
 static const float house_z = 0.6F;
 static const float plateau = 3.1F;
 static const float tower_height = 6.2F;
@@ -32,8 +32,8 @@ static float ground_at(float x, float z) {
     static const struct {
         float x, z, radius, height;
     } hills[] = {
-        {6.4F, 0, 7.6F, 4.6F},  {0.5F, 4, 3.8F, 1.3F},    {11.5F, 4.5F, 4, 1.7F},
-        {-4.2F, 8, 1.7F, 1.2F}, {-13.5F, -6, 2.3F, 2.9F}, {-8.2F, 12.5F, 2.1F, 1},
+        {5.9F, 0, 7.8F, 4.8F},  {0.5F, 4, 3.8F, 1.3F},   {11.5F, 4.5F, 4, 1.7F},
+        {-1.2F, 12, 1.7F, 0.9F}, {-5.2F, -7, 2.3F, 2.9F}, {7.6F, 15, 1.5F, 0.8F},
     };
     float height = -1;
     for (size_t i = 0; i < LUM_COUNT(hills); i++) {
@@ -45,7 +45,7 @@ static float ground_at(float x, float z) {
 
 /* Basalt: six-sided columns on a honeycomb. Rows go from near to far, so less is drawn over. */
 static island_part create_columns(lum_context context) {
-    enum { ACROSS = 46, ROWS = 38 };
+    enum { ACROSS = 46, ROWS = 41 };
     static const lum_vec2 profile[] = {{1, 0}, {1, 0.975F}, {0.86F, 1}, {0, 1}};
     const float spacing = 0.74F;
     Copy *columns = example_allocate((size_t)ACROSS * ROWS, sizeof *columns);
@@ -53,9 +53,9 @@ static island_part create_columns(lum_context context) {
     for (uint32_t row = 0; row < ROWS; row++) {
         for (uint32_t i = 0; i < ACROSS; i++) {
             float x = ((float)i + 0.5F * (float)(row % 2)) * spacing - 17;
-            float z = 15 - (float)row * spacing * 0.866F;
+            float z = 16 - (float)row * spacing * 0.866F;
             float height = fminf(ground_at(x, z) + 0.9F * (noise_at(i, row) - 0.6F), plateau);
-            float shade = 0.13F + 0.11F * noise_at(row, i + ACROSS);
+            float shade = 0.09F + 0.11F * noise_at(row, i + ACROSS);
             if (height > 0.06F) {
                 columns[count++] = (Copy){{x, 0, z}, {0.41F, height, 0.41F}, {shade, shade, shade}};
             }

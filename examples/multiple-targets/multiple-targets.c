@@ -8,7 +8,7 @@ LUM_COLOR_SEMANTICS(Surface, (albedo, vec4), (direction, vec3), (place, vec3));
 LUM_FRAMEBUFFER(Surfaces, 2d, Surface, depth32f, (albedo, rgba8), (direction, rgba16f),
                 (place, rgba16f));
 LUM_PROGRAM(Split, Solid, Surface, Placed);
-LUM_UNIFORMS(ShowUniforms, (slot, sampler2D), (range, vec2));
+LUM_UNIFORMS(ShowUniforms, (slot, sampler2D), (range, vec2), (grey, bool));
 LUM_PROGRAM(Show, none, default, ShowUniforms);
 
 static void fill(const example *app, Surfaces target, Split split, const still_life *scene) {
@@ -38,6 +38,7 @@ static void show_slots(const example *app, Surfaces from, Show show, lum_attribu
             LUM_SHADE(shading, pipeline, show) {
                 lum_set(shading, slot, slots[i]);
                 lum_set(shading, range, ranges[i]);
+                lum_set(shading, grey, i == 3);
                 LUM_RENDER(gate, shading) {
                     lum_draw(gate, cover);
                 }
