@@ -188,12 +188,22 @@ lum_result lum_state_check_device(const lum_backend_state *state,
     return state->wireframe ? lum_caps_need(caps, LUM_FEATURE_WIREFRAME) : LUM_OK;
 }
 
-static void set_clip_mask(lum_recorder *recorder, uint32_t mask) {
-    const lum_reflection *reflection = recorder->executable->reflection;
-    uint8_t *place = recorder->values + reflection->clip_mask_offset;
-    if (reflection->clip_distances && memcmp(place, &mask, sizeof mask) != 0) {
-        memcpy(place, &mask, sizeof mask);
+static void set_hidden(lum_recorder *recorder, uint32_t offset, const void *value, size_t size) {
+    if (memcmp(recorder->values + offset, value, size) != 0) {
+        memcpy(recorder->values + offset, value, size);
         recorder->dirty = true;
+    }
+}
+
+/* The uniforms that the compiler adds. */
+static void set_hidden_uniforms(lum_recorder *recorder, uint32_t clip_mask) {
+    const lum_reflection *reflection = recorder->executable->reflection;
+    if (reflection->clip_distances) {
+        set_hidden(recorder, reflection->clip_mask_offset, &clip_mask, sizeof clip_mask);
+    }
+    if (reflection->reads_target) {
+        uint32_t target[] = {recorder->target->height, lum_max(recorder->target->samples, 1)};
+        set_hidden(recorder, reflection->target_offset, target, sizeof target);
     }
 }
 
@@ -219,7 +229,7 @@ static lum_result open_gate(lum_recorder *recorder, const lum_render_state *thei
         recorder->sent_state = false;
         lum_recorder_forget_tess(recorder);
     }
-    set_clip_mask(recorder, state.clip_distances);
+    set_hidden_uniforms(recorder, state.clip_distances);
     recorder->open_render = recorder->live_render = ++recorder->serial;
     return LUM_OK;
 }

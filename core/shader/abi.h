@@ -8,7 +8,7 @@
 LUM_BEGIN_DECLS
 
 /* Raise it with any change to this file, or to a struct that an image holds. */
-#define LUM_GLSL_ABI 1
+#define LUM_GLSL_ABI 2
 
 /* In the order of lum_shader_format. */
 enum { LUM_GLSL_SPIRV, LUM_GLSL_330, LUM_GLSL_450, LUM_GLSL_FORMAT_COUNT };

@@ -134,6 +134,8 @@ typedef struct lum_reflection {
     uint32_t group_size[3]; /* of a compute stage */
     uint32_t shared_memory;
     const char *warnings; /* lines of "file:line: warning: ...", or "" */
+    bool reads_target;
+    uint32_t target_offset; /* if so: two uints in the block, the target's height and samples */
 } lum_reflection;
 
 typedef struct lum_shader_desc {

@@ -1,6 +1,7 @@
 #include "budget.hpp"
 
 #include "limits.hpp"
+#include "wrap.hpp"
 
 #ifdef _WIN32
 #include <process.h>
@@ -96,16 +97,14 @@ void run_on_deep_stack(const std::function<void()> &work) {
 
 #ifdef LUM_ARRAY_NEW
 /* The linker sends this library's `new[]` here, and glslang's pools get their pages from that. */
-#define LUM_JOIN_(left, right) left##right
-#define LUM_JOIN(left, right) LUM_JOIN_(left, right)
 
-extern "C" void *LUM_JOIN(__real_, LUM_ARRAY_NEW)(size_t size);
-extern "C" void *LUM_JOIN(__wrap_, LUM_ARRAY_NEW)(size_t size) {
+extern "C" void *LUM_REAL(LUM_ARRAY_NEW)(size_t size);
+extern "C" void *LUM_WRAP(LUM_ARRAY_NEW)(size_t size) {
     if (lum::account.open) {
         lum::account.spent += std::min(size, lum::limit::parser_bytes + 1);
         lum::check_limit(lum::account.place, lum::account.spent, lum::limit::parser_bytes,
                          "bytes of memory to parse a stage");
     }
-    return LUM_JOIN(__real_, LUM_ARRAY_NEW)(size);
+    return LUM_REAL(LUM_ARRAY_NEW)(size);
 }
 #endif

@@ -40,12 +40,39 @@ if cpp.has_link_argument('-Wl,--wrap=' + array_new)
   glsl_link_args += '-Wl,--wrap=' + array_new
 endif
 
+# See folding.cpp.
+folding = {
+  'LITERAL': '_ZNK7glslang13TIntermediate16addConstantUnionEdNS_10TBasicTypeERKNS_10TSourceLocEb',
+  'BINARY': '_ZN7glslang13TIntermediate13addBinaryMathENS_9TOperatorEPNS_12TIntermTypedES3_RKNS_10TSourceLocE',
+  'CALL': '_ZN7glslang13TParseContext18handleFunctionCallERKNS_10TSourceLocEPNS_9TFunctionEP11TIntermNode',
+}
+probe = ''
+folding_args = []
+folding_link_args = []
+foreach name, symbol : folding
+  probe += 'extern "C" void __real_@0@(); auto @1@ = __real_@0@;\n'.format(symbol, name)
+  probe += 'extern "C" void __wrap_@0@() {}\n'.format(symbol)
+  folding_args += '-DLUM_FOLD_@0@=@1@'.format(name, symbol)
+  folding_link_args += '-Wl,--wrap=' + symbol
+endforeach
+if cpp.sizeof('void *') == 8 and cpp.links(probe + 'int main() {}',
+  args: folding_link_args,
+  dependencies: [glslang, threads_dep],
+  name: 'wrapping glslang\'s constant folding',
+)
+  glsl_args += folding_args
+  glsl_link_args += folding_link_args
+else
+  warning('constants will be folded in double precision, and fewer expressions will be constant')
+endif
+
 compiler = {
   'sources': files(
     'budget.cpp',
     'compile.cpp',
     'emit/emit.cpp',
     'emit/interface.cpp',
+    'folding.cpp',
     'image.cpp',
     'link/link.cpp',
     'link/varyings.cpp',

@@ -83,7 +83,7 @@ std::string Emitter::layout(std::vector<std::string> qualifiers, uint32_t set, u
 
 void Emitter::declare_uniforms() {
     declarations.add(place, layout({"std140"}, 0, 0, 0) + "uniform lum_uniforms {");
-    if (program.reads_target) {
+    if (program.facts.reads_target) {
         declarations.add(place, "uvec2 lum_target;");
     }
     if (program.facts.clip_distances != 0) {

@@ -163,7 +163,7 @@ void link_rasteriser(Program &program, Stage &stage) {
 /* lum's own come first in the block. */
 void place_uniforms(Program &program) {
     uint64_t size = 0;
-    if (program.reads_target) {
+    if (program.facts.reads_target) {
         size += 2 * sizeof(uint32_t);
     }
     if (program.facts.clip_distances != 0) {

@@ -199,7 +199,6 @@ struct Program {
     std::vector<Need> needs;
     std::string warnings;
     std::string glsl330_refusal;
-    bool reads_target = false;
 
     std::map<std::string, Uniform *> uniforms_by_name;
     std::map<std::pair<lum_resource_class, std::string>, Resource *> resources_by_name;

@@ -84,6 +84,9 @@ struct Extent {
 /* Samplers and images take no room. */
 Extent measure(const Type &type, Packing packing);
 
+/* The bits of the one NaN that constants can hold. */
+constexpr uint32_t quiet_nan = 0x7fc00000;
+
 /* Rounds to the nearest, which may be an infinity. */
 float to_float(double value);
 

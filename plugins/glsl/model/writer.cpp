@@ -16,9 +16,8 @@ template <class Real> std::string digits(Real value) {
 
 std::string real_literal(double value, bool wide) {
     if (!std::isfinite(wide ? value : double(to_float(value)))) {
-        const char *bits = value < 0 ? "0xff800000u" : "0x7f800000u";
-        const std::string text =
-            std::string("uintBitsToFloat(") + (std::isnan(value) ? "0x7fc00000u" : bits) + ")";
+        const uint32_t bits = std::isnan(value) ? quiet_nan : value < 0 ? 0xff800000 : 0x7f800000;
+        const std::string text = "uintBitsToFloat(" + std::to_string(bits) + "u)";
         return wide ? "double(" + text + ")" : text;
     }
     return wide ? digits(value) + "lf" : digits(to_float(value));

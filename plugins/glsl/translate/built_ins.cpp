@@ -150,7 +150,7 @@ Value Translator::built_in_output(const std::string &name, const TType &type, ui
 Value Translator::fragment_coordinate() {
     std::string code = "gl_FragCoord";
     if (tree.getOriginUpperLeft()) {
-        program.reads_target = stage.reads_uniforms = true;
+        program.facts.reads_target = stage.reads_uniforms = true;
         code = "vec4(gl_FragCoord.x, float(lum_target.x) - gl_FragCoord.y, gl_FragCoord.zw)";
     }
     return tree.getPixelCenterInteger() ? Value{code + " - vec4(0.5, 0.5, 0.0, 0.0)", true}
@@ -162,7 +162,7 @@ Value Translator::built_in_input(const std::string &name) {
         return fragment_coordinate();
     }
     if (name == "gl_NumSamples") {
-        program.reads_target = stage.reads_uniforms = true;
+        program.facts.reads_target = stage.reads_uniforms = true;
         return {"int(lum_target.y)"};
     }
     if (is_one_of(name, {"gl_VertexID", "gl_InstanceID", "gl_PointCoord", "gl_PatchVerticesIn"})) {

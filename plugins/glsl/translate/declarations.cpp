@@ -90,26 +90,6 @@ Type Translator::convert(const TType &type) {
     return ours;
 }
 
-Scalars Translator::convert(const TConstUnionArray &values) {
-    Scalars scalars;
-    for (size_t i = 0; i < size_t(values.size()); i++) {
-        switch (values[i].getType()) {
-        case EbtBool:
-            scalars.push_back(values[i].getBConst() ? 1 : 0);
-            break;
-        case EbtInt:
-            scalars.push_back(values[i].getIConst());
-            break;
-        case EbtUint:
-            scalars.push_back(values[i].getUConst());
-            break;
-        default:
-            scalars.push_back(values[i].getDConst());
-        }
-    }
-    return scalars;
-}
-
 void Translator::declare(const Symbol &symbol) {
     const std::string name = declared_name(symbol);
     if (starts_with(name, "gl_")) {
@@ -134,7 +114,7 @@ void Translator::declare(const Symbol &symbol) {
 
 void Translator::declare_uniform(const Symbol &symbol, Binding &binding) {
     const std::string name = declared_name(symbol);
-    Uniform ours{name, convert(symbol.getType()), place, convert(symbol.getConstArray()),
+    Uniform ours{name, convert(symbol.getType()), place, scalars_of(symbol.getConstArray()),
                  program.unique_name(name)};
     ours.sized_by_use = symbol.isArray() && !source.gives_length(name);
     Uniform *&known = program.uniforms_by_name[name];

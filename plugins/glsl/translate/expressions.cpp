@@ -124,10 +124,10 @@ Value Translator::literal(const TType &type, const TConstUnionArray &values) {
     const Type ours = convert(type);
     check_limit(place, ours.scalars(), limit::variable_scalars, "scalars in a variable");
     if (!ours.is_array() && ours.base != Type::Struct) {
-        return {constant(ours, convert(values))};
+        return {constant(ours, scalars_of(values))};
     }
     function->size += ours.scalars() / 16;
-    const std::string text = constant(ours, convert(values));
+    const std::string text = constant(ours, scalars_of(values));
     std::string &name = helpers[text];
     if (name.empty()) {
         name = program.unique_name("constant");
@@ -153,6 +153,25 @@ std::string Translator::whole(const Typed &node) {
         refuse(place, "this use of a sampler or image", "it can only be given to a function");
     }
     return expression(node).operand();
+}
+
+/* glslang makes invalid SPIR-V where a struct or array with a block's layout meets one without, so
+ * such a value first goes through a function, which copies it. */
+std::string Translator::detached(const Typed &node) {
+    const Symbol *root = root_of(&node);
+    std::string code = whole(node);
+    if ((!node.isArray() && !node.isStruct()) || node.getAsConstantUnion() != nullptr ||
+        (root != nullptr && !root->getQualifier().isUniformOrBuffer())) {
+        return code;
+    }
+    const std::string type = type_name(convert(node.getType()));
+    std::string &helper = helpers[type];
+    if (helper.empty()) {
+        helper = program.unique_name("copy");
+        stage.functions.add(place,
+                            joined({type, " ", helper, "(", type, " value) { return value; }"}));
+    }
+    return helper + "(" + code + ")";
 }
 
 Value Translator::array_length(const Typed &array) {
@@ -269,7 +288,7 @@ Value Translator::binary(const Binary &node) {
     }
     case EOpComma: {
         const std::string first = whole(left);
-        return {"(" + first + ", " + whole(right) + ")"};
+        return {"(" + first + ", " + detached(right) + ")"};
     }
     default:
         break;
@@ -281,8 +300,10 @@ Value Translator::binary(const Binary &node) {
     if (node.modifiesState()) {
         note_write(left);
     }
-    const std::string first = whole(left);
-    return {first + " " + spelling + " " + whole(right), true};
+    const std::string first = node.modifiesState() ? whole(left) : detached(left);
+    return {
+        joined({first, " ", spelling, " ", node.modifiesState() ? whole(right) : detached(right)}),
+        true};
 }
 
 Value Translator::aggregate(const Aggregate &node) {
@@ -305,7 +326,7 @@ Value Translator::aggregate(const Aggregate &node) {
     }
     std::vector<std::string> parts;
     for (const Typed *argument : arguments) {
-        parts.push_back(whole(*argument));
+        parts.push_back(detached(*argument));
     }
     return {(is_list ? "" : type_name(convert(node.getType()))) + "(" + listed(parts) + ")"};
 }
@@ -332,8 +353,8 @@ Value Translator::expression(const Typed &node) {
         fail(place, "'length' must be called, as in length()");
     }
     std::string code = whole(*ternary->getCondition());
-    code += " ? " + whole(*ternary->getTrueBlock()->getAsTyped());
-    return {code + " : " + whole(*ternary->getFalseBlock()->getAsTyped()), true};
+    code += " ? " + detached(*ternary->getTrueBlock()->getAsTyped());
+    return {code + " : " + detached(*ternary->getFalseBlock()->getAsTyped()), true};
 }
 
 } // namespace lum

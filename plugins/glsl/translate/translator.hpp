@@ -81,7 +81,6 @@ class Translator : public Writer {
 
     /* declarations.cpp */
     Type convert(const glslang::TType &type);
-    static Scalars convert(const glslang::TConstUnionArray &values);
 
     void declare(const Symbol &symbol);
     void declare_uniform(const Symbol &symbol, Binding &binding);
@@ -117,6 +116,7 @@ class Translator : public Writer {
     Value aggregate(const Aggregate &node);
     Value array_length(const Typed &array);
     std::string whole(const Typed &node);
+    std::string detached(const Typed &node);
     void note_write(const Typed &node);
 
     /* calls.cpp */

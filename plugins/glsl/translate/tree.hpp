@@ -2,7 +2,7 @@
 #ifndef LUM_GLSL_TREE_HPP
 #define LUM_GLSL_TREE_HPP
 
-#include "failure.hpp"
+#include "model/program.hpp"
 
 #include <glslang/MachineIndependent/localintermediate.h>
 
@@ -17,6 +17,26 @@ using Arguments = std::vector<const Typed *>;
 
 inline std::string plain(const glslang::TString &text) {
     return {text.data(), text.size()};
+}
+
+inline Scalars scalars_of(const glslang::TConstUnionArray &values) {
+    Scalars scalars;
+    for (size_t i = 0; i < size_t(values.size()); i++) {
+        switch (values[i].getType()) {
+        case glslang::EbtBool:
+            scalars.push_back(values[i].getBConst() ? 1 : 0);
+            break;
+        case glslang::EbtInt:
+            scalars.push_back(values[i].getIConst());
+            break;
+        case glslang::EbtUint:
+            scalars.push_back(values[i].getUConst());
+            break;
+        default:
+            scalars.push_back(values[i].getDConst());
+        }
+    }
+    return scalars;
 }
 
 inline int constant_index(const Node &node) {
