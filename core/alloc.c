@@ -49,6 +49,23 @@ void *lum_alloc_array(size_t count, size_t size) {
     return lum_alloc(size && count > SIZE_MAX / size ? SIZE_MAX : count * size);
 }
 
+/* The byte before the elements holds their distance from the start of the allocation. */
+void *lum_alloc_elements(size_t size) {
+    enum { ALIGNMENT = 32 };
+    uint8_t *start = lum_alloc(size > PTRDIFF_MAX ? size : size + ALIGNMENT);
+    if (!start) {
+        return NULL;
+    }
+    uint8_t distance = (uint8_t)(ALIGNMENT - (uintptr_t)start % ALIGNMENT);
+    start[distance - 1] = distance;
+    return start + distance;
+}
+
+void lum_free_elements(void *memory) {
+    uint8_t *elements = memory;
+    lum_free(elements ? elements - elements[-1] : NULL);
+}
+
 char *lum_strdup(const char *text) {
     size_t size = strlen(text) + 1;
     char *copy = lum_realloc(NULL, size);

@@ -83,7 +83,7 @@ static lum_result run_first_write(const lum_task *task) {
 lum_result lum_buffer_publish(lum_buffer_object *buffer, lum_data data, bool mappable) {
     LUM_TRY(lum_buffer_kind.check(&buffer->base, buffer->base.context->caps));
     if (mappable) {
-        buffer->mirror = lum_alloc((size_t)lum_buffer_bytes(buffer));
+        buffer->mirror = lum_alloc_elements((size_t)lum_buffer_bytes(buffer));
         if (!buffer->mirror) {
             return LUM_ERROR_OUT_OF_MEMORY;
         }

@@ -158,7 +158,7 @@ static void buffer_moved(lum_object *object, bool with_contents) {
 static void free_buffer(lum_object *object) {
     lum_buffer_object *buffer = (lum_buffer_object *)object;
     lum_arena_free(&buffer->arena);
-    lum_free(buffer->mirror);
+    lum_free_elements(buffer->mirror);
     lum_indices_drop_peaks(buffer);
 }
 
@@ -197,12 +197,13 @@ void lum_buffer_end_resize(lum_buffer_object *buffer, uint32_t old_count, bool k
         return;
     }
     /* The mirror only saves time, so it may be lost for lack of memory. */
-    uint8_t *mirror = buffer->mirror_valid ? lum_alloc((size_t)lum_buffer_bytes(buffer)) : NULL;
+    uint8_t *mirror =
+        buffer->mirror_valid ? lum_alloc_elements((size_t)lum_buffer_bytes(buffer)) : NULL;
     if (mirror) {
         memcpy(mirror, buffer->mirror,
                (size_t)lum_min(old_count, buffer->count) * buffer->element.size);
     }
-    lum_free(buffer->mirror);
+    lum_free_elements(buffer->mirror);
     lum_indices_drop_peaks(buffer);
     buffer->mirror = mirror;
     buffer->mirror_valid = mirror != NULL;

@@ -6,7 +6,7 @@
 
 static lum_result allocate_mirror(lum_buffer_object *buffer) {
     if (!buffer->mirror) {
-        buffer->mirror = lum_alloc((size_t)lum_buffer_bytes(buffer));
+        buffer->mirror = lum_alloc_elements((size_t)lum_buffer_bytes(buffer));
     }
     return buffer->mirror ? LUM_OK : LUM_ERROR_OUT_OF_MEMORY;
 }
