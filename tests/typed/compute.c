@@ -130,8 +130,28 @@ START_TEST(a_kernel_writes_vertices_and_the_draw_of_them) {
     EXPECT_ROW(BLACK, GREEN, BLUE, BLACK);
 }
 
+LUM_VERTEX_SEMANTICS(Solid, (position, vec3), (normal, vec3), (color, unorm8x4));
+LUM_VERTEX(Fitting, Solid, position, color);
+LUM_VERTEX(Crowded, Solid, position, normal);
+LUM_UNIFORMS(FittingParams, (Vertices, storage(Fitting)));
+LUM_UNIFORMS(CrowdedParams, (Vertices, storage(Crowded)));
+LUM_COMPUTE_PROGRAM(MoveFitting, FittingParams);
+LUM_COMPUTE_PROGRAM(MoveCrowded, CrowdedParams);
+
+#define MOVE(member)                                                                               \
+    KERNEL("struct V { vec3 position; " member "; };\n"                                            \
+           "layout(std430) buffer Vertices { V all[]; };\n"                                        \
+           "void main() { all[0].position.x = 1; }")
+
+START_TEST(a_vertex_is_storage_only_where_std430_agrees_with_it) {
+    ck_assert(lum_ok(lum_new_program(MoveFitting, context, MOVE("uint color"))));
+    ck_assert(!lum_ok(lum_new_program(MoveCrowded, context, MOVE("vec3 normal"))));
+    expect_error(LUM_ERROR_TYPE, "16 in the shader", "12");
+}
+
 TCase *compute_tests(void) {
     TCase *tests = scene_case("compute");
+    tcase_add_test(tests, a_vertex_is_storage_only_where_std430_agrees_with_it);
     tcase_add_test(tests, each_dispatch_sees_the_storage_that_the_last_one_left);
     tcase_add_test(tests, a_recorded_compute_gate_runs_at_each_submission);
     tcase_add_test(tests, goto_out_of_a_compute_gate_is_safe_and_reported);

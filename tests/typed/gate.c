@@ -103,7 +103,7 @@ START_TEST(a_gate_that_is_copied_out_of_its_block_is_refused) {
             copy = shading;
         }
     }
-    dab(copy, 0, 0);
+    COVER(copy);
     expect_error(LUM_ERROR_GATE, "closed", "");
     EXPECT_ALL(BLACK);
 }

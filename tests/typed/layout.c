@@ -140,8 +140,23 @@ START_TEST(bare_elements_are_replaced_set_and_mapped) {
     EXPECT_ROW(RED, GREEN, RED, BLUE);
 }
 
+LUM_STD140(Precise, (at, dvec4));
+LUM_SHADER_DATA(PreciseData, Precise);
+
+START_TEST(a_mapping_is_aligned_for_vectors_of_doubles) {
+    uintptr_t addresses = 0;
+    for (uint32_t count = 1; count <= 16; count++) {
+        LUM_MAP(slice, lum_new_buffer(PreciseData, context, .count = count), LUM_ACCESS_READ) {
+            addresses |= (uintptr_t)slice.items;
+        }
+    }
+    ck_assert_uint_ne(addresses, 0);
+    ck_assert_uint_eq(addresses % _Alignof(Precise), 0);
+}
+
 TCase *layout_tests(void) {
     TCase *tests = scene_case("layout");
+    tcase_add_test(tests, a_mapping_is_aligned_for_vectors_of_doubles);
     tcase_add_test(tests, members_lie_where_the_specification_puts_them);
     tcase_add_test(tests, every_type_is_laid_out_as_the_shader_compiler_does);
     tcase_add_test(tests, a_block_is_filled_with_no_padding_by_hand);

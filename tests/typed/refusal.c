@@ -94,9 +94,9 @@ START_TEST(plain_calls_refuse_the_wrong_part_of_a_tess) {
     lum_tess_attribute(sprite.plain, "position");
     expect_error(LUM_ERROR_TYPE, "Sprite", "interleaved");
     lum_tess_indices(sprite.plain);
-    expect_error(LUM_ERROR_NOT_FOUND, "Sprite", "indices");
+    expect_error(LUM_ERROR_TYPE, "Sprite", "indices");
     lum_tess_instances(sprite.plain);
-    expect_error(LUM_ERROR_NOT_FOUND, "Sprite", "instances");
+    expect_error(LUM_ERROR_TYPE, "Sprite", "instances");
     lum_buffer_write(lum_attribute_of(split, position).plain, 0, LUM_DATA(triples));
     expect_error(LUM_ERROR_TYPE, "8", "12");
     lum_buffer_write(lum_indices_of(split).plain, 0, LUM_DATA(longs));
@@ -137,7 +137,7 @@ START_TEST(plain_calls_refuse_the_wrong_texels_size_or_slot_format) {
     lum_texture_write(canvas.slots.color.plain, NULL, LUM_DATA(floats));
     expect_error(LUM_ERROR_TYPE, "uint8_t", "float");
     lum_texture_create(context, &(lum_texture_desc){.size = {2, 2, 2}});
-    expect_error(LUM_ERROR_ARGUMENT, "2D", "depth");
+    expect_error(LUM_ERROR_TYPE, "2D", "depth");
     lum_framebuffer_create(
         context, &(lum_framebuffer_desc){.size = {1, 1}, .color = {{LUM_FORMAT_DEPTH16}}});
     expect_error(LUM_ERROR_TYPE, "colour", "depth16");

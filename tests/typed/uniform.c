@@ -88,6 +88,33 @@ START_TEST(a_uniform_can_be_renamed_absent_or_set_in_part) {
     ck_assert_ptr_nonnull(strstr(lum_program_warnings(judge.plain), "fog"));
 }
 
+START_TEST(an_optional_uniform_of_another_type_is_refused) {
+    ck_assert(!lum_ok(lum_new_program(OptionJudge, context,
+                                      JUDGE("uniform float u_time, fog;", "u_time > fog"))));
+    expect_error(LUM_ERROR_TYPE, "fog", "vec3");
+}
+
+LUM_UNIFORMS(Doubles, (one, double), (three, dvec3), (square, dmat2));
+LUM_PROGRAM(DoubleJudge, none, default, Doubles);
+
+START_TEST(doubles_keep_their_precision) {
+    DoubleJudge judge = lum_new_program(
+        DoubleJudge, context,
+        JUDGE("#version 400\nuniform double one; uniform dvec3 three; uniform dmat2 square;",
+              "one > 1 && three.z - one == 2 && square[1][0] == one"));
+    const double just_over = 1 + 1.0 / (1 << 30);
+    const lum_dmat2 square = {{0, 0}, {just_over, 0}};
+    LUM_PIPELINE(pipeline, context, canvas) {
+        LUM_SHADE(shading, pipeline, judge) {
+            lum_set(shading, one, just_over);
+            lum_set(shading, three, LUM_DVEC3(0, 0, just_over + 2));
+            lum_set(shading, square, square);
+            COVER(shading);
+        }
+    }
+    EXPECT_ALL(GREEN);
+}
+
 LUM_PROGRAM(Bare, none, default, none);
 
 START_TEST(uniforms_outside_the_interface_are_found_by_name) {
@@ -177,5 +204,9 @@ TCase *uniform_tests(void) {
     tcase_add_test(tests, uniforms_outside_the_interface_are_found_by_name);
     tcase_add_test(tests, values_outlast_adapting_and_reloading);
     tcase_add_test(tests, each_class_of_sampler_takes_its_texture);
+    tcase_add_test(tests, an_optional_uniform_of_another_type_is_refused);
+    if (lum_context_has(context, LUM_FEATURE_DOUBLES)) {
+        tcase_add_test(tests, doubles_keep_their_precision);
+    }
     return tests;
 }
