@@ -31,21 +31,23 @@ static lum_result run_on(lum_program program, lum_buffer buffer, uint32_t groups
     return lum_compute_end(compute);
 }
 
-static const char appender[] = "buffer Data { uint words[]; }; uniform uint digit = 1u;\n"
-                               "void main() { words[ID.x] = words[ID.x] * 10u + digit; }";
+static const char appender[] =
+    "layout(std430) buffer Data { uint words[]; }; uniform uint digit = 1u;\n"
+    "void main() { words[ID.x] = words[ID.x] * 10u + digit; }";
 
 TEST(groups_and_their_invocations_cover_three_axes, COMPUTE | STORAGE) {
     lum_program program =
-        PROGRAM(.sources.compute = {"#version 430\n"
-                                    "layout(local_size_x = 2, local_size_y = 3) in;\n"
-                                    "buffer Data { uint words[]; }; shared uint count;\n"
-                                    "void main() {\n"
-                                    "    count = 0u; barrier(); atomicAdd(count, 1u); barrier();\n"
-                                    "    uvec3 id = gl_GlobalInvocationID + 1u;\n"
-                                    "    atomicMax(words[0], id.x * 100u + id.y * 10u + id.z);\n"
-                                    "    atomicAdd(words[1], count);\n"
-                                    "    words[2] = uint(words.length());\n"
-                                    "}"});
+        PROGRAM(.sources.compute = {
+                    "#version 430\n"
+                    "layout(local_size_x = 2, local_size_y = 3) in;\n"
+                    "layout(std430) buffer Data { uint words[]; }; shared uint count;\n"
+                    "void main() {\n"
+                    "    count = 0u; barrier(); atomicAdd(count, 1u); barrier();\n"
+                    "    uvec3 id = gl_GlobalInvocationID + 1u;\n"
+                    "    atomicMax(words[0], id.x * 100u + id.y * 10u + id.z);\n"
+                    "    atomicAdd(words[1], count);\n"
+                    "    words[2] = uint(words.length());\n"
+                    "}"});
     lum_buffer data = make_storage(WORDS(0, 0, 0));
     lum_compute compute = lum_compute_begin(context, program);
     set_storage(inside(compute), "Data", data);
@@ -94,7 +96,7 @@ TEST(a_mapping_a_copy_and_a_readback_see_what_a_dispatch_wrote, COMPUTE | STORAG
 
 TEST(a_storage_block_is_std430_and_checked_against_its_layout, COMPUTE | STORAGE) {
     lum_program program = kernel("struct Spark { vec2 at; float heat[2]; };\n"
-                                 "buffer Data { Spark sparks[]; };\n"
+                                 "layout(std430) buffer Data { Spark sparks[]; };\n"
                                  "void main() { sparks[ID.x].heat[1] += sparks[ID.x].at.y; }");
     lum_member members[] = {{"at", LUM_TYPE_VEC2}, {"heat", LUM_TYPE_FLOAT, 8, 2}};
     lum_layout layout = {"Spark", members, 2, 16};
@@ -110,7 +112,7 @@ TEST(a_storage_block_is_std430_and_checked_against_its_layout, COMPUTE | STORAGE
 
 TEST(compute_writes_the_instances_and_indices_that_a_tess_then_draws, COMPUTE | STORAGE) {
     lum_program shifter = kernel("struct Placement { vec2 shift; };\n"
-                                 "buffer Data { Placement placements[]; };\n"
+                                 "layout(std430) buffer Data { Placement placements[]; };\n"
                                  "void main() { placements[ID.x].shift.x += 1.0; }");
     static const lum_vertex_field position = {"position", 0};
     lum_tess tess = TESS(.semantics = &mesh_semantics, .usage = LUM_USAGE_STORAGE,
@@ -144,10 +146,10 @@ TEST(compute_writes_the_instances_and_indices_that_a_tess_then_draws, COMPUTE | 
 TEST(a_draw_reads_what_a_dispatch_wrote_as_storage_and_as_shader_data, COMPUTE | STORAGE) {
     lum_buffer data = make_storage(WORDS(1, 2, 3, 4));
     OK(run_on(kernel(appender), data, 4));
-    gates open = open_pixel(
-        shared_program(cover_stage, "#version 430\nreadonly buffer Data { uint words[]; };\n"
-                                    "uniform Same { uvec4 same; }; out vec4 result;\n"
-                                    "void main() { result = vec4(words[0], words[1], same.zw); }"));
+    gates open = open_pixel(shared_program(
+        cover_stage, "#version 430\nlayout(std430) readonly buffer Data { uint words[]; };\n"
+                     "uniform Same { uvec4 same; }; out vec4 result;\n"
+                     "void main() { result = vec4(words[0], words[1], same.zw); }"));
     set_storage(open, "Data", data);
     set_block(open, "Same", data);
     OK(draw_pixel(open));
@@ -157,9 +159,9 @@ TEST(a_draw_reads_what_a_dispatch_wrote_as_storage_and_as_shader_data, COMPUTE |
 
 TEST(each_draw_sees_the_storage_that_earlier_draws_wrote, STORAGE | GRAPHICS_STORES) {
     lum_buffer data = make_storage(WORDS(0));
-    lum_program program =
-        shared_program(cover_stage, "#version 430\nbuffer Data { uint count; }; out uint result;\n"
-                                    "void main() { result = count; count = result + 1u; }");
+    lum_program program = shared_program(
+        cover_stage, "#version 430\nlayout(std430) buffer Data { uint count; }; out uint result;\n"
+                     "void main() { result = count; count = result + 1u; }");
     gates open = open_gates(make_target(LUM_FORMAT_R32UI, 3, 1), NULL, program, NULL);
     set_storage(open, "Data", data);
     for (int x = 0; x < 3; x++) {
@@ -275,7 +277,7 @@ TEST(work_past_a_limit_is_refused, COMPUTE) {
                                "void main() {}",
                                most->group_invocations / 64 + 1);
     NO_HANDLE(TRY_PROGRAM(.sources.compute = {crowded}), LIMIT, "invocations");
-    const char *greedy = text("shared uint pool[%u]; buffer Data { uint word; };\n"
+    const char *greedy = text("shared uint pool[%u]; layout(std430) buffer Data { uint word; };\n"
                               "void main() { pool[word] = 1u; word = pool[0]; }",
                               most->shared_memory / 4 + 1);
     NO_HANDLE(TRY_PROGRAM(.sources.compute = {compute_stage(greedy)}), LIMIT, "shared memory");
@@ -302,7 +304,7 @@ TEST(a_dispatch_is_timed_but_has_no_samples_to_count, COMPUTE | STORAGE | TIME_Q
 TEST(a_dispatch_writes_the_arguments_of_a_dispatch_and_of_a_draw, COMPUTE | STORAGE | INDIRECT) {
     lum_buffer arguments =
         BUFFER(.usage = LUM_USAGE_STORAGE | LUM_USAGE_INDIRECT, .element_size = 16, .count = 2);
-    OK(run_on(kernel("buffer Data { uvec4 sets[]; };\n"
+    OK(run_on(kernel("layout(std430) buffer Data { uvec4 sets[]; };\n"
                      "void main() { sets[1] = uvec4(2, 1, 1, 0); }"),
               arguments, 1));
     lum_buffer data = make_storage(WORDS(0, 0, 0));
