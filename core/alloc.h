@@ -2,7 +2,7 @@
 #ifndef LUM_CORE_ALLOC_H
 #define LUM_CORE_ALLOC_H
 
-#include <lum/base.h>
+#include <lum/error.h>
 
 void *lum_alloc(size_t size); /* zeroed */
 void *lum_alloc_array(size_t count, size_t size);
@@ -49,5 +49,6 @@ uint64_t lum_hash_text(uint64_t hash, const char *text);
 /* Copies a caller's descriptor, which may be null, older or newer, into a whole one of ours. Fails
  * if a newer one sets a field that we do not know. */
 bool lum_read_desc(void *ours, size_t our_size, const void *theirs, size_t their_size);
+lum_result lum_check_unknown_fields(const void *fields, size_t size);
 
 #endif

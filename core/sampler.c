@@ -5,6 +5,7 @@
 enum { NO_LOD_LIMIT = 1000 };
 
 static lum_result check_fields(const lum_sampler *sampler) {
+    LUM_TRY(lum_check_unknown_fields(sampler->reserved_, sizeof sampler->reserved_));
     LUM_TRY(lum_check_enum("wrap_s", sampler->wrap_s, LUM_WRAP_CLAMP_TO_BORDER));
     LUM_TRY(lum_check_enum("wrap_t", sampler->wrap_t, LUM_WRAP_CLAMP_TO_BORDER));
     LUM_TRY(lum_check_enum("wrap_r", sampler->wrap_r, LUM_WRAP_CLAMP_TO_BORDER));

@@ -14,6 +14,7 @@ struct lum_shader {
 };
 
 static lum_result check_defines(const lum_sources *sources) {
+    LUM_TRY(lum_check_unknown_fields(sources->reserved_, sizeof sources->reserved_));
     if (sources->define_count && !sources->defines) {
         return lum_fail(LUM_ERROR_ARGUMENT, "define_count is %u, but defines is null",
                         sources->define_count);

@@ -49,6 +49,7 @@ typedef struct lum_sources {
     uint32_t define_count;
     lum_includer includer;
     void *includer_user;
+    void *reserved_[8]; /* zero: room to grow inside a descriptor */
 } lum_sources;
 
 /* A vertex input or fragment output. An array gives one for each item, named "name[i]". */

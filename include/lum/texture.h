@@ -62,6 +62,7 @@ typedef struct lum_sampler {
     float min_lod;
     float max_lod; /* 0: no limit. For level 0 alone, take a filter without mipmaps */
     float border_color[4];
+    uint32_t reserved_[4]; /* zero: room to grow inside a descriptor */
 } lum_sampler;
 
 typedef struct lum_texture_desc {

@@ -33,6 +33,19 @@ START_TEST(a_longer_descriptor_is_taken_unless_it_sets_a_new_field) {
 }
 END_TEST
 
+START_TEST(a_new_field_inside_a_descriptor_is_refused) {
+    lum_context context = open_context("gl33");
+    lum_texture_desc texture = {.size = {4, 4}, .sampler.reserved_[3] = 1};
+    ck_assert(!lum_texture_create(context, &texture).id);
+    REFUSED(lum_last_error(), LUM_ERROR_UNSUPPORTED, lum_version());
+    lum_sources sources = {.vertex.text = "void main() {}", .fragment.text = "void main() {}"};
+    lum_program program = lum_program_create(context, &(lum_program_desc){.sources = sources});
+    sources.reserved_[7] = &sources;
+    REFUSED(lum_program_reload(program, &sources), LUM_ERROR_UNSUPPORTED, lum_version());
+    close_context(context);
+}
+END_TEST
+
 START_TEST(statistics_fill_the_callers_size_and_no_more) {
     lum_context context = open_context("gl33");
     OK(lum_present(context));
@@ -53,6 +66,7 @@ TCase *descriptor_tests(void) {
     TCase *tests = tcase_create("descriptor");
     tcase_add_test(tests, a_shorter_descriptor_gets_defaults_for_the_rest);
     tcase_add_test(tests, a_longer_descriptor_is_taken_unless_it_sets_a_new_field);
+    tcase_add_test(tests, a_new_field_inside_a_descriptor_is_refused);
     tcase_add_test(tests, statistics_fill_the_callers_size_and_no_more);
     return tests;
 }

@@ -1,6 +1,12 @@
 #include "fixture.h"
 
+/* Each test checks the errors that it causes. */
+static void ignore(void *user, const lum_message *message) {
+    (void)user, (void)message;
+}
+
 int main(void) {
+    lum_set_logger(ignore, NULL);
     TCase *cases[] = {context_tests(),     descriptor_tests(),     switch_contents_tests(),
                       switch_work_tests(), switch_refusal_tests(), switch_alignment_tests()};
     Suite *suite = suite_create("core");
