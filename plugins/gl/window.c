@@ -94,6 +94,7 @@ static void paint(const gl_window *window, const gl_texture *texture, lum_rect a
                         (GLint)area.width, (GLint)area.height, GL_COLOR_BUFFER_BIT,
                         scaled ? GL_LINEAR : GL_NEAREST);
     gl->FramebufferTexture(GL_READ_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, 0, 0);
+    gl->BindFramebuffer(GL_READ_FRAMEBUFFER, 0); /* or Mesa remarks that it is incomplete */
     if (window->has_alpha) {
         static const GLfloat opaque[4] = {0.0F, 0.0F, 0.0F, 1.0F};
         gl->ColorMaski(0, GL_FALSE, GL_FALSE, GL_FALSE, GL_TRUE);
