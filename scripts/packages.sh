@@ -7,7 +7,7 @@ declare -A packages=(
     [drivers]="libgl1 libgl1-mesa-dri libegl-mesa0 libglx-mesa0 mesa-vulkan-drivers"
     [test]="check vulkan-validationlayers xvfb xauth x11-apps xdotool imagemagick libgl-dev
             glslang-tools clang libclang-rt-dev gcovr valgrind abigail-tools libassimp-dev
-            assimp-testmodels libimgui-dev"
+            assimp-testmodels libimgui-dev openbox libx11-dev"
     [lint]="clang-format clang-tidy shellcheck git"
     [windows]="gcc-mingw-w64-x86-64-posix g++-mingw-w64-x86-64-posix wine wine64 cmake dpkg-dev zip
                unzip"

@@ -112,7 +112,14 @@ static GLFWwindow *create_window(const lum_glfw_platform *platform, const lum_gl
     return window;
 }
 
-static lum_result open_gl(const lum_glfw_platform *platform, const lum_surface_request *request,
+static void note_grant(lum_glfw_platform *platform, uint32_t asked, uint32_t granted) {
+    if (granted < asked) {
+        platform->gl_asked = asked;
+        platform->gl_granted = granted;
+    }
+}
+
+static lum_result open_gl(lum_glfw_platform *platform, const lum_surface_request *request,
                           lum_glfw_surface *ours) {
     if (request->share) { /* contexts that share objects must be alike */
         const lum_glfw_surface *share = request->share->user;
@@ -123,11 +130,16 @@ static lum_result open_gl(const lum_glfw_platform *platform, const lum_surface_r
     }
     for (uint32_t version = request->api_version; version;
          version = gl_version_after(request, version)) {
+        if (version <= platform->gl_asked && version > platform->gl_granted &&
+            gl_version_after(request, version)) {
+            continue; /* each try costs a window */
+        }
         ours->gl_version = version;
         for (int attempt = 0; attempt < 2; attempt++) {
             ours->robust = attempt == 0;
             ours->window = create_window(platform, ours, request->debug, NULL);
             if (ours->window) {
+                note_grant(platform, request->api_version, version);
                 return LUM_OK;
             }
         }
@@ -137,7 +149,7 @@ static lum_result open_gl(const lum_glfw_platform *platform, const lum_surface_r
                                ours->gl_version / 100, ours->gl_version % 100, latest_error());
 }
 
-static lum_result open_window(const lum_glfw_platform *platform, const lum_surface_request *request,
+static lum_result open_window(lum_glfw_platform *platform, const lum_surface_request *request,
                               lum_surface *surface) {
     lum_glfw_surface *ours = surface->user;
     lum_glfw_native_prepare();
@@ -170,7 +182,7 @@ static lum_result open_window(const lum_glfw_platform *platform, const lum_surfa
 }
 
 lum_result lum_glfw_open(void *user, const lum_surface_request *request, lum_surface *surface) {
-    const lum_glfw_platform *platform = user;
+    lum_glfw_platform *platform = user;
     lum_glfw_surface *ours = lum_platform_reallocate(NULL, sizeof *ours);
     if (!ours) {
         return request->host->fail(request->host, LUM_ERROR_OUT_OF_MEMORY,

@@ -42,6 +42,7 @@ typedef struct lum_glfw_platform {
     bool is_main;
     GLFWwindow *current; /* null before the first surface is shown, and after the last is closed */
     lum_glfw_held held;
+    uint32_t gl_asked, gl_granted; /* from the last time that the driver had only an older OpenGL */
 } lum_glfw_platform;
 
 /* surface.c */
