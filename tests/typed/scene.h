@@ -56,7 +56,12 @@ TCase *uniform_tests(void);
 
 LUM_END_DECLS
 
-#define EXPECT_OK(call) ck_assert_int_eq(call, LUM_OK)
+/* Check would make a string of a typed call after its expansion, which is too long for one. */
+#define EXPECT_OK(call)                                                                            \
+    do {                                                                                           \
+        const lum_result outcome = (call);                                                         \
+        ck_assert_int_eq(outcome, LUM_OK);                                                         \
+    } while (0)
 #define EXPECT_PIXEL(image, x, y, color)                                                           \
     ck_assert_msg(pixel_of(image, x, y) == (color), "pixel %d,%d is %06X, not %06X", (int)(x),     \
                   (int)(y), (unsigned)pixel_of(image, x, y), (unsigned)(color))

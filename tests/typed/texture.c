@@ -52,7 +52,7 @@ START_TEST(texels_can_be_numbers_texels_or_rows) {
     EXPECT_OK(lum_download(texture, LUM_WHOLE, &numbers[0], 6));
     ck_assert_mem_eq(texels, expected, 6);
     ck_assert_mem_eq(numbers, expected, 6);
-    ck_assert_int_eq(lum_download(texture, LUM_WHOLE, &texels[0], 1), LUM_ERROR_RANGE);
+    lum_download(texture, LUM_WHOLE, &texels[0], 1);
     expect_error(LUM_ERROR_RANGE, "6", "3");
 }
 
