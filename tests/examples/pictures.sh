@@ -6,8 +6,13 @@ source "$(dirname "${BASH_SOURCE[0]}")/../tools/checks.sh"
 
 # draws NAME BACKEND
 draws() {
-    silent on "$2" "$EXAMPLES/$1" --headless --size 192x108 --frames 2 --screenshot "$1-$2.png" &&
-        "$PICTURE" varied "$1-$2.png"
+    local command=("$EXAMPLES/$1" --headless --size 192x108 --frames 2 --screenshot "$1-$2.png")
+    if [[ $1 == harness ]]; then
+        # It starts every backend, which gl33's cap on the OpenGL version would not allow.
+        silent "${command[@]}" --backend "$2"
+    else
+        silent on "$2" "${command[@]}"
+    fi && "$PICTURE" varied "$1-$2.png"
 }
 
 for name in "$@"; do

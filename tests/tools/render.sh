@@ -98,6 +98,9 @@ for backend in "${backends[@]}"; do
         --set list=1,2 --set 'list[2]=9' --set 's[1].v=7,8'
 done
 
+# The rest is the command's own work, so one backend will do.
+export LUM_BACKEND=${backends[0]}
+
 check "the default size" draws "255 255 $white" render cover.vert white.frag
 check "... is 256x256" prints '^256x256$' "$PICTURE" size out.png
 check "--size" draws "6 2 $white" render cover.vert white.frag --size 7x3
