@@ -126,7 +126,7 @@ void vk_use(lum_device *device, vk_resource *resource, vk_scope scope, VkImageLa
 
 void vk_use_for_transfer(lum_device *device, vk_resource *from, vk_resource *to) {
     if (from && from == to) {
-        vk_use(device, to, joined(VK_TRANSFER_READ, VK_TRANSFER_WRITE), VK_IMAGE_LAYOUT_GENERAL);
+        vk_use(device, to, joined(VK_TRANSFER_READ, VK_TRANSFER_WRITE), to->layout);
     } else {
         if (from) {
             vk_use(device, from, VK_TRANSFER_READ, VK_IMAGE_LAYOUT_TRANSFER_SRC_OPTIMAL);

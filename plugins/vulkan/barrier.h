@@ -50,7 +50,7 @@ lum_result vk_begin_with(lum_device *device, const vk_resource *first, const vk_
 void vk_use(lum_device *device, vk_resource *resource, vk_scope scope, VkImageLayout layout);
 void vk_barriers_send(lum_device *device);
 
-/* Both steps, for a transfer command. Either may be null, and they may be the same. */
+/* Both steps, for a transfer command. Either may be null, and they may be one buffer. */
 void vk_use_for_transfer(lum_device *device, vk_resource *from, vk_resource *to);
 
 /* Over the whole image. */

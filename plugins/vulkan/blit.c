@@ -3,16 +3,47 @@
 #include "buffer.h"
 #include "device.h"
 #include "format.h"
+#include "packed.h"
 #include "texel.h"
+
+#define SOURCE VK_IMAGE_LAYOUT_TRANSFER_SRC_OPTIMAL
+#define TARGET VK_IMAGE_LAYOUT_TRANSFER_DST_OPTIMAL
+
+/* Changes some layers of one level between the two layouts, with no tracking. */
+static void turn(lum_device *device, const vk_side *side, VkImageLayout layout) {
+    const vk_resource *image = &side->texture->resource;
+    VkImageSubresourceLayers part = vk_region_of(side->texture, &side->box, image->aspects).layers;
+    VkImageMemoryBarrier2 barrier =
+        layout == SOURCE
+            ? vk_image_barrier(image, VK_TRANSFER_WRITE, VK_TRANSFER_READ, TARGET, SOURCE)
+            : vk_image_barrier(image, VK_TRANSFER_READ, VK_TRANSFER_WRITE, SOURCE, TARGET);
+    barrier.subresourceRange = (VkImageSubresourceRange){image->aspects, part.mipLevel, 1,
+                                                         part.baseArrayLayer, part.layerCount};
+    vk_record_image_barrier(device, device->timeline.commands, &barrier);
+}
+
+/* Within one image, the source's layers leave the layout of the rest for the time being. */
+static void begin_pair(lum_device *device, const vk_side *from, const vk_side *to) {
+    bool same = from->texture == to->texture;
+    vk_use_for_transfer(device, same ? NULL : &from->texture->resource, &to->texture->resource);
+    if (same) {
+        turn(device, from, SOURCE);
+    }
+}
+
+static void end_pair(lum_device *device, const vk_side *from, const vk_side *to) {
+    if (from->texture == to->texture) {
+        turn(device, from, TARGET);
+    }
+}
 
 static void record_copy(lum_device *device, const vk_side *from, const vk_side *to) {
     const vk_resource *source = &from->texture->resource;
-    const vk_resource *target = &to->texture->resource;
     vk_region in = vk_region_of(from->texture, &from->box, source->aspects);
     vk_region out = vk_region_of(to->texture, &to->box, source->aspects);
     VkImageCopy copy = {in.layers, in.offset, out.layers, out.offset, in.extent};
-    device->vk.CmdCopyImage(device->timeline.commands, source->image, source->layout, target->image,
-                            target->layout, 1, &copy);
+    device->vk.CmdCopyImage(device->timeline.commands, source->image, SOURCE,
+                            to->texture->resource.image, TARGET, 1, &copy);
 }
 
 static lum_result copy_through_buffer(lum_device *device, const vk_side *from, const vk_side *to,
@@ -34,15 +65,18 @@ static lum_result copy_through_buffer(lum_device *device, const vk_side *from, c
     return LUM_OK;
 }
 
-/* vkCmdCopyImage() cannot join every two types of image, and Mesa's software driver has it copy
- * both depth and stencil when asked for one. */
+/* vkCmdCopyImage() cannot join every two types of image, slices share a layout, and Mesa's software
+ * driver copies both depth and stencil when asked for one. */
 static lum_result copy(lum_device *device, const vk_side *from, const vk_side *to,
                        VkImageAspectFlags aspects) {
-    if (from->texture->type != to->texture->type || aspects != to->texture->resource.aspects) {
+    const vk_texture *target = to->texture;
+    if (from->texture->type != target->type || aspects != target->resource.aspects ||
+        (from->texture == target && target->type == VK_IMAGE_TYPE_3D)) {
         return copy_through_buffer(device, from, to, aspects);
     }
-    vk_use_for_transfer(device, &from->texture->resource, &to->texture->resource);
+    begin_pair(device, from, to);
     record_copy(device, from, to);
+    end_pair(device, from, to);
     return LUM_OK;
 }
 
@@ -60,21 +94,21 @@ static VkOffset3D far_corner(const vk_region *region) {
                         region->offset.z + (int32_t)region->extent.depth};
 }
 
-static VkImageBlit describe_blit(const vk_side *from, const vk_side *to) {
-    vk_region in = vk_region_of(from->texture, &from->box, from->texture->resource.aspects);
-    vk_region out = vk_region_of(to->texture, &to->box, to->texture->resource.aspects);
-    return (VkImageBlit){
+static void record_blit(lum_device *device, const vk_side *from, const vk_side *to, bool linear) {
+    const vk_resource *source = &from->texture->resource;
+    vk_region in = vk_region_of(from->texture, &from->box, source->aspects);
+    vk_region out = vk_region_of(to->texture, &to->box, source->aspects);
+    VkImageBlit region = {
         in.layers, {in.offset, far_corner(&in)}, out.layers, {out.offset, far_corner(&out)}};
+    device->vk.CmdBlitImage(device->timeline.commands, source->image, SOURCE,
+                            to->texture->resource.image, TARGET, 1, &region,
+                            linear ? VK_FILTER_LINEAR : VK_FILTER_NEAREST);
 }
 
 static void blit(lum_device *device, const vk_side *from, const vk_side *to, bool linear) {
-    vk_resource *source = &from->texture->resource;
-    vk_resource *target = &to->texture->resource;
-    VkImageBlit region = describe_blit(from, to);
-    vk_use_for_transfer(device, source, target);
-    device->vk.CmdBlitImage(device->timeline.commands, source->image, source->layout, target->image,
-                            target->layout, 1, &region,
-                            linear ? VK_FILTER_LINEAR : VK_FILTER_NEAREST);
+    begin_pair(device, from, to);
+    record_blit(device, from, to, linear);
+    end_pair(device, from, to);
 }
 
 static lum_result scratch_side(lum_device *device, const vk_texture *like, VkFormat stored,
@@ -144,6 +178,9 @@ lum_result vk_blit(lum_device *device, void *from, const lum_box *from_box, void
         in.box.height == out.box.height) {
         return copy(device, &in, &out, vk_aspects_of(aspects));
     }
+    if (vk_needs_packing(device, out.texture->format)) {
+        return vk_packed_blit(device, &in, &out, linear);
+    }
     VK_TRY(vk_side_retype(device, &in, unconverted(in.texture)));
     if (aspects == LUM_ASPECT_COLOR && out.texture->stored == format &&
         out.texture->type == VK_IMAGE_TYPE_2D) {
@@ -156,30 +193,28 @@ lum_result vk_blit(lum_device *device, void *from, const lum_box *from_box, void
     return copy(device, &scaled, &out, vk_aspects_of(aspects));
 }
 
-static void make_source(lum_device *device, const vk_resource *image, uint32_t level) {
-    VkImageMemoryBarrier2 barrier = vk_image_barrier(image, VK_TRANSFER_WRITE, VK_TRANSFER_READ,
-                                                     VK_IMAGE_LAYOUT_TRANSFER_DST_OPTIMAL,
-                                                     VK_IMAGE_LAYOUT_TRANSFER_SRC_OPTIMAL);
-    barrier.subresourceRange.baseMipLevel = level;
-    barrier.subresourceRange.levelCount = 1;
-    vk_record_image_barrier(device, device->timeline.commands, &barrier);
+lum_result vk_blit_base(lum_device *device, vk_texture *from, vk_texture *to) {
+    lum_box base = vk_texture_level(from, 0);
+    VK_TRY(vk_begin_with(device, &from->resource, &to->resource));
+    blit(device, &(vk_side){from, base}, &(vk_side){to, base}, false);
+    return LUM_OK;
 }
 
 lum_result vk_generate_mipmaps(lum_device *device, void *object) {
     vk_texture *texture = object;
-    vk_resource *image = &texture->resource;
-    VK_TRY(vk_begin_with(device, image, NULL));
-    vk_use_for_transfer(device, NULL, image);
-    make_source(device, image, 0);
-    for (uint32_t level = 1; level < texture->levels; level++) {
-        VkImageBlit region =
-            describe_blit(&(vk_side){texture, vk_texture_level(texture, level - 1)},
-                          &(vk_side){texture, vk_texture_level(texture, level)});
-        device->vk.CmdBlitImage(device->timeline.commands, image->image,
-                                VK_IMAGE_LAYOUT_TRANSFER_SRC_OPTIMAL, image->image,
-                                VK_IMAGE_LAYOUT_TRANSFER_DST_OPTIMAL, 1, &region, VK_FILTER_LINEAR);
-        make_source(device, image, level);
+    if (vk_needs_packing(device, texture->format)) {
+        return vk_packed_mipmaps(device, texture);
     }
-    image->layout = VK_IMAGE_LAYOUT_TRANSFER_SRC_OPTIMAL;
+    VK_TRY(vk_begin_with(device, &texture->resource, NULL));
+    vk_use_for_transfer(device, NULL, &texture->resource);
+    vk_side from = {texture, vk_texture_level(texture, 0)};
+    turn(device, &from, SOURCE);
+    for (uint32_t level = 1; level < texture->levels; level++) {
+        vk_side to = {texture, vk_texture_level(texture, level)};
+        record_blit(device, &from, &to, true);
+        turn(device, &to, SOURCE);
+        from = to;
+    }
+    texture->resource.layout = SOURCE;
     return LUM_OK;
 }

@@ -16,6 +16,9 @@ lum_result vk_blit(lum_device *device, void *from, const lum_box *from_box, void
                    const lum_box *to_box, lum_aspects aspects, bool linear);
 lum_result vk_generate_mipmaps(lum_device *device, void *object);
 
+/* Converts all of level 0, between textures of one size. */
+lum_result vk_blit_base(lum_device *device, vk_texture *from, vk_texture *to);
+
 /* Makes `side` one whose bytes a blit reads as `stored`, through a copy if it must. Needs an open
  * batch. */
 lum_result vk_side_retype(lum_device *device, vk_side *side, VkFormat stored);

@@ -120,6 +120,11 @@ static bool has_all(VkFlags flags, VkFlags wanted) {
     return (flags & wanted) == wanted;
 }
 
+bool vk_needs_packing(const lum_device *device, lum_format format) {
+    return format == LUM_FORMAT_R11G11B10F &&
+           !(vk_format_features(device, vk_format_of(format)) & VK_FORMAT_FEATURE_BLIT_DST_BIT);
+}
+
 static lum_format_support render_support(const lum_device *device, lum_format format,
                                          lum_dimension dimension, VkFormatFeatureFlags features) {
     VkFormatFeatureFlags needed = lum_format_aspects(format) == LUM_ASPECT_COLOR
@@ -162,6 +167,7 @@ lum_format_support vk_format_support(lum_device *device, lum_format format,
         !samples_of(device, vk_image_kind(format, dimension, false, false, false))) {
         return 0;
     }
+    features |= vk_needs_packing(device, format) ? VK_FORMAT_FEATURE_BLIT_DST_BIT : 0U;
     lum_format_support support =
         LUM_SUPPORT_SAMPLE | render_support(device, format, dimension, features);
     bool renders = support & LUM_SUPPORT_RENDER;

@@ -14,6 +14,9 @@ VkFormatFeatureFlags vk_format_features(const lum_device *device, VkFormat forma
 lum_format_support vk_format_support(lum_device *device, lum_format format,
                                      lum_dimension dimension);
 
+/* Whether blits into the format have to go through packed.h. */
+bool vk_needs_packing(const lum_device *device, lum_format format);
+
 /* The type, format, flags and usage of a texture's image. */
 VkImageCreateInfo vk_image_kind(lum_format format, lum_dimension dimension, bool renders,
                                 bool storage, bool multisampled);
