@@ -76,6 +76,9 @@ static void ask_formats(const lum_module *module, lum_device *device, lum_caps *
             lum_format_support support = module->textures.support(device, format, dimension);
             caps->formats[format][dimension] = (uint8_t)(support & possible);
         }
+        if (lum_format_aspects(format) != LUM_ASPECT_COLOR) {
+            caps->formats[format][LUM_DIM_3D] = 0;
+        }
     }
     for (lum_vertex_format format = 1; format < LUM_VERTEX_FORMAT_COUNT; format++) {
         const lum_vertex_format_info *info = lum_vertex_format_describe(format);
