@@ -69,3 +69,25 @@ foreach name, arguments : skips
     )
   endif
 endforeach
+
+# A third party's plugin with few features: the suite must pass what it claims and skip the rest.
+cpu_folder = meson.project_source_root() / 'examples' / 'plugin'
+cpu_plugin = shared_module('lum-cpu',
+  cpu_folder / 'device.c',
+  cpu_folder / 'entry.c',
+  cpu_folder / 'framebuffer.c',
+  cpu_folder / 'texel.c',
+  cpu_folder / 'texture.c',
+  include_directories: public_headers,
+  dependencies: math_dep,
+  gnu_symbol_visibility: 'hidden',
+)
+configure_file(input: cpu_folder / 'cpu.json.in', output: 'cpu.json',
+  configuration: {'library': fs.name(cpu_plugin.full_path())},
+)
+test('conformance-cpu', lum_conformance,
+  args: ['--backend', 'cpu'],
+  env: test_env + {'LUM_BACKEND_PATH': meson.current_build_dir()},
+  depends: cpu_plugin,
+  timeout: 300,
+)
