@@ -161,6 +161,11 @@ Text Emitter::write_stage() {
     Text text = header();
     text.add(std::move(declarations));
     text.add(stage.globals);
+    /* First, or Mesa warns that what it sets is used uninitialised. */
+    text.add(place, "void lum_prepare() {");
+    text.add(std::move(before));
+    text.add(stage.clearing);
+    text.add(place, "}");
     const bool is_geometry = stage.kind == LUM_STAGE_GEOMETRY;
     if (stage.kind == LUM_STAGE_TESS_CONTROL) {
         text.add(place, "void lum_start();");
@@ -175,7 +180,7 @@ Text Emitter::write_stage() {
     text.add(place, "}");
     text.add(stage.functions);
     text.add(place, "void main() {");
-    text.add(std::move(before));
+    text.add(place, "lum_prepare();");
     text.add(place, "lum_start();");
     text.add(place, "lum_main();");
     if (!is_geometry) {

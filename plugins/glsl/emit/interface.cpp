@@ -140,8 +140,7 @@ void Emitter::declare_stand_ins() {
             continue;
         }
         place = output.place;
-        declarations.add(place, precision(output.precise) +
-                                    declaration(output.type, output.code_name) + ";");
+        define(declarations, output.type, output.code_name, output.precise, true);
         if (output.name == "gl_PointSize") {
             before.add(place, output.code_name + " = 1.0;");
         } else if (output.name == "gl_FragDepth") {

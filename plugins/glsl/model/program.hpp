@@ -166,6 +166,7 @@ struct Stage {
     std::set<std::string> macros;
     std::set<const Record *> structs;
     Text globals;
+    Text clearing; /* of the globals */
     Text functions;
 
     std::deque<Variable> &upstream() {

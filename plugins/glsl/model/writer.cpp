@@ -127,6 +127,15 @@ std::string Writer::qualifiers(const Interpolation &how) {
     return how.qualifiers();
 }
 
+void Writer::define(Text &text, const Type &type, const std::string &name, bool precise,
+                    bool global) {
+    /* glslang takes a global that is declared precise for a local. */
+    text.add(place, precision(precise && !global) + declaration(type, name) + ";");
+    if (precise && global) {
+        text.add(place, precision(true) + name + ";");
+    }
+}
+
 void Writer::clear(Text &text, const std::string &target, const Type &type, size_t depth) {
     if (!type.has_values()) {
         return;

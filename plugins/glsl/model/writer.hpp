@@ -20,6 +20,9 @@ class Writer {
     std::string precision(bool precise);
     std::string qualifiers(const Interpolation &how);
 
+    /* Declares a variable. */
+    void define(Text &text, const Type &type, const std::string &name, bool precise, bool global);
+
     /* Adds statements that set `target` to zero. */
     void clear(Text &text, const std::string &target, const Type &type, size_t depth = 0);
 

@@ -234,17 +234,17 @@ std::string Translator::declare_storage(const Symbol &symbol, bool global) {
     const Type type = convert(symbol.getType());
     check_limit(place, type.scalars(), limit::variable_scalars, "scalars in a variable");
     std::string name = program.unique_name(declared_name(symbol));
-    const std::string text =
-        precision(symbol.getQualifier().noContraction) + declaration(type, name) + ";";
+
     if (symbol.getQualifier().storage == EvqShared) {
         const uint64_t bytes = program.facts.shared_memory + measure(type, {true}).size;
         check_limit(place, bytes, limit::block_bytes, "bytes of shared memory");
         program.facts.shared_memory = uint32_t(bytes);
-        stage.globals.add(place, "shared " + text);
+        stage.globals.add(place, "shared " + declaration(type, name) + ";");
         return name;
     }
-    (global ? stage.globals : function->declarations).add(place, text);
-    clear((global ? start : *function).declarations, name, type);
+    define(global ? stage.globals : function->declarations, type, name,
+           symbol.getQualifier().noContraction, global);
+    clear(global ? stage.clearing : function->declarations, name, type);
     return name;
 }
 

@@ -189,6 +189,7 @@ const Translator::Callee &Translator::specialise(const std::string &signature,
     /* barrier() must stay in the control stage's main(). */
     const bool is_entry = name == "main" && stage.kind == LUM_STAGE_TESS_CONTROL;
     if (is_entry) {
+        line("lum_prepare();");
         line("lum_start();");
     }
     statement(parts.size() > 1 ? parts[1] : nullptr);
