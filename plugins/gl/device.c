@@ -31,7 +31,8 @@ lum_result gl_check_reset(lum_device *device) {
     }
     if (device->lost) {
         return device->host->fail(device->host, LUM_ERROR_DEVICE_LOST,
-                                  "the driver has reset the OpenGL context");
+                                  "the device is lost, as the driver has reset the OpenGL context; "
+                                  "call lum_context_recover()");
     }
     return LUM_OK;
 }

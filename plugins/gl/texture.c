@@ -66,6 +66,8 @@ void gl_borrow(lum_device *device, GLuint framebuffer, const gl_texture *texture
 
 void gl_give_back(lum_device *device, GLuint framebuffer, const gl_texture *texture) {
     gl_framebuffer_attach(device, framebuffer, texture->native.attachment, NULL, 0, 0);
+    device->gl.BindFramebuffer(GL_FRAMEBUFFER,
+                               0); /* drivers remark on an empty one that is bound */
 }
 
 static void destroy(lum_device *device, void *object) {

@@ -31,6 +31,7 @@ static void prepare(gl_window *window) {
     window->gl.GetFramebufferAttachmentParameteriv(
         GL_DRAW_FRAMEBUFFER, GL_BACK_LEFT, GL_FRAMEBUFFER_ATTACHMENT_ALPHA_SIZE, &alpha_bits);
     window->has_alpha = alpha_bits > 0;
+    window->gl.ClearColor(0.0F, 0.0F, 0.0F, 1.0F);
     window->gl.GenFramebuffers(1, &window->framebuffer);
 }
 
@@ -96,9 +97,8 @@ static void paint(const gl_window *window, const gl_texture *texture, lum_rect a
     gl->FramebufferTexture(GL_READ_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, 0, 0);
     gl->BindFramebuffer(GL_READ_FRAMEBUFFER, 0); /* or Mesa remarks that it is incomplete */
     if (window->has_alpha) {
-        static const GLfloat opaque[4] = {0.0F, 0.0F, 0.0F, 1.0F};
         gl->ColorMaski(0, GL_FALSE, GL_FALSE, GL_FALSE, GL_TRUE);
-        gl->ClearBufferfv(GL_COLOR, 0, opaque);
+        gl->Clear(GL_COLOR_BUFFER_BIT); /* Mesa's glClearBuffer misses a single-buffered surface */
         gl->ColorMaski(0, GL_TRUE, GL_TRUE, GL_TRUE, GL_TRUE);
     }
 }

@@ -12,7 +12,7 @@ typedef struct storage {
 static const char writer_source[] =
     "#version 430\n"
     "layout(local_size_x = 1) in;\n"
-    "buffer Numbers { uint numbers[]; };\n"
+    "layout(std430) buffer Numbers { uint numbers[]; };\n"
     "layout(rgba8) uniform writeonly image2D image;\n"
     "void main() { numbers[0] = numbers[1] = 1u; imageStore(image, ivec2(0), vec4(1)); }\n";
 
@@ -92,10 +92,10 @@ static void blit_image(const storage *own) {
 
 /* Takes its vertices, indices, arguments and texels from what shaders wrote. */
 static void draw_from_storage(const storage *own) {
-    static const lum_attribute attribute = {"x", LUM_VERTEX_FLOAT};
+    static const lum_attribute attribute = {"x", LUM_VERTEX_UINT};
     static const lum_vertex_semantics semantics = {"X", &attribute, 1};
     static const lum_vertex_field field = {"x", 0};
-    static const lum_vertex_layout layout = {"X", &field, 1, sizeof(float)};
+    static const lum_vertex_layout layout = {"X", &field, 1, sizeof(uint32_t)};
     static const uint32_t zeros[4];
     lum_context context = own->scene.context;
     lum_tess tess = lum_tess_create(context, &(lum_tess_desc){.semantics = &semantics,
@@ -108,7 +108,7 @@ static void draw_from_storage(const storage *own) {
                                     .element_size = sizeof(lum_draw_indexed_args),
                                     .count = 1});
     lum_program_desc desc = {.semantics = &semantics};
-    desc.sources.vertex.text = "in float x; void main() { gl_Position = vec4(x, 0, 0, 1); }";
+    desc.sources.vertex.text = "in uint x; void main() { gl_Position = vec4(x, 0, 0, 1); }";
     desc.sources.fragment.text =
         "uniform sampler2D image; out vec4 color; void main() { color = texture(image, vec2(0)); }";
     lum_program program = lum_program_create(context, &desc);

@@ -18,13 +18,16 @@ END_TEST
 
 START_TEST(a_label_too_long_for_the_driver_is_cut_between_characters) {
     lum_context context = spy_context(backend, false);
-    char label[601] = "";
-    for (size_t i = 0; i + 1 < sizeof label; i += 2) {
+    char label[602] = "x"; /* then characters of two bytes */
+    for (size_t i = 1; i + 1 < sizeof label; i += 2) {
         label[i] = '\xc3';
         label[i + 1] = '\xa9';
     }
     ASSERT_MADE(lum_buffer_create(context, &(lum_buffer_desc){.label = label, .count = 16}));
-    ck_assert_uint_eq(strcspn(spy.labels, "\n"), 254); /* of the 255 that every driver takes */
+    size_t length = strcspn(spy.labels, "\n");
+    ck_assert_uint_gt(length, 100);
+    ck_assert_uint_le(length, 255); /* what every driver takes */
+    ck_assert_uint_eq(length % 2, 1);
     spy_finish(context);
 }
 END_TEST

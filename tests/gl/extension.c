@@ -28,10 +28,11 @@ static bool is_declared(const char *declarations, const char *name) {
     return strstr(declarations, declaration) != NULL;
 }
 
-/* Debug output, robustness, blending per slot, patches and doubles. */
+/* Debug output, robustness, blending per slot, patches, sample shading and doubles. */
 static bool is_of_a_listed_extension(const char *name) {
-    static const char *const parts[] = {"Debug",   "Label", "ResetStatus",     "glGetn",
-                                        "glReadn", "iARB",  "glPatchParameter"};
+    static const char *const parts[] = {
+        "Debug",   "Label", "ResetStatus",      "glGetn",
+        "glReadn", "iARB",  "glPatchParameter", "glMinSampleShadingARB"};
     for (size_t i = 0; i < LUM_COUNT(parts); i++) {
         if (strstr(name, parts[i])) {
             return true;

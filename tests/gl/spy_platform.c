@@ -6,6 +6,7 @@
 #include <lum/platform.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 
 typedef struct native {
     EGLContext context;
@@ -101,7 +102,9 @@ static void receive(void *user, const lum_message *message) {
     if (message->from_driver) {
         spy_messages.from_driver[message->level]++;
     }
-    if (message->from_driver && message->level != LUM_LOG_INFO) {
+    /* Mesa only remarks on a framebuffer that is left bound and empty. */
+    bool fault = message->level != LUM_LOG_INFO || strstr(message->text, "incomplete");
+    if (message->from_driver && fault) {
         (void)snprintf(spy_messages.last_from_driver, sizeof spy_messages.last_from_driver, "%s",
                        message->text);
     }
