@@ -98,7 +98,7 @@ static void digest_texture(lum_texture texture) {
         lum_size size = lum_texture_size(texture, level);
         size_t bytes = (size_t)lum_format_bytes(lum_texture_format(texture), size.width,
                                                 size.height, size.depth * size.layers);
-        void *texels = malloc(bytes);
+        void *texels = malloc(bytes ? bytes : 1);
         lum_texture_read(texture, &(lum_region){.level = level}, lum_out_bytes(texels, bytes));
         digest(&size, sizeof size);
         digest(texels, bytes);

@@ -86,7 +86,7 @@ void expect_texels(lum_texture texture, const lum_region *region, const char *pi
     lum_format format = lum_texture_format(texture);
     size_t texel_size = lum_format_describe(format)->size;
     lum_size size = picture_size(picture);
-    size_t count = got.size / texel_size;
+    size_t count = texel_size ? got.size / texel_size : 0;
     if (count != (size_t)size.width * size.height) {
         fail_test("expected \"%s\", got %d texels", picture, (int)count);
     }

@@ -26,7 +26,8 @@
 
 #define STAGES(vertex_text, fragment_text)                                                         \
     .sources.vertex = {vertex_text}, .sources.fragment = {fragment_text}
-#define ARRAY(type, ...) LUM_DATA(((const type[]){__VA_ARGS__}))
+#define ARRAY(type, ...)                                                                           \
+    LUM_ITEMS(((const type[]){__VA_ARGS__}), LUM_COUNT(((const type[]){__VA_ARGS__})))
 #define REGION(...) (&(lum_region){__VA_ARGS__})
 #define PIPELINE(...) (&(lum_pipeline_desc){__VA_ARGS__})
 #define STATE(...) (&(lum_render_state){__VA_ARGS__})

@@ -43,16 +43,14 @@ static double largest(lum_scalar scalar) {
 static void store_bits(uint32_t bits, uint32_t size, void *bytes) {
     uint8_t byte = (uint8_t)bits;
     uint16_t word = (uint16_t)bits;
-    const void *const by_size[] = {NULL, &byte, &word, NULL, &bits};
-    memcpy(bytes, by_size[size], size);
+    memcpy(bytes, size == 1 ? (void *)&byte : size == 2 ? (void *)&word : (void *)&bits, size);
 }
 
 static uint32_t load_bits(const void *bytes, uint32_t size) {
     uint8_t byte = 0;
     uint16_t word = 0;
     uint32_t bits = 0;
-    void *const by_size[] = {NULL, &byte, &word, NULL, &bits};
-    memcpy(by_size[size], bytes, size);
+    memcpy(size == 1 ? (void *)&byte : size == 2 ? (void *)&word : (void *)&bits, bytes, size);
     return bits | word | byte;
 }
 
