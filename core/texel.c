@@ -133,7 +133,7 @@ void lum_scalar_store(void *to, lum_scalar scalar, lum_encoding encoding, double
         double high = largest(scalar);
         double low = !is_signed(scalar) ? 0 : is_normalised(encoding) ? -high : -high - 1;
         double scaled = is_normalised(encoding) ? round(value * high) : value;
-        int64_t whole = isnan(value) ? 0 : (int64_t)fmin(fmax(scaled, low), high);
+        int64_t whole = isunordered(value, 0.0) ? 0 : (int64_t)fmin(fmax(scaled, low), high);
         if (size == 1) {
             bits.u8 = (uint8_t)whole;
         } else if (size == 2) {
