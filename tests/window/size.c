@@ -66,20 +66,26 @@ START_TEST(a_minimised_window_keeps_its_back_buffer_and_takes_frames) {
 }
 END_TEST
 
+static void draw_frames(const scene *own) {
+    for (int frame = 0; frame < 6; frame++) {
+        ck_assert(lum_glfw_poll(own->context));
+        scene_draw_halves(own, own->window, 0xff0000, 0x0000ff);
+        assert_back_buffer_fits(own);
+        assert_back_buffer_halves(own->window, 0xff0000, 0x0000ff);
+        ASSERT_OK(lum_present(own->context));
+    }
+}
+
 START_TEST(a_hidden_window_takes_frames_and_can_be_shown_and_hidden_again) {
     scene own = scene_open((lum_glfw_desc){.hidden = true}, (lum_context_desc){0});
     GLFWwindow *window = lum_glfw_window(own.context);
-    for (int round = 0; round < 4; round++) {
-        AWAIT(glfwGetWindowAttrib(window, GLFW_VISIBLE) == round % 2);
-        for (int frame = 0; frame < 6; frame++) {
-            scene_draw_halves(&own, own.window, 0xff0000, 0x0000ff);
-            assert_back_buffer_fits(&own);
-            ASSERT_OK(lum_present(own.context));
-            ck_assert(lum_glfw_poll(own.context));
-        }
-        assert_back_buffer_halves(own.window, 0xff0000, 0x0000ff);
-        (round % 2 ? glfwHideWindow : glfwShowWindow)(window);
-    }
+    ck_assert(!glfwGetWindowAttrib(window, GLFW_VISIBLE));
+    draw_frames(&own);
+    glfwShowWindow(window);
+    AWAIT(glfwGetWindowAttrib(window, GLFW_VISIBLE));
+    draw_frames(&own);
+    glfwHideWindow(window);
+    draw_frames(&own);
     scene_close(&own);
 }
 END_TEST
