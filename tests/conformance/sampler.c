@@ -160,7 +160,7 @@ TEST_EACH(every_dimension_with_depth_has_a_shadow_sampler, DRAWING, 0, LUM_DIM_C
 TEST(a_shadow_sampler_filters_the_outcomes_not_the_depths, DRAWING) {
     lum_texture texture =
         TEXTURE(.format = LUM_FORMAT_DEPTH32F, .size = {2, 1}, .data = ARRAY(float, 0, 1),
-                .sampler = {.compare = LUM_COMPARE_LESS});
+                .sampler = {.min_filter = LUM_FILTER_LINEAR, .compare = LUM_COMPARE_LESS});
     lum_framebuffer seen =
         sample(texture, LUM_TYPE_SAMPLER_2D_SHADOW, "texture(image, vec3(uv, 0.125))", 1, 1);
     EXPECT_PIXEL(seen, 0, 0, 0.05, 0.5, 0.5, 0.5, 0.5);
