@@ -15,11 +15,16 @@ uint64_t lum_thread_id(void) {
     return id;
 }
 
-lum_result lum_context_enter(lum_context_object *context) {
+static lum_result check_thread(const lum_context_object *context) {
     if (!lum_on_context_thread(context)) {
         return lum_fail(LUM_ERROR_THREAD,
                         "this call is for the thread that created the context, not another");
     }
+    return LUM_OK;
+}
+
+lum_result lum_context_enter(lum_context_object *context) {
+    LUM_TRY(check_thread(context));
     lum_drain(context);
     return LUM_OK;
 }
@@ -72,12 +77,13 @@ static void free_context(lum_object *object) {
 const lum_kind lum_context_kind = {.name = "context", .free = free_context};
 
 /* Objects that another thread is using just now outlive this, as husks with nothing on the device.
+ * Queued work is dropped, not run: other threads can add to it faster than a device gets through
+ * it.
  */
 static void shut_down(lum_context_object *context) {
     lum_driver *driver = context->driver;
     if (context->recorder) {
         lum_recorder_clear(context->recorder);
-        lum_drain(context);
     }
     for (uint32_t rank = LUM_RANK_COUNT; rank-- > 0;) {
         for (lum_object *object = context->objects; object; object = object->next) {
@@ -171,7 +177,7 @@ lum_context lum_context_create_sized(const lum_platform *platform, const lum_con
 }
 
 static lum_result destroy(lum_context_object *context) {
-    LUM_TRY(lum_context_enter(context));
+    LUM_TRY(check_thread(context));
     lum_pipeline_close_abandoned(context->recorder, "lum_context_destroy");
     shut_down(context);
     return LUM_OK;

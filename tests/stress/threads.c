@@ -155,6 +155,9 @@ START_TEST(a_handle_that_another_thread_destroys_works_or_is_stale) {
 }
 END_TEST
 
+static _Atomic bool is_ending;
+
+/* It pauses after some rounds, or it would queue work faster than the device gets through it. */
 static void *create_until_refused(void *argument) {
     scene *own = &((worker *)argument)->made;
     *own = (scene){.context = shared.context, .program = shared.program};
@@ -162,7 +165,9 @@ static void *create_until_refused(void *argument) {
     while (result == LUM_OK) {
         result = scene_create(own);
         rounds++;
-        sched_yield();
+        while (rounds >= 10 * WORKERS && !is_ending) {
+            sched_yield();
+        }
     }
     require_done_or_stale(result);
     return NULL;
@@ -172,6 +177,10 @@ START_TEST(the_context_may_be_destroyed_under_its_workers) {
     start_workers(WORKERS, create_until_refused);
     while (rounds < 10 * WORKERS) {
         REQUIRE_OK(lum_present(shared.context));
+    }
+    is_ending = true;
+    while (rounds < 20 * WORKERS) {
+        sched_yield();
     }
     REQUIRE_OK(lum_context_destroy(shared.context));
     join_workers(WORKERS);
