@@ -96,6 +96,7 @@ static lum_result add_block(lum_device *device, uint32_t type, bool image, VkDev
     for (; span && result == LUM_ERROR_OUT_OF_MEMORY && block->size != size; wanted /= 4) {
         *block = (vk_block){.heap = heap, .size = size > wanted / 2 ? size : wanted};
         result = allocate(device, type, !image, block);
+        device->memory.type_is_full = result == LUM_ERROR_OUT_OF_MEMORY;
     }
     if (result != LUM_OK) {
         vk_free(device, block);
@@ -177,8 +178,9 @@ static lum_result take(lum_device *device, const VkMemoryRequirements *needs, vk
     }
     lum_result result = LUM_OK;
     do {
+        device->memory.type_is_full = false;
         result = take_of_type(device, type, purpose == VK_FOR_IMAGE, needs, taken);
-    } while (result == LUM_ERROR_OUT_OF_MEMORY && take_best_type(device, &types, purpose, &type));
+    } while (device->memory.type_is_full && take_best_type(device, &types, purpose, &type));
     return result;
 }
 

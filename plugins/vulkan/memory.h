@@ -18,6 +18,7 @@ typedef struct vk_span vk_span;
 typedef struct vk_memory {
     vk_heap *heaps[VK_MAX_MEMORY_TYPES][2];
     uint32_t block_count;
+    bool type_is_full; /* why the last try failed, rather than for want of host memory */
 } vk_memory;
 
 typedef struct vk_allocation {

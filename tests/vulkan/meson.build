@@ -1,0 +1,56 @@
+if windows or 'vulkan' not in backends
+  subdir_done()
+endif
+
+stand_in_deps = [vulkan_parts_dep, dependency('dl')]
+stand_in = static_library('vulkan-stand-in',
+  'stand_in/adapter.c',
+  'stand_in/failure.c',
+  'stand_in/instance.c',
+  'stand_in/loader.c',
+  'stand_in/memory.c',
+  'stand_in/queue.c',
+  'stand_in/window.c',
+  include_directories: public_headers,
+  dependencies: stand_in_deps,
+  gnu_symbol_visibility: 'hidden',
+  pic: true,
+)
+
+vulkan_tests = executable('test-vulkan',
+  'barrier.c',
+  'device.c',
+  'failure.c',
+  'frame.c',
+  'main.c',
+  'memory.c',
+  'scene.c',
+  'transfer.c',
+  'window.c',
+  c_args: '-D_GNU_SOURCE',
+  link_with: stand_in,
+  dependencies: [lum_dep, test_support_dep, stand_in_deps, threads_dep],
+)
+test('vulkan-driver', vulkan_tests,
+  env: backend_envs['vulkan'],
+  depends: plugin_targets,
+  workdir: meson.current_build_dir(),
+  timeout: 600,
+)
+
+if is_variable('lum_conformance')
+  card = shared_module('vulkan-card', 'card.c',
+    include_directories: public_headers,
+    link_with: stand_in,
+    dependencies: stand_in_deps,
+    gnu_symbol_visibility: 'hidden',
+  )
+  configure_file(input: 'card.json', output: 'card.json', copy: true)
+  test('conformance-vulkan-card', lum_conformance,
+    args: ['--backend', 'vulkan-card', '--no-skips',
+           'blit', 'buffer', 'compute', 'indices', 'readback', 'tess', 'texture', 'thread'],
+    env: backend_envs['vulkan'] + {'LUM_BACKEND_PATH': meson.current_build_dir()},
+    depends: [plugin_targets, card],
+    timeout: 600,
+  )
+endif
