@@ -8,8 +8,8 @@
 
 enum { FRAMES = 10000, SWITCHES = 300 };
 
-/* Under this, a leak of 128 bytes in each frame would show. Pools may still settle. */
-enum { HEAP_SLACK = 1 << 20, OWN_SLACK = 1 << 14 };
+/* For pools that are still settling: about 2 bytes a frame of ours, and 500 of the drivers'. */
+enum { OWN_SLACK = 16 << 10, HEAP_SLACK = 4 << 20 };
 
 /* The whole process's, so the drivers' too: a software device keeps its resources there. It is 0
  * under AddressSanitizer, which has its own heap and its own check for leaks. */
@@ -49,32 +49,40 @@ static void run_frame(scene *self, int frame) {
     }
 }
 
-typedef struct peak {
+typedef struct usage {
     int64_t own, heap;
-} peak;
+} usage;
 
-static peak run_frames(scene *self, int count, bool presented) {
-    peak most = {0};
+/* Gives the use once the device is idle. The peak depends on how far the device lagged. */
+static usage run_frames(scene *self, int count, bool presented, usage *peak) {
     for (int frame = 0; frame < count; frame++) {
         run_frame(self, frame);
         REQUIRE_OK(presented ? lum_present(self->context) : LUM_OK);
         int64_t heap = frame % 16 ? 0 : heap_bytes();
-        most.heap = heap > most.heap ? heap : most.heap;
-        most.own = live_bytes() > most.own ? live_bytes() : most.own;
+        peak->heap = heap > peak->heap ? heap : peak->heap;
+        peak->own = live_bytes() > peak->own ? live_bytes() : peak->own;
     }
-    return most;
+    lum_fence fence = lum_fence_create(self->context);
+    REQUIRE_OK(lum_fence_wait(fence, LUM_FOREVER));
+    REQUIRE_OK(lum_fence_destroy(fence));
+    return (usage){live_bytes(), heap_bytes()};
 }
 
 START_TEST(ten_thousand_frames_keep_memory_flat) {
     bool presented = _i;
     scene self = {.context = create_context()};
-    peak early = run_frames(&self, FRAMES / 5, presented);
-    peak late = run_frames(&self, FRAMES - FRAMES / 5, presented);
-    printf("%s: peak bytes early and late: ours %lld, %lld; the heap's %lld, %lld\n",
-           presented ? "presented" : "not presented", (long long)early.own, (long long)late.own,
-           (long long)early.heap, (long long)late.heap);
+    usage early_peak = {0};
+    usage late_peak = {0};
+    usage early = run_frames(&self, FRAMES / 5, presented, &early_peak);
+    usage late = run_frames(&self, FRAMES - FRAMES / 5, presented, &late_peak);
+    printf("%s: our memory grew by %lld bytes, and the heap by %lld\n",
+           presented ? "presented" : "not presented", (long long)(late.own - early.own),
+           (long long)(late.heap - early.heap));
     ck_assert_int_le(late.own, early.own + OWN_SLACK);
     ck_assert_int_le(late.heap, early.heap + HEAP_SLACK);
+    /* What piled up until a wait would reach four times as high in the longer run. */
+    ck_assert_int_le(late_peak.own, 2 * early_peak.own);
+    ck_assert_int_le(late_peak.heap, 2 * early_peak.heap);
     REQUIRE_OK(expect_color(self.target, self.color));
 
     lum_stats stats;
@@ -106,6 +114,7 @@ START_TEST(three_hundred_switches_leave_memory_descriptors_and_threads_flat) {
     switch_around(&self, SWITCHES);
     printf("the heap grew by %lld bytes\n", (long long)(heap_bytes() - heap));
     ck_assert_int_eq(live_bytes(), bytes);
+    ck_assert_int_le(heap_bytes(), heap + HEAP_SLACK);
     ck_assert_int_eq(count_entries("/proc/self/fd"), descriptors);
     ck_assert_int_eq(count_entries("/proc/self/task"), threads);
     REQUIRE_OK(lum_context_destroy(self.context));
