@@ -20,6 +20,7 @@ constexpr const char *own_fault = "lum could not translate this, which is a faul
 
 /* The values of the gl_Max constants: the same on every device, and those of most. */
 TBuiltInResource make_resources() {
+    constexpr int varyings = 4 * limit::varying_locations;
     TBuiltInResource most{};
     most.maxLights = most.maxClipPlanes = most.maxTextureUnits = most.maxTextureCoords = 8;
     most.maxVertexAttribs = LUM_MAX_ATTRIBUTES;
@@ -31,11 +32,11 @@ TBuiltInResource make_resources() {
     most.maxVertexUniformVectors = most.maxFragmentUniformVectors = 4096;
     most.maxVaryingVectors = most.maxVertexOutputVectors = limit::varying_locations;
     most.maxFragmentInputVectors = limit::varying_locations;
-    most.maxVaryingFloats = most.maxVaryingComponents = most.maxVertexOutputComponents = 128;
-    most.maxGeometryInputComponents = most.maxGeometryOutputComponents = 128;
-    most.maxGeometryVaryingComponents = most.maxFragmentInputComponents = 128;
-    most.maxTessControlInputComponents = most.maxTessControlOutputComponents = 128;
-    most.maxTessEvaluationInputComponents = most.maxTessEvaluationOutputComponents = 128;
+    most.maxVaryingFloats = most.maxVaryingComponents = most.maxVertexOutputComponents = varyings;
+    most.maxGeometryInputComponents = most.maxGeometryOutputComponents = varyings;
+    most.maxGeometryVaryingComponents = most.maxFragmentInputComponents = varyings;
+    most.maxTessControlInputComponents = most.maxTessControlOutputComponents = varyings;
+    most.maxTessEvaluationInputComponents = most.maxTessEvaluationOutputComponents = varyings;
     most.maxTessControlTotalOutputComponents = 4096;
     most.maxTessPatchComponents = 120;
     most.maxPatchVertices = limit::patch_size;

@@ -1,0 +1,78 @@
+test('shader-cache',
+  executable('shader-cache', 'cache.c',
+    objects: lum_library.extract_all_objects(recursive: true),
+    include_directories: [public_headers, core_headers],
+    c_args: '-DLUM_BUILDING_CORE',
+    dependencies: [core_dependencies, test_support_dep],
+  ),
+  workdir: meson.current_build_dir(),
+  timeout: 300,
+)
+
+if compiler == {}
+  subdir_done()
+endif
+
+# One process for all checks, so that glslang sets up its built-in functions once.
+test('glsl-compile',
+  executable('glsl-compile', 'case.c', 'compile.c', 'reflection.c', 'source.c',
+    dependencies: [lum_dep, test_support_dep],
+  ),
+  args: files('cases/refusals.txt'),
+  env: test_env + {'CK_FORK': 'no'},
+  depends: plugin_targets,
+  timeout: 300,
+)
+
+if is_variable('lum_headless_dep')
+  glsl_draw = executable('glsl-draw', 'case.c', 'draw.c', 'resources.c',
+    dependencies: [lum_dep, lum_headless_dep, test_support_dep],
+  )
+  drawn_cases = files(
+    'cases/blocks.txt',
+    'cases/conventions.txt',
+    'cases/language.txt',
+    'cases/names.txt',
+    'cases/samplers.txt',
+    'cases/stages.txt',
+    'cases/uniforms.txt',
+    'cases/varyings.txt',
+  )
+  foreach name, environment : backend_envs
+    if name in backends
+      test('glsl-' + name, glsl_draw,
+        args: [name, drawn_cases],
+        env: environment + {'CK_FORK': 'no'},
+        depends: plugin_targets,
+        timeout: 600,
+      )
+    endif
+  endforeach
+endif
+
+if windows
+  subdir_done()
+endif
+
+if is_variable('lum_tool')
+  test('glsl-check', find_program('check.sh'),
+    args: [lum_tool, meson.project_build_root() / 'lib'],
+    depends: plugin_targets,
+    timeout: 300,
+  )
+endif
+
+clang_cpp = find_program('clang++', required: get_option('tests'))
+if clang_cpp.found()
+  test('glsl-fuzz', find_program('fuzz/run'),
+    args: [clang_cpp.full_path(), meson.current_build_dir() / 'fuzz-work'],
+    suite: 'host',
+    timeout: 600,
+  )
+endif
+
+# fuzz/run builds this by itself; here it gets the project's warnings and its linter.
+static_library('glsl-fuzz-target', 'fuzz/target.cpp',
+  include_directories: public_headers,
+  dependencies: compiler['dependencies'].partial_dependency(compile_args: true, includes: true),
+)

@@ -31,7 +31,7 @@ class Emitter : public Writer {
     void declare_varying(const Variable &output, const char *direction, const std::string &name,
                          const std::string &vertices);
     void declare_packed(const std::deque<Variable> &outputs, const char *direction);
-    void copy_varying(const Variable &output, const Type &type, const std::string &to,
+    void copy_varying(Text &text, const Variable &output, const Type &type, const std::string &to,
                       const std::string &from);
     void declare_patch_size(const char *direction);
     void receive_attributes();

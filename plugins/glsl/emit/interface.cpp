@@ -66,18 +66,18 @@ void Emitter::declare_packed(const std::deque<Variable> &outputs, const char *di
 }
 
 /* A block cannot be assigned as a whole. */
-void Emitter::copy_varying(const Variable &output, const Type &type, const std::string &to,
-                           const std::string &from) {
+void Emitter::copy_varying(Text &text, const Variable &output, const Type &type,
+                           const std::string &to, const std::string &from) {
     if (!output.block) {
-        after.add(place, to + " = " + from + ";");
+        text.add(place, to + " = " + from + ";");
     } else if (type.is_array()) {
         for (uint32_t i = 0; i < type.lengths[0]; i++) {
-            copy_varying(output, type.item(), indexed(to, i), indexed(from, i));
+            copy_varying(text, output, type.item(), indexed(to, i), indexed(from, i));
         }
     } else {
         for (const Member &member : type.record->members) {
             const std::string part = "." + member.code_name;
-            after.add(place, joined({to, part, " = ", from, part, ";"}));
+            text.add(place, joined({to, part, " = ", from, part, ";"}));
         }
     }
 }
@@ -119,6 +119,11 @@ void Emitter::receive_varyings() {
         } else if (output.live) {
             declarations.add(output.place, declaration(output.type, output.link_name) + ";");
         }
+        if (output.live && stage.interpolates && !output.built_in) {
+            const std::string copy = Variable::copy_name(output.link_name);
+            define(declarations, output.type, copy, false, true);
+            copy_varying(before, output, output.type, copy, output.link_name);
+        }
         for (const PackedScalar &scalar : output.scalars) {
             const char *conversion = scalar.base == Type::Int    ? "int("
                                      : scalar.base == Type::Uint ? "uint("
@@ -156,7 +161,7 @@ void Emitter::send_varyings() {
     for (const Variable &output : stage.outputs) {
         if (output.live && output.scalars.empty()) {
             declare_varying(output, "out", output.link_name, is_control ? "[]" : "");
-            copy_varying(output, output.type, output.linked(""), output.code_name);
+            copy_varying(after, output, output.type, output.linked(""), output.code_name);
         }
         for (const PackedScalar &scalar : output.scalars) {
             const char *conversion = !scalar.how.flat             ? "("
@@ -181,21 +186,18 @@ void Emitter::send_vertex() {
     if (format == Format::Spirv) {
         after.add(place, "gl_Position.z = (gl_Position.z + gl_Position.w) * 0.5;");
     }
-    const auto written = [&](const char *name) {
-        const Variable *output = stage.find_output(name);
-        return output != nullptr && output->used() ? output->type.items() : 0;
-    };
-    if (stage.makes_points && written("gl_PointSize") != 0) {
+
+    if (stage.makes_points && stage.written("gl_PointSize") != 0) {
         after.add(place, "gl_PointSize = max(lum_PointSize, 1.0);");
     } else if (stage.makes_points && format == Format::Spirv) {
         after.add(place, "gl_PointSize = 1.0;");
     }
-    for (uint32_t i = 0; i < written("gl_ClipDistance"); i++) {
+    for (uint32_t i = 0; i < stage.written("gl_ClipDistance"); i++) {
         after.add(place, indexed("gl_ClipDistance", i) + " = (lum_clip_mask & " +
                              std::to_string(1U << i) + "u) != 0u ? " +
                              indexed("lum_ClipDistance", i) + " : 1.0;");
     }
-    for (uint32_t i = 0; i < written("gl_CullDistance"); i++) {
+    for (uint32_t i = 0; i < stage.written("gl_CullDistance"); i++) {
         after.add(place,
                   indexed("gl_CullDistance", i) + " = " + indexed("lum_CullDistance", i) + ";");
     }
@@ -231,10 +233,10 @@ Text Emitter::write_control_stage() {
     for (const Variable &output : stage.upstream()) {
         if (output.live) {
             Variable copy = output;
-            copy.link_name += "c";
+            copy.link_name = Variable::copy_name(output.link_name);
             declare_varying(output, "in", output.link_name, "[]");
             declare_varying(copy, "out", copy.link_name, "[]");
-            copy_varying(output, output.type, copy.linked("[gl_InvocationID]"),
+            copy_varying(after, output, output.type, copy.linked("[gl_InvocationID]"),
                          output.linked("[lum_vertex]"));
         }
     }

@@ -143,17 +143,16 @@ void link_outputs(Program &program, Stage &stage, const lum_color_semantics *sem
     place_ports(program.outputs, named, int(named.size()));
 }
 
-void link_rasteriser(Program &program, Stage &stage) {
-    const auto count = [&](const char *name) {
-        const Variable *output = stage.find_output(name);
-        return output != nullptr && output->used() ? output->type.items() : 0;
-    };
-    check_limit(stage.start, count("gl_ClipDistance") + count("gl_CullDistance"), limit::distances,
-                "clip and cull distances");
-    program.facts.clip_distances = uint32_t(count("gl_ClipDistance"));
-    program.facts.writes_layer = count("gl_Layer") != 0;
+void link_rasteriser(Program &program, Stage &stage, uint32_t varyings) {
+    const uint64_t clips = stage.written("gl_ClipDistance");
+    const uint64_t culls = stage.written("gl_CullDistance");
+    check_limit(stage.start, clips + culls, limit::distances, "clip and cull distances");
+    check_limit(stage.start, varyings + round_up(clips + culls, 4) / 4, limit::varying_locations,
+                "vec4s of varyings and distances");
+    program.facts.clip_distances = uint32_t(clips);
+    program.facts.writes_layer = stage.written("gl_Layer") != 0;
     stage.reads_uniforms = stage.reads_uniforms || program.facts.clip_distances != 0;
-    if (count("gl_CullDistance") != 0) {
+    if (culls != 0) {
         program.need(LUM_FEATURE_CULL_DISTANCE, "'gl_CullDistance'",
                      stage.find_output("gl_CullDistance")->place);
         stage.extensions.insert("GL_ARB_cull_distance");
@@ -215,11 +214,11 @@ void link(Program &program, const lum_vertex_semantics *inputs,
         place_varyings(stage.stand_ins, &stage);
         if (stage.kind == LUM_STAGE_FRAGMENT) {
             link_outputs(program, stage, outputs);
-        } else {
-            place_varyings(stage.outputs, stage.next);
+            continue;
         }
+        const uint32_t varyings = place_varyings(stage.outputs, stage.next);
         if (stage.feeds_rasteriser()) {
-            link_rasteriser(program, stage);
+            link_rasteriser(program, stage, varyings);
         }
     }
     place_uniforms(program);

@@ -115,7 +115,7 @@ void connect(Writer &writer, Variable &input) {
     }
 }
 
-void place_varyings(std::deque<Variable> &outputs, const Stage *reader) {
+uint32_t place_varyings(std::deque<Variable> &outputs, const Stage *reader) {
     const bool to_fragments = reader != nullptr && reader->kind == LUM_STAGE_FRAGMENT;
     uint64_t wanted = 0;
     for (Variable &output : outputs) {
@@ -124,19 +124,18 @@ void place_varyings(std::deque<Variable> &outputs, const Stage *reader) {
             output.interpolation.assign(output.interpolation.size(), {});
         }
     }
-    const bool packs = wanted > plentiful_locations && to_fragments && !reader->interpolates;
+    const bool may_pack = to_fragments && !reader->interpolates;
     const auto is_packed = [&](const Variable &output) {
-        return packs && !output.built_in && !has_base(output.type, Type::Double);
+        /* Mesa's Vulkan driver loses the interpolation of members in an array of blocks. */
+        return may_pack && !output.built_in && !has_base(output.type, Type::Double) &&
+               (wanted > plentiful_locations || (output.block && output.type.is_array()));
     };
     uint64_t next = 0;
-    uint64_t counts[2] = {}; /* for each vertex, and for the patch */
     for (Variable &output : outputs) {
         if (output.live && !is_packed(output)) {
             output.link_location = uint32_t(next);
             next += output.type.locations();
-            uint64_t &count = counts[output.patch ? 1 : 0];
-            count += output.type.locations();
-            check_limit(output.place, count, limit::varying_locations, "vec4s of varyings");
+            check_limit(output.place, next, limit::varying_locations, "vec4s of varyings");
         }
     }
     Packer packer{uint32_t(next)};
@@ -145,6 +144,7 @@ void place_varyings(std::deque<Variable> &outputs, const Stage *reader) {
             packer.pack(output);
         }
     }
+    return packer.next;
 }
 
 } // namespace lum

@@ -9,8 +9,8 @@ namespace lum {
 /* Finds the output that feeds an input which the writer's stage uses, and makes it live. */
 void connect(Writer &writer, Variable &input);
 
-/* Gives the live outputs of a stage their locations. The reader may be null. */
-void place_varyings(std::deque<Variable> &outputs, const Stage *reader);
+/* Gives the live outputs of a stage their locations, and counts those. The reader may be null. */
+uint32_t place_varyings(std::deque<Variable> &outputs, const Stage *reader);
 
 } // namespace lum
 

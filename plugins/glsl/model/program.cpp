@@ -39,6 +39,11 @@ Variable *Stage::find_output(const std::string &name) {
     return find(outputs, name);
 }
 
+uint64_t Stage::written(const std::string &name) {
+    const Variable *output = find_output(name);
+    return output != nullptr && output->used() ? output->type.items() : 0;
+}
+
 Variable &Stage::built_in(bool from_before, const std::string &name, const Type &type,
                           Place place) {
     std::deque<Variable> &list = from_before ? upstream() : outputs;

@@ -70,6 +70,12 @@ struct Variable {
         return link_name + vertex + (is_wrapped() ? ".items" : "");
     }
 
+    /* Mesa's Vulkan driver lets interpolateAt...() change what an input reads as afterwards, so
+     * a stage that calls it reads copies. */
+    static std::string copy_name(const std::string &link_name) {
+        return link_name + "c";
+    }
+
     bool used() const {
         return used_items != 0;
     }
@@ -185,6 +191,9 @@ struct Stage {
     }
 
     Variable *find_output(const std::string &name);
+
+    /* The items of an output that the code mentions; else 0. */
+    uint64_t written(const std::string &name);
 
     /* A built-in output of this stage or of the one before, which is added if need be. */
     Variable &built_in(bool from_before, const std::string &name, const Type &type, Place place);

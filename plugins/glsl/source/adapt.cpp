@@ -68,6 +68,10 @@ void add_header(const Source &source, Text &text) {
             text.add(source.start, "#extension " + std::string(extension->name) + " : enable");
         }
     }
+    if (!source.es && source.version >= 150 && source.mentions.count("gl_PerVertex") != 0) {
+        /* Drivers let it be declared again without asking. */
+        text.add(source.start, "#extension GL_ARB_separate_shader_objects : enable");
+    }
     if (!source.es) {
         /* Without it glslang has no texture2DLod() in fragment shaders. */
         text.add(source.start, "#extension GL_ARB_shader_texture_lod : enable");
@@ -153,7 +157,9 @@ class Adapter {
         if (in_layout && name == "shared") {
             return std::string(name);
         }
-        if (name == "subroutine" && plain_names.count(name) == 0) {
+        const bool starts_declaration =
+            depth == 0 && (at == 0 || text_at(at - 1) == ";" || text_at(at - 1) == "}");
+        if (name == "subroutine" && (plain_names.count(name) == 0 || starts_declaration)) {
             refuse(tokens[at].place, "'subroutine'", "Vulkan has none; use a uniform and a switch");
         }
         if (plain_names.count(name) != 0 || is_own_function(at)) {

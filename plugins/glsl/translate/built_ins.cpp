@@ -81,6 +81,11 @@ void Translator::read_geometry_layouts() {
 
 void Translator::read_layouts() {
     stage.invariant_position = source.all_invariant;
+    for (const char *name :
+         {"interpolateAtCentroid", "interpolateAtSample", "interpolateAtOffset"}) {
+        stage.interpolates = stage.interpolates ||
+                             (stage.kind == LUM_STAGE_FRAGMENT && source.mentions.count(name) != 0);
+    }
     if (stage.kind == LUM_STAGE_TESS_CONTROL || stage.kind == LUM_STAGE_TESS_EVALUATION) {
         read_tessellation_layouts();
     } else if (stage.kind == LUM_STAGE_GEOMETRY) {

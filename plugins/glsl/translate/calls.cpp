@@ -219,13 +219,14 @@ Value Translator::call_built_in(const TIntermOperator &node, const Arguments &ar
         return sample(name, node, arguments);
     }
     std::vector<std::string> parts;
+    interpolated = is_interpolation(operation) ? root_of(arguments[0]) : nullptr;
     for (const Typed *argument : arguments) {
         parts.push_back(expression(*argument).code);
     }
     if (operation >= EOpAtomicAdd && operation <= EOpAtomicCompSwap) {
         note_write(*arguments[0]);
     }
-    stage.interpolates = stage.interpolates || is_interpolation(operation);
+
     return {name + "(" + listed(parts) + ")"};
 }
 

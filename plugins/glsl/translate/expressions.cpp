@@ -110,7 +110,12 @@ Value Translator::symbol(const Symbol &node, uint64_t items) {
         if (binding.value.code.empty() && binding.variable == nullptr) {
             binding.value.code = declare_storage(node, true);
         }
-        return global(binding, items);
+        Value value = global(binding, items);
+        if (stage.interpolates && &node != interpolated && binding.variable != nullptr &&
+            binding.variable->is_input) {
+            value.code = Variable::copy_name(value.code);
+        }
+        return value;
     }
     const auto [local, is_new] = function->locals.try_emplace(node.getId());
     if (is_new) {

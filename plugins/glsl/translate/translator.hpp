@@ -153,6 +153,7 @@ class Translator : public Writer {
         helpers;    /* names of constants and functions, by their text */
     Function start; /* gives the globals their values */
     Function *function = &start;
+    const Symbol *interpolated = nullptr; /* what the latest interpolateAt...() is given */
     size_t depth = 0;
 };
 

@@ -1,0 +1,142 @@
+/* Draws the cases on a backend.    usage: glsl-draw BACKEND FILE... */
+#include "resources.h"
+#include "run.h"
+
+#include <lum/headless.h>
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum { SIDE = 8 };
+
+static const char *backend;
+static const glsl_case *cases;
+static lum_context context;
+static lum_framebuffer target;
+static char driver_message[1024];
+
+static void note_message(void *user, const lum_message *message) {
+    (void)user;
+    if (message->from_driver && message->level != LUM_LOG_INFO && !driver_message[0]) {
+        (void)snprintf(driver_message, sizeof driver_message, "%s", message->text);
+    }
+}
+
+static void start(void) {
+    context =
+        lum_headless_create(0, 0, &(lum_context_desc){.backend = backend, .logger = note_message});
+    ck_assert_msg(context.id, "%s", lum_last_error_message());
+    target = lum_framebuffer_create(context, &(lum_framebuffer_desc){
+                                                 .size = {SIDE, SIDE},
+                                                 .color[0].format = LUM_FORMAT_RGBA8,
+                                                 .depth.format = LUM_FORMAT_DEPTH32F,
+                                             });
+    ck_assert_msg(target.id, "%s", lum_last_error_message());
+}
+
+static void stop(void) {
+    lum_context_destroy(context);
+}
+
+#define ASSERT_DONE(entry, holds)                                                                  \
+    ck_assert_msg(holds, "%s: %s", (entry)->title, lum_last_error_message())
+
+/* Null only where OpenGL 3.3 rightly refuses storage. */
+static lum_program compile(const glsl_case *entry, lum_sources sources) {
+    lum_program program = lum_program_create(context, &(lum_program_desc){.sources = sources});
+    if (!program.id && strcmp(backend, "gl33") == 0 && lum_last_error() == LUM_ERROR_UNSUPPORTED) {
+        const char *message = lum_last_error_message();
+        ASSERT_DONE(entry, strstr(message, ": error: ") &&
+                               (strstr(message, lum_feature_name(LUM_FEATURE_STORAGE)) ||
+                                strstr(message, lum_feature_name(LUM_FEATURE_COMPUTE))));
+    } else {
+        ASSERT_DONE(entry, program.id);
+    }
+    return program;
+}
+
+static bool dispatch(const glsl_case *entry, resource_set *resources) {
+    lum_program program = compile(entry, case_compute_sources(entry));
+    if (!program.id) {
+        return false;
+    }
+    const lum_reflection *reflection = lum_program_reflection(program);
+    resources_create(resources, context, entry, reflection);
+    lum_compute gate = lum_compute_begin(context, program);
+    resources_apply(resources, gate.pipeline, gate.shading, entry, reflection);
+    lum_compute_dispatch(gate, 1, 1, 1);
+    ASSERT_DONE(entry, lum_compute_end(gate) == LUM_OK && lum_program_destroy(program) == LUM_OK);
+    return true;
+}
+
+static lum_tess create_tess(const glsl_case *entry) {
+    static const char *const modes[LUM_MODE_COUNT] = {
+        "point", "line", "line-strip", "triangle", "triangle-strip", "triangle-fan", "patch"};
+    lum_tess_desc desc = {.mode = LUM_MODE_TRIANGLE, .vertex_count = 3};
+    for (int mode = 0; mode < LUM_MODE_COUNT; mode++) {
+        const case_setting *setting = case_find(entry, "mode", modes[mode]);
+        if (setting) {
+            desc.mode = (lum_mode)mode;
+            desc.vertex_count = (uint32_t)strtoul(setting->value, NULL, 10);
+        }
+    }
+    const case_setting *instances = case_find(entry, "instances", NULL);
+    desc.instance_count = instances ? (uint32_t)strtoul(instances->name, NULL, 10) : 1;
+    return lum_tess_create(context, &desc);
+}
+
+static void assert_green(const glsl_case *entry) {
+    uint8_t pixels[SIDE * SIDE][4];
+    ASSERT_DONE(entry,
+                lum_framebuffer_read(target, lum_out_bytes(pixels, sizeof pixels)) == LUM_OK);
+    for (size_t i = 0; i < LUM_COUNT(pixels); i++) {
+        const uint8_t *pixel = pixels[i];
+        ck_assert_msg(memcmp(pixel, "\0\xff\0\xff", 4) == 0, "%s: pixel %d is %d %d %d %d",
+                      entry->title, (int)i, pixel[0], pixel[1], pixel[2], pixel[3]);
+    }
+}
+
+static void draw(const glsl_case *entry, resource_set *resources) {
+    lum_program program = compile(entry, case_draw_sources(entry));
+    if (!program.id) {
+        return;
+    }
+    const lum_reflection *reflection = lum_program_reflection(program);
+    resources_create(resources, context, entry, reflection);
+    lum_tess tess = create_tess(entry);
+    lum_pipeline pipeline = lum_pipeline_begin(context, target, NULL);
+    lum_shading shading = lum_shading_begin(pipeline, program);
+    resources_apply(resources, pipeline, shading, entry, reflection);
+    lum_render gate = lum_render_begin(shading, NULL);
+    lum_render_draw(gate, tess);
+    lum_render_end(gate);
+    lum_shading_end(shading);
+    ASSERT_DONE(entry, lum_pipeline_end(pipeline) == LUM_OK);
+    assert_green(entry);
+    ASSERT_DONE(entry, lum_tess_destroy(tess) == LUM_OK && lum_program_destroy(program) == LUM_OK);
+}
+
+START_TEST(a_case_draws_green) {
+    const glsl_case *entry = &cases[_i];
+    resource_set resources = {0};
+    driver_message[0] = '\0';
+    if (!entry->stages[LUM_STAGE_COMPUTE] || dispatch(entry, &resources)) {
+        draw(entry, &resources);
+    }
+    resources_destroy(&resources);
+    ck_assert_msg(!driver_message[0], "%s: %s", entry->title, driver_message);
+}
+END_TEST
+
+int main(int argc, char **argv) {
+    int count = 0;
+    backend = argc > 1 ? argv[1] : NULL;
+    cases = cases_read(argv + 2, argc - 2, &count);
+    Suite *suite = suite_create("glsl");
+    TCase *tests = tcase_create("draw");
+    tcase_add_unchecked_fixture(tests, start, stop);
+    tcase_add_loop_test(tests, a_case_draws_green, 0, count);
+    suite_add_tcase(suite, tests);
+    return test_run(suite);
+}
