@@ -80,7 +80,7 @@ void example_run(example *app) {
         if (size.width != app->width || size.height != app->height) {
             lum_resize_framebuffer(gbuffer, LUM_SIZE_2D(app->width, app->height));
         }
-        viewpoint view = viewpoint_orbit(0.7F + app->time * 0.2F, 2.3F, 1, app->aspect);
+        viewpoint view = viewpoint_orbit(0.7F + app->time * 0.2F, 2.6F, 1.1F, app->aspect);
         draw_surfaces(context, gbuffer, surface, &shown, &view);
         light_surfaces(app, gbuffer, lighting, cover, &view);
     }

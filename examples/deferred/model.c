@@ -6,6 +6,7 @@
 #include <assimp/cimport.h>
 #include <assimp/postprocess.h>
 #include <assimp/scene.h>
+#include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -21,6 +22,20 @@ static Skin upload_skin(lum_context context, lum_picture picture) {
 static Skin white_skin(lum_context context) {
     static const uint8_t white[] = {255, 255, 255, 255};
     return upload_skin(context, (lum_picture){white, 1, 1});
+}
+
+/* glTF writes a space as %20, and files from Windows have backslashes. */
+static void tidy_name(char *name) {
+    char *to = name;
+    for (const char *at = name; *at; at++) {
+        if (at[0] == '%' && isxdigit((unsigned char)at[1]) && isxdigit((unsigned char)at[2])) {
+            *to++ = (char)strtol((char[]){at[1], at[2], '\0'}, NULL, 16);
+            at += 2;
+        } else {
+            *to++ = (char)(*at == '\\' ? '/' : *at);
+        }
+    }
+    *to = '\0';
 }
 
 /* A name is "*N" for a picture inside the model, and else a path from the model's folder. */
@@ -51,6 +66,7 @@ static model_part read_material(lum_context context, const struct aiScene *scene
     struct aiString name;
     lum_picture picture = {0};
     if (aiGetMaterialString(material, AI_MATKEY_TEXTURE_DIFFUSE(0), &name) == aiReturn_SUCCESS) {
+        tidy_name(name.data);
         picture = read_picture(scene, path, name.data);
     }
     model_part part = {

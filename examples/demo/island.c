@@ -32,7 +32,7 @@ static float ground_at(float x, float z) {
     static const struct {
         float x, z, radius, height;
     } hills[] = {
-        {5.9F, 0, 7.8F, 4.8F},  {0.5F, 4, 3.8F, 1.3F},   {11.5F, 4.5F, 4, 1.7F},
+        {5.9F, 0, 7.8F, 4.8F},   {0.5F, 4, 3.8F, 1.3F},   {11.5F, 4.5F, 4, 1.7F},
         {-1.2F, 12, 1.7F, 0.9F}, {-5.2F, -7, 2.3F, 2.9F}, {7.6F, 15, 1.5F, 0.8F},
     };
     float height = -1;

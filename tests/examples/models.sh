@@ -21,10 +21,16 @@ leads() {
 # The model is one square in two nodes: above, in a texture of red over blue; below, plain green.
 for backend in "${backends[@]}"; do
     check "$backend draws it" silent on "$backend" "${deferred[@]}" "$model" --screenshot "$backend.png"
-    check "$backend: the texture's top is red" leads 0 "$backend.png" 64 15
+    check "$backend: the texture's top is red" leads 0 "$backend.png" 64 20
     check "$backend: the texture's bottom is blue" leads 2 "$backend.png" 64 52
     check "$backend: the lower node is green" leads 1 "$backend.png" 64 90
 done
+
+mkdir -p model/skins
+printf 'P6 1 1 255\n\0\0\377' >"model/skins/all blue.ppm"
+sed 's|data:image[^"]*|skins/all%20blue.ppm|' "$model" >model/beside.gltf
+check "a texture in a file beside it" silent "${deferred[@]}" model/beside.gltf --screenshot beside.png
+check "... is the one that is drawn" leads 2 beside.png 64 20
 
 head -c 300 "$model" >cut.gltf
 sed 's/"mode": 4/"mode": 0/' "$model" >points.gltf
