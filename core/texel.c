@@ -154,15 +154,24 @@ static void convert_depth(uint8_t *to, const lum_format_info *out, const uint8_t
                    : in->scalar == LUM_SCALAR_U16
                        ? lum_scalar_load(from, in->scalar, in->encoding)
                        : lum_scalar_load(from, LUM_SCALAR_F32, in->encoding);
+    depth = depth > 0 ? fmin(depth, 1) : 0;
     uint32_t stencil = in->channels == 2 ? words[in->size / 4 - 1] & 0xff : 0;
     if (out->scalar == LUM_SCALAR_U32) {
-        words[0] = (uint32_t)round(fmin(fmax(depth, 0), 1) * largest24) << 8 | stencil;
+        words[0] = (uint32_t)round(depth * largest24) << 8 | stencil;
     } else {
         lum_scalar scalar = out->scalar == LUM_SCALAR_U16 ? LUM_SCALAR_U16 : LUM_SCALAR_F32;
         lum_scalar_store(words, scalar, out->encoding, depth);
         words[1] = stencil;
     }
     memcpy(to, words, out->size);
+}
+
+void lum_depths_tidy(void *to, const void *from, lum_format format, size_t count) {
+    const lum_format_info *info = lum_format_describe(format);
+    for (size_t i = 0; i < count; i++) {
+        convert_depth((uint8_t *)to + i * info->size, info, (const uint8_t *)from + i * info->size,
+                      info);
+    }
 }
 
 static void convert_color(uint8_t *to, const lum_format_info *out, const uint8_t *from,

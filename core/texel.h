@@ -29,4 +29,7 @@ void lum_scalar_store(void *to, lum_scalar scalar, lum_encoding encoding, double
 void lum_texels_convert(void *to, lum_format to_format, const void *from, lum_format from_format,
                         size_t count);
 
+/* Clamps depths to 0..1 and zeroes their spare bits, as a conversion does. `to` may be `from`. */
+void lum_depths_tidy(void *to, const void *from, lum_format format, size_t count);
+
 #endif

@@ -150,12 +150,16 @@ static bool next_part(lum_format format, const lum_box *box, size_t limit, lum_b
 lum_result lum_texture_upload(lum_texture_object *texture, lum_driver *driver, const lum_box *box,
                               const void *texels, lum_format format, bool async) {
     lum_format stored = texture->base.on.stored;
-    if (stored != format) {
+    if (stored != format || lum_format_aspects(format) != LUM_ASPECT_COLOR) {
         void *converted = lum_context_scratch(driver->context, lum_box_bytes(stored, box));
         if (!converted) {
             return LUM_ERROR_OUT_OF_MEMORY;
         }
-        lum_texels_convert(converted, stored, texels, format, texels_in(box));
+        if (stored == format) {
+            lum_depths_tidy(converted, texels, format, texels_in(box));
+        } else {
+            lum_texels_convert(converted, stored, texels, format, texels_in(box));
+        }
         texels = converted;
     }
     texture->changes++;
