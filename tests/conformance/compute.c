@@ -321,3 +321,8 @@ TEST(a_dispatch_writes_the_arguments_of_a_dispatch_and_of_a_draw, COMPUTE | STOR
     OK(close_gates(open));
     EXPECT_PICTURE(open.target, ".GB.");
 }
+
+TEST(a_tess_that_is_drawn_from_a_converted_copy_cannot_be_storage, STORAGE) {
+    NO_HANDLE(TRY_TESS(.indices = ARRAY(uint8_t, 0), .usage = LUM_USAGE_STORAGE), UNSUPPORTED,
+              "16- or 32-bit indices");
+}

@@ -258,6 +258,106 @@ TEST_EACH(generated_mipmaps_average_the_base, TEXTURES, FIRST_COLOR, FIRST_DEPTH
                  rounded(format, wanted), 2);
 }
 
+TEST_EACH(a_format_works_in_every_dimension_that_claims_it, TEXTURES, FIRST_COLOR,
+          LUM_FORMAT_COUNT) {
+    lum_format format = (lum_format)item;
+    for (lum_dimension dimension = 0; dimension < LUM_DIM_COUNT; dimension++) {
+        subject("%s in dimension %d", lum_format_describe(format)->name, (int)dimension);
+        if (!has_format(format, dimension, 0)) {
+            continue;
+        }
+        lum_size size = size_in(dimension, SIDE, SIDE, 2);
+        uint32_t layers = size.depth * size.layers;
+        size_t bytes = (size_t)lum_format_bytes(format, size.width, size.height, layers);
+        lum_data texels =
+            item < END ? example_texels(format, 0, SIDE * size.height * layers) : noise(bytes, 1);
+        lum_texture texture =
+            TEXTURE(.dimension = dimension, .format = format, .size = size, .data = texels);
+        lum_data got = read_region(texture, NULL);
+        item < END ? expect_stored(format, got, texels) : expect_same_bytes(got, texels);
+    }
+}
+
+TEST_EACH(a_format_that_renders_is_blitted_and_resolved, FRAMEBUFFERS | BLIT, FIRST_COLOR, END) {
+    lum_format format = (lum_format)item;
+    describe(format);
+    if (!has_format(format, LUM_DIM_2D, LUM_SUPPORT_RENDER)) {
+        return;
+    }
+    lum_framebuffer_desc desc = {.size = {1, 1}};
+    (item < FIRST_DEPTH ? &desc.color[0] : &desc.depth)->format = format;
+    lum_framebuffer from = own_framebuffer(lum_framebuffer_create(context, &desc));
+    desc.size.width = 2;
+    lum_framebuffer to = own_framebuffer(lum_framebuffer_create(context, &desc));
+    lum_texture source = item < FIRST_DEPTH ? color_of(from) : lum_framebuffer_depth(from);
+    lum_texture target = item < FIRST_DEPTH ? color_of(to) : lum_framebuffer_depth(to);
+    const lum_pipeline_desc *clear =
+        PIPELINE(.clear_color = {1, 0, 1, 1}, .clear_depth = 0.25F, .clear_stencil = 77);
+    OK(lum_texture_write(source, NULL, example_texels(format, 0, 1)));
+    OK(BLIT_FRAMEBUFFER(from, to, .aspects = lum_format_aspects(format)));
+    expect_steps(format, read_texel(target, 1, 0), rounded(format, example_value(format, 0)), 1);
+
+    if (has_format(format, LUM_DIM_2D, LUM_SUPPORT_MULTISAMPLE)) {
+        *(item < FIRST_DEPTH ? &desc.color[0] : &desc.depth) = (lum_slot_desc){.texture = target};
+        desc.samples = 4;
+        OK(clear_target(from, clear));
+        OK(clear_target(own_framebuffer(lum_framebuffer_create(context, &desc)), clear));
+        expect_steps(format, read_texel(target, 1, 0), read_texel(source, 0, 0), 1);
+    }
+}
+
+TEST_EACH(a_compute_program_copies_an_image, COMPUTE | STORAGE, FIRST_COLOR, FIRST_DEPTH) {
+    lum_format format = (lum_format)item;
+    const char *qualifier = describe(format)->name;
+    if (!has_format(format, LUM_DIM_2D, LUM_SUPPORT_STORAGE)) {
+        return;
+    }
+    qualifier = format == LUM_FORMAT_R11G11B10F ? "r11f_g11f_b10f" : qualifier;
+    qualifier = format == LUM_FORMAT_RGB10A2 ? "rgb10_a2" : qualifier;
+    lum_type type = texture_type(LUM_TYPE_KIND_IMAGE, shader_scalar(format), LUM_DIM_2D);
+    const char *stage = text("#version 430\nlayout(local_size_x = 1) in;\n"
+                             "layout(%s) uniform %s image;\n"
+                             "void main() {\n"
+                             "    imageStore(image, ivec2(1, 0), imageLoad(image, ivec2(0)));\n"
+                             "}",
+                             qualifier, lum_type_describe(type)->name);
+    lum_data texels = example_texels(format, 0, 2);
+    lum_texture texture =
+        TEXTURE(.format = format, .size = {2, 1}, .data = texels, .usage = LUM_USAGE_STORAGE);
+    lum_compute compute = lum_compute_begin(context, PROGRAM(.sources.compute = {stage}));
+    set_image((gates){compute.pipeline, compute.shading}, "image", type, texture, 0);
+    lum_compute_dispatch(compute, 1, 1, 1);
+    OK(lum_compute_end(compute));
+    expect_steps(format, read_texel(texture, 1, 0), texel_at(format, texels, 0), 1);
+}
+
+static void expect_round_trip(lum_format format, uint32_t width, lum_data given, lum_data wanted) {
+    describe(format);
+    if (has_format(format, LUM_DIM_2D, 0)) {
+        EXPECT_BYTES(TEXTURE(.format = format, .size = {width, 1}, .data = given), NULL, wanted);
+    }
+}
+
+TEST(the_odd_values_of_a_color_format_come_back_bit_for_bit, TEXTURES) {
+    lum_data lowest = ARRAY(int8_t, -128, -127);
+    lum_data halves = ARRAY(uint16_t, 0x0001, 0x8000, 0x7c00, 0x7bff);
+    lum_data floats = ARRAY(float, 1e-42F, -0.0F, INFINITY, NAN);
+    expect_round_trip(LUM_FORMAT_R8_SNORM, 2, lowest, lowest);
+    expect_round_trip(LUM_FORMAT_R16F, 4, halves, halves);
+    expect_round_trip(LUM_FORMAT_R32F, 4, floats, floats);
+}
+
+TEST(written_depth_is_clamped_and_its_spare_bits_are_dropped, TEXTURES) {
+    expect_round_trip(LUM_FORMAT_DEPTH32F, 4, ARRAY(float, -1, 0.5F, 2, NAN),
+                      ARRAY(float, 0, 0.5F, 1, 0));
+    expect_round_trip(LUM_FORMAT_DEPTH24, 2, ARRAY(uint32_t, 0xff, UINT32_MAX),
+                      ARRAY(uint32_t, 0, 0xffffff00));
+    /* The bits of 2.0 and 1.0. */
+    uint32_t given[] = {0x40000000, 0xabcdef12};
+    uint32_t wanted[] = {0x3f800000, 0x12};
+    expect_round_trip(LUM_FORMAT_DEPTH32F_STENCIL8, 1, lum_bytes(given, 8), lum_bytes(wanted, 8));
+}
+
 TEST(a_format_without_alpha_reads_and_blends_as_opaque, DRAWING) {
     lum_framebuffer target = make_target(LUM_FORMAT_RGB8, 1, 1);
     const char *expression = "texture(image, uv)";

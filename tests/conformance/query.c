@@ -44,6 +44,15 @@ TEST(occlusion_counts_each_sample_and_outlasts_an_update, DRAWING | QUERIES) {
     ck_assert_uint_eq(finished_value(query), (uint64_t)2 * 3 * 4);
 }
 
+TEST(a_framebuffer_with_no_slots_still_has_samples_to_count, DRAWING | QUERIES) {
+    lum_query query = make_query(LUM_QUERY_OCCLUSION);
+    gates open = open_gates(FRAMEBUFFER(.size = {3, 2}), NULL,
+                            shared_program(cover_stage, "void main() {}"), NULL);
+    lum_pipeline_begin_query(open.pipeline, query);
+    OK(draw_pixel(open));
+    ck_assert_uint_eq(finished_value(query), 6);
+}
+
 TEST(one_query_serves_every_frame_and_gives_the_newest_value, DRAWING | QUERIES) {
     enum { FRAMES = 20 };
     lum_query query = make_query(LUM_QUERY_OCCLUSION);

@@ -399,6 +399,34 @@ TEST_EACH(only_the_clip_distances_in_the_mask_clip, DRAWING, 0, 4) {
     EXPECT_PICTURE(target, pictures[item]);
 }
 
+TEST(depth_bias_leaves_points_and_lines_alone, DRAWING) {
+    lum_program program = shared_program(
+        "void main() { gl_Position = vec4(3 * gl_VertexID - 3, 0, 0.5, 1); }", green_stage);
+    lum_tess tesses[] = {TESS(.vertex_count = 3),
+                         TESS(.mode = LUM_MODE_LINE_STRIP, .vertex_count = 3)};
+    for (size_t i = 0; i < LUM_COUNT(tesses); i++) {
+        gates open = open_gates(make_deep_canvas(1, 1), NULL, program, STATE(.depth_bias = 65536));
+        lum_render_draw(open.render, tesses[i]);
+        OK(close_gates(open));
+        EXPECT_DEPTH_STENCIL(open.target, 0, 0, 0.75, 0);
+    }
+}
+
+TEST(wireframe_is_culled_and_biased_as_triangles_are, DRAWING | WIREFRAME) {
+    /* Its bottom edge runs through the middle row. */
+    lum_program program = shared_program("void main() { gl_Position = vec4(gl_VertexID == 0 ? -9 : "
+                                         "9, gl_VertexID / 2 * 90, 0.5, 1); }",
+                                         green_stage);
+    lum_tess triangle = TESS(.mode = LUM_MODE_TRIANGLE, .vertex_count = 3);
+    for (lum_cull cull = LUM_CULL_FRONT; cull <= LUM_CULL_BACK; cull++) {
+        gates open = open_gates(make_deep_canvas(3, 3), NULL, program,
+                                STATE(.wireframe = true, .cull = cull, .depth_bias = 65536));
+        lum_render_draw(open.render, triangle);
+        OK(close_gates(open));
+        EXPECT_DEPTH_STENCIL(open.target, 1, 1, cull == LUM_CULL_BACK ? 0.75 + 1.0 / 256 : 1, 0);
+    }
+}
+
 TEST(wireframe_draws_edges_alone, DRAWING | WIREFRAME) {
     lum_program program = shared_program(
         "void main() {\n"

@@ -3,7 +3,7 @@
 
 #include <stdlib.h>
 
-enum { CALLS = 4000, WILD = 24, LARGEST_DATA = 1 << 16, BLOCKS_IN_A_CALL = 8 };
+enum { CALLS = 10000, WILD = 16, LARGEST_DATA = 1 << 16, BLOCKS_IN_A_CALL = 8 };
 
 world now;
 
