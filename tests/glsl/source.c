@@ -11,6 +11,7 @@ static lum_shader_desc of_bytes(const char *bytes, size_t size) {
 }
 
 static const char *const saved[] = {
+    "#version 400\n\xEF\xBB\xBF#define\xC2\xA0VALUE 3.0\n" USES_VALUE,
     "\xEF\xBB\xBF#version 400\n#define VALUE 3.0\n" USES_VALUE,
     "#version 400\r\n#define VALUE \\\r\n 3.0\r\n" USES_VALUE "\r\n",
     "#version 400\r#define VALUE 3.0\r" USES_VALUE,
@@ -24,7 +25,7 @@ START_TEST(a_source_is_read_however_it_was_saved) {
 END_TEST
 
 START_TEST(utf16_is_read_in_both_orders_with_or_without_a_mark) {
-    const char *text = saved[1];
+    const char *text = saved[2];
     size_t low = (size_t)_i % 2;
     char wide[512] = {0};
     size_t size = 0;

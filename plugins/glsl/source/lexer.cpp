@@ -70,6 +70,10 @@ bool Lexer::skip_space() {
     for (;;) {
         if (is_one_of(peek(), " \t\v\f\r")) {
             at++;
+        } else if (peek() == '\xC2' && peek(1) == '\xA0') {
+            at += 2; /* the no-break space of code copied from a web page */
+        } else if (peek() == '\xEF' && peek(1) == '\xBB' && peek(2) == '\xBF') {
+            at += 3; /* the byte-order mark of a file that was joined to another */
         } else if (peek() == '/' && peek(1) == '/') {
             at = std::min(text.find('\n', at), text.size());
         } else if (peek() == '/' && peek(1) == '*') {
