@@ -124,10 +124,10 @@ static void touch(const lum_device *device, const lum_backend_attachment *attach
 
 uint32_t gl_target_begin(lum_device *device, const lum_pass *pass) {
     const gl_target *target = pass->target;
+    gl_state_set_srgb(device, pass->srgb);
     device->gl.BindFramebuffer(GL_DRAW_FRAMEBUFFER, target->framebuffer);
     device->gl.Viewport(pass->viewport.x, pass->viewport.y, (GLsizei)pass->viewport.width,
                         (GLsizei)pass->viewport.height);
-    gl_state_set_srgb(device, pass->srgb);
     if (pass->clear) {
         clear(device, target, pass);
     }

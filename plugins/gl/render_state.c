@@ -237,7 +237,11 @@ void gl_state_unmask(lum_device *device, lum_rect area, uint32_t slots) {
 }
 
 void gl_state_set_srgb(lum_device *device, bool on) {
-    toggle(device, &device->state.srgb, GL_FRAMEBUFFER_SRGB, on);
+    if (changes(&device->state.srgb, on)) {
+        set_enabled(&device->gl, GL_FRAMEBUFFER_SRGB, on);
+        /* Mesa 22 clears by the old setting until the binding changes. */
+        device->gl.BindFramebuffer(GL_DRAW_FRAMEBUFFER, 0);
+    }
 }
 
 void gl_state_set_outputs(lum_device *device, bool point_size, uint32_t clip_distances) {

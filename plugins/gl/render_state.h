@@ -24,6 +24,7 @@ void gl_state_apply(lum_device *device, const lum_backend_state *state, uint32_t
 /* Lets a clear or a blit reach every bit inside `area`, whatever was drawn before. */
 void gl_state_unmask(lum_device *device, lum_rect area, uint32_t slots);
 
+/* May change which framebuffer is bound for drawing. */
 void gl_state_set_srgb(lum_device *device, bool on);
 
 /* What a program needs switched on. */

@@ -12,6 +12,10 @@ static void paint(lum_context context, lum_window window, float red) {
 
 static void expect_shown(lum_window window, uint8_t red) {
     unsigned swaps = spy.swaps;
+    ASSERT_OK(lum_framebuffer_read(lum_window_back_buffer(window),
+                                   lum_out_bytes(spy.shown, sizeof spy.shown)));
+    ck_assert_uint_eq(spy.shown[0][0], red);
+    memset(spy.shown, 1, sizeof spy.shown);
     ASSERT_OK(lum_window_present(window));
     ck_assert_uint_eq(spy.swaps, swaps + 1);
     for (size_t i = 0; i < LUM_COUNT(spy.shown); i++) {
@@ -25,12 +29,12 @@ START_TEST(each_window_shows_its_stored_bytes_upright_and_opaque) {
     lum_window first = lum_context_window(context);
     for (int round = 0; round < 2; round++) { /* the second time, names are recycled */
         lum_window second = spy_window(context);
-        paint(context, first, 0.5F);
+        paint(context, first, 0.25F);
         paint(context, second, 1.0F);
         expect_shown(second, 255);
-        expect_shown(first, 188);
-        paint(context, second, 0.5F);
-        expect_shown(second, 188);
+        expect_shown(first, 137);
+        paint(context, second, 0.25F);
+        expect_shown(second, 137);
         ASSERT_OK(lum_window_destroy(second));
     }
     spy_finish(context);
