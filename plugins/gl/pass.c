@@ -71,18 +71,13 @@ static void switch_query(const gl_run *run, const lum_command *command) {
     }
 }
 
-static const lum_command *step(gl_run *run, const lum_command *command) {
+static const lum_command *run_rare(gl_run *run, const lum_command *command) {
     switch (command->op) {
-    case LUM_OP_DRAW:
-        return run->tess->index_type ? draw_indices(run, command) : draw_vertices(run, command);
     case LUM_OP_PROGRAM:
         use_program(run, command->as.object.ref->object);
         break;
     case LUM_OP_STATE:
         gl_state_apply(run->device, &run->pass->states[command->slot], run->color_slots);
-        break;
-    case LUM_OP_TESS:
-        use_tess(run, command->as.object.ref->object);
         break;
     case LUM_OP_QUERY_BEGIN:
     case LUM_OP_QUERY_END:
@@ -96,9 +91,20 @@ static const lum_command *step(gl_run *run, const lum_command *command) {
 
 static void run_commands(gl_run *run) {
     const lum_command *command = run->pass->commands;
-    run->end = command + run->pass->command_count;
-    while (command != run->end) {
-        command = step(run, command);
+    const lum_command *end = command + run->pass->command_count;
+    run->end = end;
+    while (command != end) {
+        if (command->op == LUM_OP_DRAW) {
+            command =
+                run->tess->index_type ? draw_indices(run, command) : draw_vertices(run, command);
+        } else if (command->op == LUM_OP_TESS) {
+            use_tess(run, command->as.object.ref->object);
+            command++;
+        } else if (command->op == LUM_OP_TEXTURE) {
+            command = gl_bind_textures(run, command);
+        } else {
+            command = run_rare(run, command);
+        }
     }
 }
 

@@ -70,8 +70,9 @@ GLuint gl_vertex_array_create(lum_device *device, const lum_backend_tess_desc *d
 lum_result gl_program_assign_slots(lum_device *device, GLuint program,
                                    const lum_reflection *reflection);
 
-/* Executes a binding, an indirect draw or a dispatch, and maybe more of its kind that follow it.
- * Gives the next command. */
+/* These execute a command and maybe more of its kind that follow it, and give the next. The second
+ * is for other bindings, indirect draws and dispatches. */
+const lum_command *gl_bind_textures(gl_run *run, const lum_command *command);
 const lum_command *gl_version_execute(gl_run *run, const lum_command *command);
 
 #endif

@@ -19,7 +19,7 @@ static bool continues(const gl_run *run, const lum_command *first, uint32_t coun
            first[count].slot == first->slot + count && count < MAX_BATCH;
 }
 
-static const lum_command *bind_textures(const gl_run *run, const lum_command *first) {
+static const lum_command *bind_several_textures(const gl_run *run, const lum_command *first) {
     GLuint names[MAX_BATCH];
     uint32_t count = 0;
     do {
@@ -28,6 +28,15 @@ static const lum_command *bind_textures(const gl_run *run, const lum_command *fi
     } while (continues(run, first, count));
     run->device->gl.BindTextures(first->slot, (GLsizei)count, names);
     return first + count;
+}
+
+const lum_command *gl_bind_textures(gl_run *run, const lum_command *command) {
+    if (continues(run, command, 1)) {
+        return bind_several_textures(run, command);
+    }
+    const gl_texture *texture = command->as.object.ref->object;
+    run->device->gl.BindTextureUnit(command->slot, texture->resource.name);
+    return command + 1;
 }
 
 static const lum_command *bind_blocks(const gl_run *run, const lum_command *first) {
@@ -87,8 +96,6 @@ static void dispatch(gl_run *run, const lum_command *command) {
 
 const lum_command *gl_version_execute(gl_run *run, const lum_command *command) {
     switch (command->op) {
-    case LUM_OP_TEXTURE:
-        return bind_textures(run, command);
     case LUM_OP_UNIFORM_BLOCK:
     case LUM_OP_STORAGE_BLOCK:
         return bind_blocks(run, command);
