@@ -89,6 +89,7 @@ lum_result vk_bindings_create(lum_device *device, const lum_reflection *reflecti
         bindings->count += counts[i];
     }
     bindings->first[LUM_RESOURCE_UNIFORM_BLOCK]--; /* their slots start at 1 */
+    bindings->one_texture = bindings->count == 1 && counts[LUM_RESOURCE_TEXTURE] == 1;
     if (bindings->count == 0) {
         return LUM_OK;
     }

@@ -37,20 +37,25 @@ VkDescriptorType vk_descriptor_type(lum_resource_class resource_class) {
 }
 
 lum_result vk_descriptors_start(lum_device *device) {
-    VkDescriptorSetLayoutBinding uniforms = {
-        .descriptorType = VK_DESCRIPTOR_TYPE_UNIFORM_BUFFER_DYNAMIC,
-        .descriptorCount = 1,
-        .stageFlags = VK_SHADER_STAGE_VERTEX_BIT | VK_SHADER_STAGE_FRAGMENT_BIT |
-                      VK_SHADER_STAGE_COMPUTE_BIT | VK_SHADER_STAGE_GEOMETRY_BIT |
-                      VK_SHADER_STAGE_TESSELLATION_CONTROL_BIT |
-                      VK_SHADER_STAGE_TESSELLATION_EVALUATION_BIT,
+    const VkShaderStageFlags stages[VK_AUDIENCE_COUNT] = {
+        [VK_TWO_STAGES] = VK_SHADER_STAGE_VERTEX_BIT | VK_SHADER_STAGE_FRAGMENT_BIT,
+        [VK_ALL_STAGES] = VK_SHADER_STAGE_ALL_GRAPHICS | VK_SHADER_STAGE_COMPUTE_BIT,
     };
-    VkDescriptorSetLayoutCreateInfo info = {
-        .sType = VK_STRUCTURE_TYPE_DESCRIPTOR_SET_LAYOUT_CREATE_INFO,
-        .bindingCount = 1,
-        .pBindings = &uniforms,
-    };
-    return VK_CREATE(device, DescriptorSetLayout, &info, &device->descriptors.uniform_layout);
+    for (size_t i = 0; i < VK_AUDIENCE_COUNT; i++) {
+        VkDescriptorSetLayoutBinding uniforms = {
+            .descriptorType = VK_DESCRIPTOR_TYPE_UNIFORM_BUFFER_DYNAMIC,
+            .descriptorCount = 1,
+            .stageFlags = stages[i],
+        };
+        VkDescriptorSetLayoutCreateInfo info = {
+            .sType = VK_STRUCTURE_TYPE_DESCRIPTOR_SET_LAYOUT_CREATE_INFO,
+            .bindingCount = 1,
+            .pBindings = &uniforms,
+        };
+        VK_TRY(
+            VK_CREATE(device, DescriptorSetLayout, &info, &device->descriptors.uniform_layouts[i]));
+    }
+    return LUM_OK;
 }
 
 void vk_descriptors_stop(lum_device *device) {
@@ -62,7 +67,9 @@ void vk_descriptors_stop(lum_device *device) {
         vk_free(device, pool);
     }
     vk_free(device, descriptors->cache);
-    VK_DESTROY(device, DescriptorSetLayout, descriptors->uniform_layout);
+    for (size_t i = 0; i < VK_AUDIENCE_COUNT; i++) {
+        VK_DESTROY(device, DescriptorSetLayout, descriptors->uniform_layouts[i]);
+    }
 }
 
 static void make_spare(lum_device *device, vk_object *object) {

@@ -22,14 +22,25 @@ typedef struct vk_bindings {
     vk_descriptor *bound;
     uint32_t count;
     uint32_t first[LUM_RESOURCE_CLASS_COUNT]; /* plus a slot: an index into `bound` */
+    bool one_texture;                         /* and nothing else */
 } vk_bindings;
+
+/* A texture's note of the set that holds it alone, which spares the search for one. */
+typedef struct vk_own_set {
+    uint64_t serial; /* of the batch */
+    const vk_bindings *bindings;
+    VkDescriptorSet set;
+} vk_own_set;
+
+/* Who sees the loose uniforms. A driver may do work for each stage that does, present or not. */
+typedef enum vk_audience { VK_TWO_STAGES, VK_ALL_STAGES, VK_AUDIENCE_COUNT } vk_audience;
 
 typedef struct vk_set_pool vk_set_pool;
 typedef struct vk_set_cache vk_set_cache;
 
 typedef struct vk_descriptors {
-    VkDescriptorSetLayout uniform_layout; /* set 0 of every program */
-    vk_set_pool *current;                 /* of the batch `serial` */
+    VkDescriptorSetLayout uniform_layouts[VK_AUDIENCE_COUNT]; /* set 0 of every program */
+    vk_set_pool *current;                                     /* of the batch `serial` */
     uint64_t serial;
     vk_set_pool *spare;
     vk_set_cache *cache;

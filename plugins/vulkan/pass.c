@@ -12,7 +12,7 @@
 enum { COMMAND_WEIGHT = 64 };
 
 /* What has changed since the last draw or dispatch. */
-enum { DUE_PIPELINE = 1 << 0, DUE_RESOURCES = 1 << 1 };
+enum { DUE_PIPELINE = 1 << 0, DUE_RESOURCES = 1 << 1, DUE_SETS = 1 << 2 };
 
 typedef struct pass_run {
     lum_device *device;
@@ -20,12 +20,16 @@ typedef struct pass_run {
     VkCommandBuffer commands;
     VkPipelineBindPoint bind_point;
     uint32_t due;
+    uint64_t serial; /* of the batch */
     vk_program *program;
+    VkPipelineLayout layout;
+    uint32_t slot_mask; /* 0 for a program without loose uniforms, whose commands have no slot */
     bool indexed;
     const lum_backend_state *state;
     vk_pipeline_key key;
     VkPipeline pipeline;
     VkDescriptorSet sets[2];
+    vk_chunk *uniforms;
     uint32_t uniform_base;   /* of the pass, in its staging chunk */
     uint32_t uniform_slot;   /* as it is bound, from there */
     uint32_t uniform_offset; /* their sum */
@@ -70,10 +74,11 @@ static lum_result begin(pass_run *run, VkPipelineStageFlags2 shaders) {
     if (pass->command_count) {
         vk_staged staged;
         VK_TRY(vk_stage_uniforms(device, pass->uniforms, pass->uniform_size, &staged));
-        run->sets[0] = staged.set;
+        run->uniforms = staged.chunk;
         run->uniform_base = (uint32_t)staged.offset;
     }
     run->commands = device->timeline.commands;
+    run->serial = device->timeline.serial;
     device->timeline.open->weight += (uint64_t)pass->command_count * COMMAND_WEIGHT;
     vk_label_begin(device, pass->label);
     for (uint32_t i = 0; i < pass->query_count; i++) {
@@ -96,19 +101,27 @@ static lum_result bind_pipeline(pass_run *run) {
 static inline void bind_sets(pass_run *run, uint32_t slot, uint32_t count) {
     run->uniform_slot = slot;
     run->uniform_offset = run->uniform_base + slot;
-    run->device->vk.CmdBindDescriptorSets(run->commands, run->bind_point, run->program->layout, 0,
-                                          count, run->sets, 1, &run->uniform_offset);
+    run->device->vk.CmdBindDescriptorSets(run->commands, run->bind_point, run->layout, 0, count,
+                                          run->sets, 1, &run->uniform_offset);
+}
+
+/* Leaves at most DUE_SETS. */
+static lum_result look_up(pass_run *run) {
+    uint32_t due = run->due;
+    run->due = due & (DUE_RESOURCES | DUE_SETS) ? DUE_SETS : 0U;
+    VK_TRY(due & DUE_PIPELINE ? bind_pipeline(run) : LUM_OK);
+    return due & DUE_RESOURCES ? vk_set_for(run->device, &run->program->bindings, &run->sets[1])
+                               : LUM_OK;
 }
 
 /* Before a draw or dispatch. */
 static inline lum_result catch_up(pass_run *run, const lum_command *command) {
-    const vk_program *program = run->program;
-    uint32_t slot = program->has_uniforms ? command->slot : 0;
-    uint32_t due = run->due;
-    run->due = 0;
-    VK_TRY(due & DUE_PIPELINE ? bind_pipeline(run) : LUM_OK);
-    if (due & DUE_RESOURCES) {
-        VK_TRY(vk_set_for(run->device, &program->bindings, &run->sets[1]));
+    if (run->due & (DUE_PIPELINE | DUE_RESOURCES)) {
+        VK_TRY(look_up(run));
+    }
+    uint32_t slot = command->slot & run->slot_mask;
+    if (run->due) {
+        run->due = 0;
         bind_sets(run, slot, 2);
     } else if (slot != run->uniform_slot) {
         bind_sets(run, slot, 1);
@@ -116,13 +129,13 @@ static inline lum_result catch_up(pass_run *run, const lum_command *command) {
     return LUM_OK;
 }
 
-static inline void draw(const pass_run *run, const lum_command *command, bool indexed) {
-    const vk_functions *vk = &run->device->vk;
+static inline void draw(const vk_functions *vk, VkCommandBuffer commands,
+                        const lum_command *command, bool indexed) {
     if (indexed) {
-        vk->CmdDrawIndexed(run->commands, command->as.draw.count, command->as.draw.instances,
+        vk->CmdDrawIndexed(commands, command->as.draw.count, command->as.draw.instances,
                            command->as.draw.first, command->as.draw.base_vertex, 0);
     } else {
-        vk->CmdDraw(run->commands, command->as.draw.count, command->as.draw.instances,
+        vk->CmdDraw(commands, command->as.draw.count, command->as.draw.instances,
                     command->as.draw.first, 0);
     }
 }
@@ -132,24 +145,29 @@ static inline const lum_command *draw_on(pass_run *run, const lum_command *comma
                                          const lum_command *end, bool indexed) {
     const vk_functions *vk = &run->device->vk;
     VkCommandBuffer commands = run->commands;
-    for (; command != end && command->op == LUM_OP_DRAW; command++) {
-        if (command->slot != run->uniform_slot) {
-            run->uniform_slot = command->slot;
-            run->uniform_offset = run->uniform_base + command->slot;
-            vk->CmdBindDescriptorSets(commands, VK_PIPELINE_BIND_POINT_GRAPHICS,
-                                      run->program->layout, 0, 1, run->sets, 1,
-                                      &run->uniform_offset);
+    uint32_t slot = run->uniform_slot;
+    do {
+        if (command->slot != slot) {
+            slot = command->slot;
+            run->uniform_offset = run->uniform_base + slot;
+            vk->CmdBindDescriptorSets(commands, VK_PIPELINE_BIND_POINT_GRAPHICS, run->layout, 0, 1,
+                                      run->sets, 1, &run->uniform_offset);
         }
-        draw(run, command, indexed);
-    }
+        draw(vk, commands, command, indexed);
+    } while (++command != end && command->op == LUM_OP_DRAW);
+    run->uniform_slot = slot;
     return command;
 }
 
-static void set_program(pass_run *run, vk_program *program) {
-    program->object.last_use = run->device->timeline.serial;
+static lum_result set_program(pass_run *run, vk_program *program) {
+    program->object.last_use = run->serial;
     run->program = program;
-    run->due = DUE_PIPELINE | (program->bindings.count ? DUE_RESOURCES : 0U);
+    run->layout = program->layout;
+    run->slot_mask = program->uniform_size ? UINT32_MAX : 0;
+    run->due = DUE_PIPELINE; /* its bindings follow */
     run->uniform_slot = UINT32_MAX;
+    return vk_uniform_set(run->device, run->uniforms, program->audience, program->uniform_size,
+                          &run->sets[0]);
 }
 
 static void set_state(pass_run *run, const lum_backend_state *state) {
@@ -170,7 +188,10 @@ static inline void set_tess(pass_run *run, const vk_tess *tess) {
         run->key.vertices = tess->layout;
         run->due |= DUE_PIPELINE;
     }
-    if (tess->stream_count) {
+    if (tess->stream_count == 1) {
+        const vk_resource *stream = tess->streams[0];
+        vk->CmdBindVertexBuffers(run->commands, 0, 1, &stream->buffer, offsets);
+    } else if (tess->stream_count) {
         VkBuffer buffers[LUM_MAX_ATTRIBUTES];
         for (uint32_t i = 0; i < tess->stream_count; i++) {
             buffers[i] = vk_buffer_handle(tess->streams[i]);
@@ -189,6 +210,28 @@ static inline vk_descriptor *rebind(pass_run *run, lum_resource_class resource_c
     uint32_t index = bindings->first[resource_class] + command->slot;
     run->due |= DUE_RESOURCES;
     return &bindings->bound[index];
+}
+
+static lum_result bind_texture(pass_run *run, const lum_command *command, vk_texture *texture) {
+    const vk_bindings *bindings = &run->program->bindings;
+    *rebind(run, LUM_RESOURCE_TEXTURE, command) = texture->sampled;
+    if (bindings->one_texture) {
+        VK_TRY(vk_set_for(run->device, bindings, &run->sets[1]));
+        texture->own_set = (vk_own_set){run->serial, bindings, run->sets[1]};
+        run->due = (run->due & ~(uint32_t)DUE_RESOURCES) | DUE_SETS;
+    }
+    return LUM_OK;
+}
+
+static inline lum_result set_texture(pass_run *run, const lum_command *command) {
+    vk_texture *texture = command->as.object.ref->object;
+    const vk_own_set *own = &texture->own_set;
+    if (own->bindings != &run->program->bindings || own->serial != run->serial) {
+        return bind_texture(run, command, texture);
+    }
+    run->sets[1] = own->set;
+    run->due |= DUE_SETS;
+    return LUM_OK;
 }
 
 static void set_block(pass_run *run, lum_resource_class resource_class,
@@ -231,8 +274,7 @@ static void mark_query(pass_run *run, vk_query *query, bool begins) {
 static lum_result run_rare(pass_run *run, const lum_command *command) {
     switch (command->op) {
     case LUM_OP_PROGRAM:
-        set_program(run, command->as.object.ref->object);
-        return LUM_OK;
+        return set_program(run, command->as.object.ref->object);
     case LUM_OP_STATE:
         set_state(run, &run->pass->states[command->slot]);
         return LUM_OK;
@@ -262,16 +304,15 @@ static lum_result run_commands(pass_run *run) {
         const lum_command *now = command++;
         if (now->op == LUM_OP_DRAW) {
             VK_TRY(catch_up(run, now));
-            draw(run, now, run->indexed);
-            if (run->program->has_uniforms) {
+            draw(&run->device->vk, run->commands, now, run->indexed);
+            if (command != end && command->op == LUM_OP_DRAW && run->slot_mask) {
                 command = run->indexed ? draw_on(run, command, end, true)
                                        : draw_on(run, command, end, false);
             }
         } else if (now->op == LUM_OP_TESS) {
             set_tess(run, now->as.object.ref->object);
         } else if (now->op == LUM_OP_TEXTURE) {
-            const vk_texture *texture = now->as.object.ref->object;
-            *rebind(run, LUM_RESOURCE_TEXTURE, now) = texture->sampled;
+            VK_TRY(set_texture(run, now));
         } else {
             VK_TRY(run_rare(run, now));
         }

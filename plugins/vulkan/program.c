@@ -27,10 +27,20 @@ static uint32_t locations_of(const lum_reflection *reflection) {
     return locations;
 }
 
+static vk_audience audience_of(const lum_backend_program_desc *desc) {
+    for (lum_stage stage = 0; stage < LUM_STAGE_COUNT; stage++) {
+        if (desc->stages[stage].bytes && stage != LUM_STAGE_VERTEX && stage != LUM_STAGE_FRAGMENT) {
+            return VK_ALL_STAGES;
+        }
+    }
+    return VK_TWO_STAGES;
+}
+
 static lum_result build(lum_device *device, const lum_backend_program_desc *desc,
                         vk_program *program) {
     VK_TRY(vk_bindings_create(device, desc->reflection, &program->bindings));
-    VkDescriptorSetLayout sets[] = {device->descriptors.uniform_layout, program->bindings.layout};
+    VkDescriptorSetLayout sets[] = {device->descriptors.uniform_layouts[program->audience],
+                                    program->bindings.layout};
     VkPipelineLayoutCreateInfo layout = {
         .sType = VK_STRUCTURE_TYPE_PIPELINE_LAYOUT_CREATE_INFO,
         .setLayoutCount = program->bindings.count ? 2 : 1,
@@ -61,7 +71,8 @@ lum_result vk_program_create(lum_device *device, const lum_backend_program_desc 
     }
     memcpy(program->label, desc->label ? desc->label : "", length);
     program->object.free = free_program;
-    program->has_uniforms = desc->reflection->uniform_size > 0;
+    program->uniform_size = desc->reflection->uniform_size;
+    program->audience = audience_of(desc);
     program->locations = locations_of(desc->reflection);
     lum_result result = build(device, desc, program);
     if (result != LUM_OK) {

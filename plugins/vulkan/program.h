@@ -8,7 +8,8 @@ typedef struct vk_program {
     vk_object object;
     vk_bindings bindings;
     VkPipelineLayout layout;
-    bool has_uniforms;
+    uint32_t uniform_size;
+    vk_audience audience;
     uint32_t locations; /* a mask of the attributes that it reads */
     VkShaderModule modules[LUM_STAGE_COUNT];
     VkPipeline compute;

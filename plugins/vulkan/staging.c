@@ -5,12 +5,15 @@
 
 enum { SMALLEST_CHUNK = 1 << 20, LARGEST_KEPT = 64 << 20, ALIGNMENT = 256 };
 
+/* A descriptor's range is the next power of two, as a driver may copy all of it for each draw. */
+enum { SMALLEST_RANGE = 16, RANGES = 13 };
+
 struct vk_chunk {
     vk_object object; /* "freeing" it makes it spare */
     vk_backing backing;
     size_t size, used;
     VkDescriptorPool pool;
-    VkDescriptorSet set;
+    VkDescriptorSet sets[VK_AUDIENCE_COUNT][RANGES]; /* made as they are needed */
     vk_chunk *next_spare;
 };
 
@@ -43,7 +46,7 @@ static lum_result create_chunk(lum_device *device, size_t size, vk_chunk **made)
     if (!chunk) {
         return LUM_ERROR_OUT_OF_MEMORY;
     }
-    /* The uniform descriptor has one range, which must fit after the last offset too. */
+    /* The range of any uniform descriptor must fit after the last offset too. */
     size_t margin = size > LARGEST_KEPT ? 0 : vk_uniform_range(device);
     VkBufferUsageFlags usage =
         VK_BUFFER_USAGE_TRANSFER_SRC_BIT | VK_BUFFER_USAGE_UNIFORM_BUFFER_BIT;
@@ -76,7 +79,7 @@ static lum_result take_chunk(lum_device *device, size_t size, vk_chunk **taken) 
     return LUM_OK;
 }
 
-static lum_result reserve(lum_device *device, size_t size, vk_staged *staged, vk_chunk **in) {
+lum_result vk_stage(lum_device *device, size_t size, vk_staged *staged) {
     vk_staging *staging = &device->staging;
     vk_chunk *current = staging->serial == device->timeline.serial ? staging->current : NULL;
     vk_chunk *chunk = current;
@@ -85,53 +88,62 @@ static lum_result reserve(lum_device *device, size_t size, vk_staged *staged, vk
         VK_TRY(take_chunk(device, chunk_size(aligned), &chunk));
     }
     *staged = (vk_staged){chunk->backing.memory.mapped + chunk->used, chunk->backing.handle,
-                          chunk->used, VK_NULL_HANDLE};
+                          chunk->used, chunk};
     chunk->used += aligned;
     if (!current || chunk->size - chunk->used > current->size - current->used) {
         staging->current = chunk;
         staging->serial = device->timeline.serial;
     }
-    *in = chunk;
     return LUM_OK;
 }
 
-lum_result vk_stage(lum_device *device, size_t size, vk_staged *staged) {
-    vk_chunk *chunk = NULL;
-    return reserve(device, size, staged, &chunk);
-}
-
-static lum_result describe_chunk(lum_device *device, vk_chunk *chunk) {
-    VkDescriptorPoolSize one = {VK_DESCRIPTOR_TYPE_UNIFORM_BUFFER_DYNAMIC, 1};
+static lum_result describe_chunk(lum_device *device, vk_chunk *chunk, vk_audience audience,
+                                 uint32_t size, VkDescriptorSet *set) {
+    VkDescriptorPoolSize all = {VK_DESCRIPTOR_TYPE_UNIFORM_BUFFER_DYNAMIC,
+                                VK_AUDIENCE_COUNT * RANGES};
     VkDescriptorPoolCreateInfo pool = {
         .sType = VK_STRUCTURE_TYPE_DESCRIPTOR_POOL_CREATE_INFO,
-        .maxSets = 1,
+        .maxSets = all.descriptorCount,
         .poolSizeCount = 1,
-        .pPoolSizes = &one,
+        .pPoolSizes = &all,
     };
     VK_TRY(chunk->pool ? LUM_OK : VK_CREATE(device, DescriptorPool, &pool, &chunk->pool));
-    VK_TRY(vk_set_allocate(device, chunk->pool, device->descriptors.uniform_layout, &chunk->set));
-    VkDescriptorBufferInfo range = {chunk->backing.handle, 0, vk_uniform_range(device)};
+    VK_TRY(
+        vk_set_allocate(device, chunk->pool, device->descriptors.uniform_layouts[audience], set));
+    VkDescriptorBufferInfo range = {chunk->backing.handle, 0, size};
     VkWriteDescriptorSet write = {
         .sType = VK_STRUCTURE_TYPE_WRITE_DESCRIPTOR_SET,
-        .dstSet = chunk->set,
+        .dstSet = *set,
         .descriptorCount = 1,
-        .descriptorType = one.type,
+        .descriptorType = all.type,
         .pBufferInfo = &range,
     };
     device->vk.UpdateDescriptorSets(device->handle, 1, &write, 0, NULL);
     return LUM_OK;
 }
 
+lum_result vk_uniform_set(lum_device *device, vk_chunk *chunk, vk_audience audience, uint32_t size,
+                          VkDescriptorSet *set) {
+    uint32_t step = 0;
+    while (step < RANGES - 1 && (uint32_t)SMALLEST_RANGE << step < size) {
+        step++;
+    }
+    VkDescriptorSet *kept = &chunk->sets[audience][step];
+    if (!*kept) {
+        uint32_t most = vk_uniform_range(device);
+        uint32_t range = step < RANGES - 1 ? vk_min((uint32_t)SMALLEST_RANGE << step, most) : most;
+        VK_TRY(describe_chunk(device, chunk, audience, range, kept));
+    }
+    *set = *kept;
+    return LUM_OK;
+}
+
 lum_result vk_stage_uniforms(lum_device *device, const void *bytes, size_t size,
                              vk_staged *staged) {
-    vk_chunk *chunk = NULL;
-    VK_TRY(reserve(device, size > LARGEST_KEPT ? size + vk_uniform_range(device) : size, staged,
-                   &chunk));
-    VK_TRY(chunk->set ? LUM_OK : describe_chunk(device, chunk));
+    VK_TRY(vk_stage(device, size > LARGEST_KEPT ? size + vk_uniform_range(device) : size, staged));
     if (size) {
         memcpy(staged->bytes, bytes, size);
     }
-    staged->set = chunk->set;
     return LUM_OK;
 }
 

@@ -9,6 +9,7 @@
 typedef struct vk_texture {
     vk_resource resource;
     vk_descriptor sampled;
+    vk_own_set own_set;
     vk_allocation memory;
     vk_sampler *sampler;
     lum_format format;
