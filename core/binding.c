@@ -7,16 +7,14 @@
 #include <inttypes.h>
 #include <string.h>
 
-enum { BOUND_TEXTURE = 1, BOUND_IMAGE, BOUND_BUFFER };
-
 static const struct {
     uint32_t kind;
     const char *words;
 } classes[LUM_RESOURCE_CLASS_COUNT] = {
-    [LUM_RESOURCE_TEXTURE] = {BOUND_TEXTURE, "a texture"},
-    [LUM_RESOURCE_UNIFORM_BLOCK] = {BOUND_BUFFER, "a buffer"},
-    [LUM_RESOURCE_STORAGE_BLOCK] = {BOUND_BUFFER, "a buffer"},
-    [LUM_RESOURCE_IMAGE] = {BOUND_IMAGE, "an image"},
+    [LUM_RESOURCE_TEXTURE] = {LUM_BOUND_TEXTURE, "a texture"},
+    [LUM_RESOURCE_UNIFORM_BLOCK] = {LUM_BOUND_BUFFER, "a buffer"},
+    [LUM_RESOURCE_STORAGE_BLOCK] = {LUM_BOUND_BUFFER, "a buffer"},
+    [LUM_RESOURCE_IMAGE] = {LUM_BOUND_IMAGE, "an image"},
 };
 
 static inline lum_result check_not_target(const lum_recorder *recorder,
@@ -37,39 +35,54 @@ static lum_result check_storage_level(const lum_texture_object *texture, uint32_
     return lum_explain(lum_texture_check_level(texture, level), "%s", texture->base.name);
 }
 
-static inline lum_binding bind(const char *function, lum_pipeline gate, uint64_t id, uint32_t kind,
-                               uint32_t level) {
+static lum_binding bind(const char *function, lum_pipeline gate, uint64_t id, uint32_t kind,
+                        uint32_t level) {
     lum_recorder *recorder = gate.recorder;
     if (!recorder || gate.serial != recorder->live_pipeline) {
         lum_gate_refuse(function, recorder, gate.serial);
         return (lum_binding){0};
     }
-    const lum_held *held =
-        lum_hold_handle(recorder, id, kind == BOUND_BUFFER ? &lum_buffer_kind : &lum_texture_kind);
+    lum_held *held = lum_hold_handle(
+        recorder, id, kind == LUM_BOUND_BUFFER ? &lum_buffer_kind : &lum_texture_kind);
     lum_result result = held ? LUM_OK : lum_failure();
-    if (held && kind != BOUND_BUFFER) {
+    if (held && kind != LUM_BOUND_BUFFER) {
         const lum_texture_object *texture = (const lum_texture_object *)held->object;
         result = check_not_target(recorder, texture);
-        if (result == LUM_OK && kind == BOUND_IMAGE) {
+        if (result == LUM_OK && kind == LUM_BOUND_IMAGE) {
             result = check_storage_level(texture, level);
         }
     }
     if (lum_gate_check(recorder, function, result) != LUM_OK) {
         return (lum_binding){0};
     }
+    if (held && kind == LUM_BOUND_TEXTURE) {
+        held->bound_in = gate.serial;
+    }
     return (lum_binding){id, gate.serial, level, kind};
 }
 
+static LUM_NOT_INLINED lum_binding bind_texture(lum_pipeline pipeline, lum_texture texture) {
+    return bind("lum_pipeline_bind_texture", pipeline, texture.id, LUM_BOUND_TEXTURE, 0);
+}
+
 lum_binding lum_pipeline_bind_texture(lum_pipeline pipeline, lum_texture texture) {
-    return bind(__func__, pipeline, texture.id, BOUND_TEXTURE, 0);
+    const lum_recorder *recorder = pipeline.recorder;
+    if (LUM_LIKELY(recorder && pipeline.serial == recorder->live_pipeline)) {
+        const lum_held *held = lum_held_find(recorder, texture.id);
+        if (LUM_LIKELY(held && held->bound_in == pipeline.serial &&
+                       held->object->id == texture.id)) {
+            return (lum_binding){texture.id, pipeline.serial, 0, LUM_BOUND_TEXTURE};
+        }
+    }
+    return bind_texture(pipeline, texture);
 }
 
 lum_binding lum_pipeline_bind_image(lum_pipeline pipeline, lum_texture texture, uint32_t level) {
-    return bind(__func__, pipeline, texture.id, BOUND_IMAGE, level);
+    return bind(__func__, pipeline, texture.id, LUM_BOUND_IMAGE, level);
 }
 
 lum_binding lum_pipeline_bind_buffer(lum_pipeline pipeline, lum_buffer buffer) {
-    return bind(__func__, pipeline, buffer.id, BOUND_BUFFER, 0);
+    return bind(__func__, pipeline, buffer.id, LUM_BOUND_BUFFER, 0);
 }
 
 static lum_result fail_texture(const lum_variable *variable, const lum_texture_object *texture) {
@@ -170,12 +183,15 @@ static inline lum_result attach(lum_recorder *recorder, lum_variable *variable, 
         return LUM_OK;
     }
     LUM_TRY(lum_recorder_use(recorder, held, found.how));
+    if (found.op == LUM_OP_TEXTURE) {
+        held->sampled_as = variable->type;
+    }
     return lum_recorder_send(recorder, found.op, variable->resource->slot + item, object,
                              found.value);
 }
 
 static const lum_kind *kind_for(const lum_variable *variable) {
-    bool buffer = classes[variable->resource->resource_class].kind == BOUND_BUFFER;
+    bool buffer = classes[variable->resource->resource_class].kind == LUM_BOUND_BUFFER;
     return buffer ? &lum_buffer_kind : &lum_texture_kind;
 }
 
@@ -187,9 +203,9 @@ static lum_result fail_binding(const lum_recorder *recorder, const lum_variable 
                         wanted, binding->pipeline ? "a binding of another" : "no binding");
     }
     return lum_fail(LUM_ERROR_TYPE, "expected the binding of %s, got that of %s", wanted,
-                    binding->kind == BOUND_BUFFER  ? "a buffer"
-                    : binding->kind == BOUND_IMAGE ? "an image"
-                                                   : "a texture");
+                    binding->kind == LUM_BOUND_BUFFER  ? "a buffer"
+                    : binding->kind == LUM_BOUND_IMAGE ? "an image"
+                                                       : "a texture");
 }
 
 /* Once the pass has the program, a change is sent at once; until then it is only noted. */

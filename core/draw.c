@@ -103,6 +103,7 @@ static lum_result use_tess(lum_recorder *recorder, const lum_tess_object *tess) 
     }
     lum_held *held = lum_held_get(recorder, tess->base.handle);
     held->pass = recorder->pass_number;
+    held->drawn_by = NULL;
     held->extra = recorder->immediate && !lum_tess_indices_inside(tess);
     return LUM_OK;
 }
@@ -118,21 +119,27 @@ static const lum_tess_object *hold_tess(lum_recorder *recorder, lum_tess handle)
     return tess;
 }
 
-/* Makes it the tess that is drawn with no more checks, if it can be. */
-static inline lum_result send_tess(lum_recorder *recorder, const lum_tess_object *tess,
-                                   bool needs_care) {
+static inline void take_tess(lum_recorder *recorder, const lum_tess_object *tess) {
+    recorder->tess = tess;
+    recorder->tess_id = tess->base.handle;
+    recorder->whole.as.draw.count = tess->default_count;
+    recorder->whole.as.draw.instances = tess->default_instances;
+}
+
+/* The pass has the program and the state, and uses the tess, which fits. Makes it the one that is
+ * drawn with no more checks, if it can be. */
+static inline lum_result send_tess(lum_recorder *recorder, lum_held *held) {
+    const lum_tess_object *tess = (const lum_tess_object *)held->object;
     if (recorder->sent_tess != tess) {
         LUM_TRY(lum_recorder_send(recorder, LUM_OP_TESS, 0, &tess->base, 0));
         recorder->sent_tess = tess;
     }
-    uint32_t count = tess->default_count;
-    uint32_t instances = tess->default_instances;
-    recorder->whole.as.draw.count = count;
-    recorder->whole.as.draw.instances = instances;
-    if (needs_care || count == 0 || instances == 0) {
+    take_tess(recorder, tess);
+    if (held->extra || recorder->executable->writes_storage || !recorder->whole.as.draw.count ||
+        !recorder->whole.as.draw.instances) {
         lum_recorder_forget_tess(recorder);
     } else {
-        recorder->tess = tess;
+        held->drawn_by = recorder->tess_program = recorder->executable;
     }
     return LUM_OK;
 }
@@ -142,9 +149,7 @@ static lum_result begin_draw(lum_recorder *recorder, const lum_tess_object *tess
     if (lum_held_get(recorder, tess->base.handle)->pass != recorder->pass_number) {
         LUM_TRY(use_tess(recorder, tess));
     }
-    return send_tess(recorder, tess,
-                     lum_held_get(recorder, tess->base.handle)->extra ||
-                         recorder->executable->writes_storage);
+    return send_tess(recorder, lum_held_get(recorder, tess->base.handle));
 }
 
 static lum_result fail_view(const lum_tess_object *tess, const lum_command *draw) {
@@ -202,25 +207,39 @@ static LUM_NOT_INLINED void draw_checked(const char *function, lum_render gate, 
     }
 }
 
-/* Changes to a tess that this pass has drawn before, if nothing else is due. */
-static inline bool change_tess(lum_recorder *recorder, lum_tess handle) {
+static inline bool is_quiet(const lum_recorder *recorder, uint64_t serial) {
+    return recorder && serial == recorder->live_render && !recorder->queued && recorder->room > 1;
+}
+
+static inline bool is_current(const lum_recorder *recorder, lum_tess handle) {
+    return recorder->tess_id == handle.id && recorder->tess->base.id == handle.id;
+}
+
+/* Changes to a tess that the program has drawn in this pass, if nothing else is due. */
+static inline bool return_to_tess(lum_recorder *recorder, lum_tess handle) {
     const lum_held *held = lum_held_find(recorder, handle.id);
-    if (!held || held->pass != recorder->pass_number || held->object->kind != &lum_tess_kind ||
-        held->object->id != handle.id || held->extra || !recorder->sent_program ||
-        !recorder->sent_state || recorder->room < 2 || recorder->executable->writes_storage) {
+    if (!held || held->drawn_by != recorder->tess_program || held->pass != recorder->pass_number ||
+        held->object->id != handle.id) {
         return false;
     }
     const lum_tess_object *tess = (const lum_tess_object *)held->object;
-    return fits(recorder->executable, tess) && send_tess(recorder, tess, false) == LUM_OK &&
-           recorder->tess == tess;
+    take_tess(recorder, tess);
+    recorder->sent_tess = tess;
+    lum_recorder_put(recorder, LUM_OP_TESS, 0, &tess->base, 0);
+    return true;
 }
 
-static inline bool is_quiet(const lum_recorder *recorder, uint64_t serial) {
-    return recorder && serial == recorder->live_render && !recorder->queued && recorder->room;
+/* The same for one that only other programs have drawn. */
+static bool adopt_tess(lum_recorder *recorder, lum_tess handle) {
+    lum_held *held = lum_held_find(recorder, handle.id);
+    return held && held->pass == recorder->pass_number && held->object->kind == &lum_tess_kind &&
+           held->object->id == handle.id && recorder->tess_program == recorder->executable &&
+           fits(recorder->executable, (const lum_tess_object *)held->object) &&
+           send_tess(recorder, held) == LUM_OK && is_current(recorder, handle);
 }
 
-static LUM_NOT_INLINED void draw_another(lum_render gate, lum_tess tess) {
-    if (change_tess(gate.recorder, tess)) {
+static LUM_NOT_INLINED void draw_whole(lum_render gate, lum_tess tess) {
+    if (is_quiet(gate.recorder, gate.serial) && adopt_tess(gate.recorder, tess)) {
         add(gate.recorder, &gate.recorder->whole);
     } else {
         draw_checked("lum_render_draw", gate, tess, lum_view_whole());
@@ -229,20 +248,25 @@ static LUM_NOT_INLINED void draw_another(lum_render gate, lum_tess tess) {
 
 void lum_render_draw(lum_render gate, lum_tess tess) {
     lum_recorder *recorder = gate.recorder;
-    if (!is_quiet(recorder, gate.serial)) {
-        draw_checked(__func__, gate, tess, lum_view_whole());
-    } else if (recorder->tess->base.id == tess.id && tess.id != LUM_DEAD_ID) {
-        add(recorder, &recorder->whole);
-    } else {
-        draw_another(gate, tess);
+    if (LUM_LIKELY(is_quiet(recorder, gate.serial))) {
+        if (is_current(recorder, tess)) {
+            add(recorder, &recorder->whole);
+            return;
+        }
+        if (return_to_tess(recorder, tess)) {
+            add(recorder, &recorder->whole);
+            return;
+        }
     }
+    draw_whole(gate, tess);
 }
 
 void lum_render_draw_view(lum_render gate, lum_tess tess, lum_view view) {
     lum_recorder *recorder = gate.recorder;
     lum_command draw;
-    if (is_quiet(recorder, gate.serial) && view.base_vertex == 0 && tess.id != LUM_DEAD_ID &&
-        (recorder->tess->base.id == tess.id || change_tess(recorder, tess)) &&
+    if (is_quiet(recorder, gate.serial) && view.base_vertex == 0 &&
+        (is_current(recorder, tess) || return_to_tess(recorder, tess) ||
+         adopt_tess(recorder, tess)) &&
         apply_view(recorder->tess, view, &draw) && draw.as.draw.count && draw.as.draw.instances) {
         draw.slot = recorder->whole.slot;
         add(recorder, &draw);

@@ -89,7 +89,12 @@ static void make_direct(lum_setter *setter) {
     bool columns_touch = variable->matrix_stride * info->columns == size;
     bool items_touch = setter->target.count == 1 || variable->stride == size;
     if (variable->resource) {
-        setter->binding_type = variable->type;
+        if (variable->resource->resource_class == LUM_RESOURCE_TEXTURE &&
+            variable->resource->stages) {
+            setter->sampler_type = variable->type;
+            setter->slot = variable->resource->slot + setter->target.first;
+            setter->offset = variable->offset + setter->target.first * (uint32_t)sizeof(lum_bound);
+        }
     } else if (info->scalar != LUM_SCALAR_BOOL && columns_touch && items_touch) {
         setter->direct_type = variable->type;
         setter->direct_size = (size_t)size * setter->target.count;
@@ -100,7 +105,7 @@ static void make_direct(lum_setter *setter) {
 static lum_result add_uniform(lum_interface *interface, lum_uniform_desc *desc, uint32_t index,
                               char **warnings) {
     const lum_setter indirect = {
-        .direct_type = NO_TYPE, .direct_size = SIZE_MAX, .binding_type = NO_TYPE};
+        .direct_type = NO_TYPE, .direct_size = SIZE_MAX, .sampler_type = NO_TYPE};
     if (!desc->name || lum_type_describe(desc->type)->kind == LUM_TYPE_KIND_NONE) {
         return lum_fail(LUM_ERROR_ARGUMENT, "uniform %u needs a name and a type", index);
     }

@@ -62,7 +62,9 @@ typedef struct lum_setter {
     uint32_t direct_type;
     uint32_t offset;
     size_t direct_size;
-    uint32_t binding_type; /* the type, if it is a resource */
+    /* For a sampler that the shader uses: its type and its slot. Its lum_bound is at `offset`. */
+    uint32_t sampler_type;
+    uint32_t slot;
     lum_uniform_target target;
 } lum_setter;
 

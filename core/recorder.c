@@ -5,15 +5,18 @@
 
 #include <string.h>
 
-enum { FIRST_TABLE_SIZE = 64, FIRST_COMMANDS = 64, SERIAL_BITS = 44 };
+enum { FIRST_TABLE_BITS = 6, FIRST_COMMANDS = 64, SERIAL_BITS = 44 };
 
 static lum_mutex spare_lock = LUM_MUTEX_INIT;
 static lum_recorder *spares;
 static uint64_t recorder_count;
 
 void lum_recorder_forget_tess(lum_recorder *recorder) {
-    static const lum_tess_object none = {.base.id = LUM_DEAD_ID};
-    recorder->tess = &none;
+    static const lum_tess_object no_tess = {.base.id = LUM_DEAD_ID};
+    static const lum_executable no_program;
+    recorder->tess = &no_tess;
+    recorder->tess_id = 0;
+    recorder->tess_program = &no_program;
 }
 
 static void close_gates(lum_recorder *recorder) {
@@ -41,6 +44,38 @@ static lum_recorder *take_spare(void) {
     return recorder;
 }
 
+/* Where the table has `held`, or with null, where it has room for the id. */
+static lum_held **place_of(const lum_recorder *recorder, uint64_t id, const lum_held *held) {
+    lum_held **place = &recorder->table[lum_held_hash(recorder, id)];
+    while (*place != held) {
+        place++;
+    }
+    return place;
+}
+
+/* The table has four places for each object, and then enough that a search need not wrap. */
+static bool grow_held(lum_recorder *recorder) {
+    uint32_t bits = recorder->table ? 33 - recorder->table_shift : FIRST_TABLE_BITS;
+    uint32_t capacity = 1U << (bits - 2);
+    lum_held **table = lum_alloc_array((size_t)capacity * 5, sizeof *table);
+    lum_held *held = table ? lum_alloc_array(capacity, sizeof *held) : NULL;
+    if (!held) {
+        lum_free(table);
+        return false;
+    }
+    lum_free(recorder->table);
+    recorder->table = table;
+    recorder->table_shift = 32 - bits;
+    for (uint32_t i = 0; i < recorder->held_count; i++) {
+        held[i] = recorder->held[i];
+        *place_of(recorder, held[i].id, NULL) = &held[i];
+    }
+    lum_free(recorder->held);
+    recorder->held = held;
+    recorder->held_capacity = capacity;
+    return true;
+}
+
 lum_recorder *lum_recorder_create(lum_context_object *context, bool immediate) {
     lum_recorder *recorder = take_spare();
     if (!recorder) {
@@ -49,9 +84,7 @@ lum_recorder *lum_recorder_create(lum_context_object *context, bool immediate) {
     recorder->context = context;
     recorder->immediate = immediate;
     recorder->first_serial = recorder->serial;
-    recorder->table = lum_alloc_array(FIRST_TABLE_SIZE, sizeof *recorder->table);
-    recorder->table_mask = FIRST_TABLE_SIZE - 1;
-    if (!recorder->table ||
+    if (!grow_held(recorder) ||
         !lum_grow(&recorder->commands, &recorder->capacity.commands, FIRST_COMMANDS,
                   sizeof(lum_command)) ||
         !lum_grow(&recorder->uniforms, &recorder->capacity.uniforms, 1, 1)) {
@@ -91,20 +124,12 @@ static void rewind_to(lum_recorder *recorder, lum_marks marks) {
     recorder->room = 0;
 }
 
-static uint32_t *free_place(const lum_recorder *recorder, uint64_t id, uint32_t position) {
-    uint32_t place = (uint32_t)id;
-    while (recorder->table[place & recorder->table_mask] != position) {
-        place++;
-    }
-    return &recorder->table[place & recorder->table_mask];
-}
-
 void lum_recorder_clear(lum_recorder *recorder) {
     close_gates(recorder);
     rewind_to(recorder, (lum_marks){0});
     while (recorder->held_count) {
-        const lum_held *held = &recorder->held[recorder->held_count - 1];
-        *free_place(recorder, held->id, recorder->held_count--) = 0;
+        const lum_held *held = &recorder->held[--recorder->held_count];
+        *place_of(recorder, held->id, held) = NULL;
         lum_release(held->object);
     }
     recorder->step_count = 0;
@@ -123,34 +148,20 @@ void lum_recorder_take_caps(lum_recorder *recorder) {
     }
 }
 
-static bool grow_table(lum_recorder *recorder) {
-    size_t size = ((size_t)recorder->table_mask + 1) * 2;
-    uint32_t *table = lum_alloc_array(size, sizeof *table);
-    if (!table) {
-        return false;
-    }
-    lum_free(recorder->table);
-    recorder->table = table;
-    recorder->table_mask = (uint32_t)size - 1;
-    for (uint32_t i = 0; i < recorder->held_count; i++) {
-        *free_place(recorder, recorder->held[i].id, 0) = i + 1;
-    }
-    return true;
-}
-
 lum_held *lum_hold(lum_recorder *recorder, lum_object *object) {
     lum_held *held = lum_held_find(recorder, object->handle);
     if (held) {
         return held;
     }
-    if (!lum_grow(&recorder->held, &recorder->held_capacity, (size_t)recorder->held_count + 1,
-                  sizeof *held) ||
-        (recorder->held_count > recorder->table_mask / 2 && !grow_table(recorder))) {
+    if (recorder->held_count == recorder->held_capacity && !grow_held(recorder)) {
         return NULL;
     }
     held = &recorder->held[recorder->held_count++];
-    *held = (lum_held){object->handle, lum_retain(object), object->revision, 0, 0, UINT32_MAX};
-    *free_place(recorder, held->id, 0) = recorder->held_count;
+    *held = (lum_held){.id = object->handle,
+                       .object = lum_retain(object),
+                       .revision = object->revision,
+                       .extra = UINT32_MAX};
+    *place_of(recorder, held->id, NULL) = held;
     return held;
 }
 
@@ -171,6 +182,7 @@ lum_result lum_recorder_add_use(lum_recorder *recorder, lum_held *held, uint32_t
     }
     held->pass = recorder->pass_number;
     held->use = recorder->use_count++;
+    held->sampled_as = LUM_TYPE_NONE;
     recorder->uses[held->use] = (lum_backend_use){&held->object->on.ref, how};
     return LUM_OK;
 }

@@ -10,12 +10,17 @@
 #include "tess.h"
 #include "transfer.h"
 
+#include <string.h>
+
 #if defined(__GNUC__)
 #define LUM_NOT_INLINED __attribute__((noinline))
+#define LUM_LIKELY(condition) __builtin_expect(!!(condition), 1)
 #elif defined(_MSC_VER)
 #define LUM_NOT_INLINED __declspec(noinline)
+#define LUM_LIKELY(condition) (condition)
 #else
 #define LUM_NOT_INLINED
+#define LUM_LIKELY(condition) (condition)
 #endif
 
 /* No gate has this serial. */
@@ -30,6 +35,10 @@ typedef struct lum_held {
     uint32_t use;   /* its position in `uses` then */
     uint32_t extra; /* a program's interface in `held`; an executable's offset in `value_store`;
                        whether a tess's indices need checking for each draw */
+    /* What has been checked already, so that doing the same again is quick. */
+    uint64_t bound_in;              /* the serial of the last pipeline that bound it as a texture */
+    const lum_executable *drawn_by; /* in `pass`, as a tess that needs no care */
+    uint32_t sampled_as;            /* in `pass`: a lum_type, or LUM_TYPE_NONE */
 } lum_held;
 
 typedef struct lum_query_part {
@@ -61,7 +70,9 @@ struct lum_recorder {
     uint64_t live_render, live_shading, live_pipeline;
     /* A tess that can be drawn whole with no more checks, and that draw. Never null. */
     const lum_tess_object *tess;
+    uint64_t tess_id;
     lum_command whole;
+    const lum_executable *tess_program; /* the open one, while there is such a tess */
     lum_command *cursor;
     uint32_t room;       /* commands that surely fit, each with a block of uniforms */
     _Atomic bool queued; /* the context has tasks from other threads */
@@ -106,8 +117,8 @@ struct lum_recorder {
 
     lum_held *held;
     uint32_t held_count, held_capacity;
-    uint32_t *table; /* positions in `held` plus one, by the low bits of the id */
-    uint32_t table_mask;
+    lum_held **table; /* a hash table by id, made anew when `held` moves */
+    uint32_t table_shift;
     lum_command *commands;
     lum_backend_use *uses;
     lum_backend_state *states;
@@ -138,27 +149,27 @@ void lum_recorder_clear(lum_recorder *recorder);
 /* The first thing that is recorded settles which device it is checked for. */
 void lum_recorder_take_caps(lum_recorder *recorder);
 
+/* Multiplying spreads ids that lie at any even distance, as those of objects made in a loop do. */
+static inline uint32_t lum_held_hash(const lum_recorder *recorder, uint64_t id) {
+    return (uint32_t)id * 0x9e3779b9U >> recorder->table_shift;
+}
+
 /* Holding objects. The pointers last until the next object is added. */
 static inline lum_held *lum_held_find(const lum_recorder *recorder, uint64_t id) {
-    for (uint32_t place = (uint32_t)id;; place++) {
-        uint32_t position = recorder->table[place & recorder->table_mask];
-        if (position == 0) {
-            return NULL;
-        }
-        if (recorder->held[position - 1].id == id) {
-            return &recorder->held[position - 1];
-        }
+    lum_held *const *place = &recorder->table[lum_held_hash(recorder, id)];
+    while (*place && (*place)->id != id) {
+        place++;
     }
+    return *place;
 }
 
 /* The same, for an object that is known to be held. */
 static inline lum_held *lum_held_get(const lum_recorder *recorder, uint64_t id) {
-    for (uint32_t place = (uint32_t)id;; place++) {
-        lum_held *held = &recorder->held[recorder->table[place & recorder->table_mask] - 1];
-        if (held->id == id) {
-            return held;
-        }
+    lum_held *const *place = &recorder->table[lum_held_hash(recorder, id)];
+    while ((*place)->id != id) {
+        place++;
     }
+    return *place;
 }
 
 lum_held *lum_hold(lum_recorder *recorder, lum_object *object);
@@ -186,12 +197,9 @@ static inline lum_result lum_recorder_use(lum_recorder *recorder, lum_held *held
 /* Makes `room` at least 1. */
 bool lum_recorder_make_room(lum_recorder *recorder);
 
-/* Adds a command that changes state. */
-static inline lum_result lum_recorder_send(lum_recorder *recorder, lum_op op, uint32_t slot,
-                                           const lum_object *object, uint32_t value) {
-    if (recorder->room == 0 && !lum_recorder_make_room(recorder)) {
-        return LUM_ERROR_OUT_OF_MEMORY;
-    }
+/* These add a command that changes state. For the first there must be room. */
+static inline void lum_recorder_put(lum_recorder *recorder, lum_op op, uint32_t slot,
+                                    const lum_object *object, uint32_t value) {
     lum_command *command = recorder->cursor++;
     recorder->room--;
     recorder->step.state_changes++;
@@ -199,6 +207,14 @@ static inline lum_result lum_recorder_send(lum_recorder *recorder, lum_op op, ui
     command->slot = slot;
     command->as.object.ref = (const lum_backend_ref *)object;
     command->as.object.value = value;
+}
+
+static inline lum_result lum_recorder_send(lum_recorder *recorder, lum_op op, uint32_t slot,
+                                           const lum_object *object, uint32_t value) {
+    if (recorder->room == 0 && !lum_recorder_make_room(recorder)) {
+        return LUM_ERROR_OUT_OF_MEMORY;
+    }
+    lum_recorder_put(recorder, op, slot, object, value);
     return LUM_OK;
 }
 
@@ -285,6 +301,37 @@ lum_result lum_work_add_indirect(lum_recorder *recorder, lum_op op,
 lum_result lum_bindings_set(lum_recorder *recorder, const lum_uniform_target *target,
                             const void *bindings, size_t count);
 lum_result lum_bindings_send(lum_recorder *recorder);
+
+typedef enum lum_binding_kind {
+    LUM_BOUND_TEXTURE = 1,
+    LUM_BOUND_IMAGE,
+    LUM_BOUND_BUFFER
+} lum_binding_kind;
+
+/* Sets a sampler to a texture that the pass has sampled as that type before, which needs no more
+ * checks. Gives false, having done nothing, for any other value. */
+static inline bool lum_bindings_set_known(lum_recorder *recorder, const lum_setter *setter,
+                                          const void *value) {
+    const uint8_t *bytes = value;
+    lum_binding binding;
+    memcpy(&binding.id, bytes + offsetof(lum_binding, id), sizeof binding.id);
+    memcpy(&binding.pipeline, bytes + offsetof(lum_binding, pipeline), sizeof binding.pipeline);
+    memcpy(&binding.kind, bytes + offsetof(lum_binding, kind), sizeof binding.kind);
+    if (binding.pipeline != recorder->open_pipeline || binding.kind != LUM_BOUND_TEXTURE ||
+        !recorder->sent_program || recorder->room == 0) {
+        return false;
+    }
+    const lum_held *held = lum_held_find(recorder, binding.id);
+    if (!held || held->sampled_as != setter->sampler_type || held->pass != recorder->pass_number) {
+        return false;
+    }
+    lum_bound *bound = (lum_bound *)(void *)(recorder->values + setter->offset);
+    if (bound->id != binding.id) {
+        bound->id = binding.id;
+        lum_recorder_put(recorder, LUM_OP_TEXTURE, setter->slot, held->object, 0);
+    }
+    return true;
+}
 
 /* What is checked while recording, and again if the device has changed since. */
 lum_result lum_viewport_check(lum_rect viewport, const lum_caps *caps);

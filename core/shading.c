@@ -222,11 +222,18 @@ static LUM_NOT_INLINED void set_checked(lum_shading gate, uint32_t index, lum_ty
     }
 }
 
-static LUM_NOT_INLINED void set_one_binding(lum_recorder *recorder, const lum_setter *setter,
+/* These two stand apart, and take little, so that the quick paths need save no registers. */
+static LUM_NOT_INLINED void set_new_sampler(lum_recorder *recorder, const lum_setter *setter,
                                             const void *value) {
-    lum_result result = lum_bindings_set(recorder, &setter->target, value, 1);
-    if (result != LUM_OK) {
-        fail_uniform(recorder, "lum_shading_set", setter->target.variable->name, result);
+    set_checked((lum_shading){recorder, recorder->live_shading},
+                (uint32_t)(setter - recorder->setters), (lum_type)setter->sampler_type, value,
+                sizeof(lum_binding));
+}
+
+static LUM_NOT_INLINED void set_sampler(lum_recorder *recorder, const lum_setter *setter,
+                                        const void *value) {
+    if (!lum_bindings_set_known(recorder, setter, value)) {
+        set_new_sampler(recorder, setter, value);
     }
 }
 
@@ -241,8 +248,8 @@ void lum_shading_set(lum_shading gate, uint32_t index, lum_type type, const void
             memcpy(recorder->values + setter->offset, value, size);
             return;
         }
-        if (type == setter->binding_type && size == sizeof(lum_binding)) {
-            set_one_binding(recorder, setter, value);
+        if (type == setter->sampler_type && size == sizeof(lum_binding)) {
+            set_sampler(recorder, setter, value);
             return;
         }
     }

@@ -3,7 +3,7 @@ fs = import('fs')
 # Core finds its plugins beside itself, so the build tree mirrors the installed one.
 lum_library = shared_library('lum', core_sources,
   include_directories: [public_headers, core_headers],
-  c_args: '-DLUM_BUILDING_CORE',
+  c_args: ['-DLUM_BUILDING_CORE', windows ? [] : cc.get_supported_arguments('-fno-plt')],
   dependencies: core_dependencies,
   gnu_symbol_visibility: 'hidden',
   version: meson.project_version(),

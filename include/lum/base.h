@@ -33,7 +33,11 @@
 #define LUM_IMPORT __declspec(dllimport)
 #else
 #define LUM_EXPORT __attribute__((visibility("default")))
+#if defined(__GNUC__) && __GNUC__ >= 6 && !defined(__clang__)
+#define LUM_IMPORT __attribute__((visibility("default"), noplt)) /* spares each call a jump */
+#else
 #define LUM_IMPORT __attribute__((visibility("default")))
+#endif
 #endif
 
 #ifdef LUM_BUILDING_CORE
