@@ -1,10 +1,19 @@
 fs = import('fs')
 
+# Hidden visibility alone lets through C++ library templates and the linker's own symbols.
+export_args = []
+if not windows
+  export_args = cc.get_supported_link_arguments(
+    '-Wl,--version-script=' + meson.current_source_dir() / 'exports.map',
+  )
+endif
+
 # Core finds its plugins beside itself, so the build tree mirrors the installed one.
 lum_library = shared_library('lum', core_sources,
   include_directories: [public_headers, core_headers],
   c_args: ['-DLUM_BUILDING_CORE', windows ? [] : cc.get_supported_arguments('-fno-plt')],
   dependencies: core_dependencies,
+  link_args: export_args,
   gnu_symbol_visibility: 'hidden',
   version: meson.project_version(),
   install: true,

@@ -17,6 +17,7 @@ headless_dependencies = windows ? [headless_gl] : [
 lum_headless_library = shared_library('lum-headless', headless_sources,
   c_args: '-DLUM_BUILDING_HEADLESS',
   dependencies: [lum_dep, headless_dependencies],
+  link_args: export_args,
   gnu_symbol_visibility: 'hidden',
   version: meson.project_version(),
   install: true,

@@ -3,7 +3,7 @@ foreach name, backend : backends
     include_directories: public_headers,
     dependencies: backend['dependencies'],
     c_args: backend.get('c_args', []),
-    link_args: backend.get('link_args', []),
+    link_args: [export_args, backend.get('link_args', [])],
     gnu_symbol_visibility: 'hidden',
     install: true,
     install_dir: plugin_folder / 'backends',
