@@ -27,14 +27,14 @@ static double from_half(uint16_t half) {
 }
 
 static uint16_t to_half(double value) {
-    if (isnan(value)) {
+    if (isnan((float)value)) {
         return HALF_NAN;
     }
     double size = fmin(fabs(value), 65536);
     int exponent = size < 0x1p-14 ? -14 : ilogb(size);
     /* The leading one lands in the exponent's field, as does a carry from rounding. */
     long bits = (long)(exponent + 14) * HALF_ONE + lrint(ldexp(size, 10 - exponent));
-    return (uint16_t)(bits | (signbit(value) ? HALF_SIGN : 0));
+    return (uint16_t)(bits | (signbit((float)value) ? HALF_SIGN : 0));
 }
 
 static double load_scalar(lum_scalar scalar, const uint8_t *bytes) {
