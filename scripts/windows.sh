@@ -1,0 +1,108 @@
+#!/usr/bin/env bash
+# What `./dev windows` runs: builds for Windows, tests under Wine, and leaves a zip. Ends with the
+# line "N passed, N failed".
+set -euo pipefail
+
+root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
+if [[ ${1:-} != --on-own-display ]]; then
+    exec "$root/scripts/with-display.sh" "$root/tests/window/with-manager.sh" \
+        "$root/scripts/windows.sh" --on-own-display
+fi
+# shellcheck source=scripts/build.sh
+source "$root/scripts/build.sh"
+# shellcheck source=scripts/windows/zip.sh
+source "$root/scripts/windows/zip.sh"
+
+build=$root/build-windows
+cache=${LUM_WINDOWS_CACHE:-${XDG_CACHE_HOME:-$HOME/.cache}/lum-windows}
+dependencies=()
+passed=0
+failed=0
+
+# check WHAT COMMAND...
+check() {
+    if quietly "${@:2}"; then
+        echo "ok: $1"
+        passed=$((passed + 1))
+    else
+        echo "FAILED: $1"
+        failed=$((failed + 1))
+    fi
+}
+
+# As a list in Meson's syntax: FORMAT applied to each dependency's folder.
+meson_list() {
+    local folder
+    for folder in "${dependencies[@]}"; do
+        # shellcheck disable=SC2059
+        printf "'$1', " "$folder"
+    done
+}
+
+# The compiler's runtime is linked into each file, so that a plugin needs no DLL beside it. Meson
+# reads a cross file only once, so a change in one starts the build afresh.
+write_cross_file() {
+    local text launcher=
+    if command -v ccache >/dev/null; then
+        launcher="'ccache', "
+    fi
+    text="$(sed -E "s/^(c|cpp) = (.*)/\1 = [$launcher\2]/" "$root/scripts/windows/mingw.ini")
+
+[properties]
+pkg_config_libdir = [$(meson_list %s/pkgconfig)]
+
+[built-in options]
+c_link_args = ['-static']
+cpp_args = [$(meson_list -isystem%s/include)]
+cpp_link_args = ['-static', $(meson_list -L%s/lib)]"
+    if [[ $text != "$(cat "$build/cross.ini" 2>/dev/null)" ]]; then
+        rm -rf "$build"
+        mkdir -p "$build"
+        echo "$text" >"$build/cross.ini"
+    fi
+}
+
+# A Windows of its own, with nothing installed.
+start_wine() {
+    export WINEPREFIX=$build/wine WINEDEBUG=-all LC_ALL=C.UTF-8
+    export WINEDLLOVERRIDES='mscoree=;mshtml=;winemenubuilder.exe='
+    unset WINEPATH LUM_BACKEND LUM_BACKEND_PATH LUM_CONFIG
+    mkdir -p "$WINEPREFIX"
+    trap 'wineserver --kill || true' EXIT
+    wineserver --kill || true
+    wineserver --persistent
+    wineboot --init >"$build/wineboot.log" 2>&1
+}
+
+# Wine hides Vulkan's layers from a program, so validation is turned on from outside, and prints.
+run_tests() {
+    local glfw=("$cache"/glfw-*/bin) status=0
+    rm -rf "$build/tests/cache" "$build/meson-logs/wine".*
+    WINEPATH=${glfw[0]} VK_INSTANCE_LAYERS=VK_LAYER_KHRONOS_validation \
+        meson test -C "$build" --no-rebuild --print-errorlogs --logbase wine --no-suite host \
+        --timeout-multiplier 3 || status=1
+    read -r passed failed < <(cat "$build/meson-logs/wine"*.json |
+        awk -f "$root/scripts/count-tests.awk")
+    if ((failed == 0 && (status != 0 || passed == 0))); then
+        failed=1
+    fi
+}
+
+validation_was_silent() {
+    [[ -s $build/meson-logs/wine.txt ]] &&
+        ! grep -E 'Validation (Error|Warning)' "$build/meson-logs/wine.txt"
+}
+
+folders=$("$root/scripts/windows/dependencies.sh" "$cache")
+mapfile -t dependencies <<<"$folders"
+write_cross_file
+start_wine
+configure_all "$build" --cross-file "$build/cross.ini" --prefix / --libdir lib -Ddebug=false
+compile "$build" -k 0
+run_tests
+check "Vulkan validation says nothing" validation_was_silent
+make_zip
+test_zip
+echo "The zip is $zip"
+echo "$passed passed, $failed failed"
+((failed == 0))
