@@ -34,7 +34,9 @@ cat >flat.tesc <<'GLSL'
 layout(vertices = 3) out;
 void main() {
     gl_out[gl_InvocationID].gl_Position = gl_in[gl_InvocationID].gl_Position;
-    gl_TessLevelOuter[gl_InvocationID] = 1.0;
+    gl_TessLevelOuter[0] = 1.0;
+    gl_TessLevelOuter[1] = 1.0;
+    gl_TessLevelOuter[2] = 1.0;
     gl_TessLevelInner[0] = 1.0;
 }
 GLSL
@@ -96,6 +98,8 @@ for backend in "${backends[@]}"; do
     check "$backend: --set takes every kind of value" draws "1 1 $green" "${command[@]}" values.frag \
         --set f=0.5 --set i=-3,16777217 --set u=4000000000 --set b=true --set m=1,2,3,4 \
         --set list=1,2 --set 'list[2]=9' --set 's[1].v=7,8'
+    check "$backend: patches" draws "2 6 $white;6 2 $black" on "$backend" "$lum" render --out out.png \
+        --size 9x9 corners.vert flat.tesc flat.tese white.frag --mode patch
 done
 
 # The rest is the command's own work, so one backend will do.
@@ -113,7 +117,6 @@ check "a fan" draws "4 2 $white;6 4 $black" "${corners[@]}" --vertices 4 --mode 
 check "lines" draws "4 7 $white;4 1 $white;4 4 $black" "${corners[@]}" --vertices 4 --mode line
 check "a line strip" draws "4 4 $white;1 4 $black" "${corners[@]}" --vertices 4 --mode line-strip
 check "points" draws "1 7 $white;7 7 $white;1 1 $white;7 1 $black;3 7 $black" "${corners[@]}" --mode point
-check "patches" draws "2 6 $white;6 2 $black" "${corners[@]}" flat.tesc flat.tese --mode patch
 check "--instances" draws "3 7 $white;5 7 $black" "${corners[@]}" --mode point --instances 2
 check "no vertices draw nothing" draws "2 6 $black" "${corners[@]}" --vertices 0
 check "no instances draw nothing" draws "2 6 $black" "${corners[@]}" --instances 0
