@@ -1,5 +1,6 @@
 #include "device.h"
 #include "loader.h"
+#include "resident.h"
 
 #include <string.h>
 
@@ -143,7 +144,7 @@ void vk_instance_stop(lum_device *device) {
         device->vk.DestroyDebugUtilsMessengerEXT(instance->handle, instance->messenger, NULL);
     }
     if (instance->handle && device->vk.DestroyInstance) {
-        vk_loader_keep_drivers();
+        vk_keep_drivers();
         device->vk.DestroyInstance(instance->handle, NULL);
     }
 }

@@ -7,8 +7,4 @@
 /* The loader stays in the process from here on. */
 lum_result vk_loader_open(const lum_host *host, PFN_vkGetInstanceProcAddr *entry);
 
-/* Makes the drivers that are loaded now outlast their instance. Some hook XCloseDisplay(), which
- * the platform calls later. */
-void vk_loader_keep_drivers(void);
-
 #endif

@@ -13,7 +13,8 @@ static bool has_stencil(lum_format format) {
 }
 
 static bool is_plain(lum_format format) {
-    return lum_format_aspects(format) == LUM_ASPECT_COLOR || format == LUM_FORMAT_DEPTH16;
+    return lum_format_aspects(format) == LUM_ASPECT_COLOR || format == LUM_FORMAT_DEPTH16 ||
+           format == LUM_FORMAT_DEPTH32F;
 }
 
 size_t vk_planes_size(lum_format format, const lum_box *box) {
@@ -46,13 +47,6 @@ static void store(uint8_t *bytes, uint32_t word) {
     memcpy(bytes, &word, sizeof word);
 }
 
-/* Vulkan forbids depth outside 0..1, which OpenGL clamps. Floats of one sign sort as their bits. */
-static uint32_t clamp_depth(uint32_t bits) {
-    const uint32_t one = 0x3F800000;
-    const uint32_t infinity = 0x7F800000;
-    return bits > infinity ? 0 : vk_min(bits, one);
-}
-
 void vk_planes_from_texels(lum_format format, const lum_box *box, uint8_t *planes,
                            const uint8_t *texels) {
     if (is_plain(format)) {
@@ -64,7 +58,7 @@ void vk_planes_from_texels(lum_format format, const lum_box *box, uint8_t *plane
     bool floats = info->encoding == LUM_ENCODING_FLOAT;
     for (size_t i = 0; i < count; i++) {
         uint32_t word = load(texels + i * info->size);
-        store(planes + i * WORD, floats ? clamp_depth(word) : word >> 8);
+        store(planes + i * WORD, floats ? word : word >> 8);
     }
     for (size_t i = 0; has_stencil(format) && i < count; i++) {
         planes[count * WORD + i] = (uint8_t)load(texels + (i + 1) * info->size - WORD);
@@ -73,7 +67,7 @@ void vk_planes_from_texels(lum_format format, const lum_box *box, uint8_t *plane
 
 void vk_planes_to_texels(lum_format format, const lum_box *box, uint8_t *texels,
                          const uint8_t *planes) {
-    if (is_plain(format) || format == LUM_FORMAT_DEPTH32F) {
+    if (is_plain(format)) {
         memcpy(texels, planes, vk_planes_size(format, box));
         return;
     }

@@ -2,7 +2,6 @@ if windows or 'vulkan' not in backends
   subdir_done()
 endif
 
-stand_in_deps = [vulkan_parts_dep, dependency('dl')]
 stand_in = static_library('vulkan-stand-in',
   'stand_in/adapter.c',
   'stand_in/failure.c',
@@ -12,7 +11,7 @@ stand_in = static_library('vulkan-stand-in',
   'stand_in/queue.c',
   'stand_in/window.c',
   include_directories: public_headers,
-  dependencies: stand_in_deps,
+  dependencies: vulkan_parts_dep,
   gnu_symbol_visibility: 'hidden',
   pic: true,
 )
@@ -29,7 +28,7 @@ vulkan_tests = executable('test-vulkan',
   'window.c',
   c_args: '-D_GNU_SOURCE',
   link_with: stand_in,
-  dependencies: [lum_dep, test_support_dep, stand_in_deps, threads_dep],
+  dependencies: [lum_dep, test_support_dep, vulkan_parts_dep, threads_dep],
 )
 test('vulkan-driver', vulkan_tests,
   env: backend_envs['vulkan'],
@@ -42,7 +41,7 @@ if is_variable('lum_conformance')
   card = shared_module('vulkan-card', 'card.c',
     include_directories: public_headers,
     link_with: stand_in,
-    dependencies: stand_in_deps,
+    dependencies: vulkan_parts_dep,
     gnu_symbol_visibility: 'hidden',
   )
   configure_file(input: 'card.json', output: 'card.json', copy: true)

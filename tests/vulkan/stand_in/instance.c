@@ -3,7 +3,6 @@
 
 #include <stdio.h>
 #include <string.h>
-#include <vulkan/loader.h>
 
 static VkInstance kept;
 
@@ -27,9 +26,6 @@ static VKAPI_ATTR void VKAPI_CALL destroy_instance(VkInstance instance,
     if (instance != kept) {
         real.DestroyInstance(instance, allocator);
     }
-}
-
-void vk_loader_keep_drivers(void) {
 }
 
 void stand_in_drop_instance(void) {
