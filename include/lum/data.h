@@ -90,9 +90,9 @@ template <class T, size_t N> constexpr size_t lum_length_(T (&)[N]) { return N; 
 #define LUM_SCALAR_OF(item) _Generic((item), LUM_C_SCALARS_(LUM_SCALAR_CASE_) default: LUM_SCALAR_UNKNOWN)
 /* The number of items in an array. A pointer is a compile error. */
 #define LUM_LENGTH(array) \
-    (sizeof(array) / (sizeof((array)[0])) + 0 * sizeof(struct { \
-        int expected_an_array_but_got_a_pointer \
-            : _Generic(&(array), __typeof__((array)[0])(*)[]: 1, default: -1); }))
+    (sizeof(array) / (sizeof((array)[0])) + 0 * sizeof(*_Generic(&(array), \
+        __typeof__((array)[0])(*)[]: (char *)0, \
+        default: (struct expected_an_array_but_got_a_pointer *)0)))
 #endif
 /* clang-format on */
 
