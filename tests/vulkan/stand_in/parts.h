@@ -34,7 +34,7 @@ typedef struct note {
     uint64_t size;
     bool holds[2]; /* buffers, images */
     struct event *events;
-    size_t event_count;
+    size_t event_count, event_room;
 } note;
 
 note *note_of(uint64_t handle);

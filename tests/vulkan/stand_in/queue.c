@@ -43,12 +43,15 @@ static VKAPI_ATTR VkResult VKAPI_CALL allocate_commands(VkDevice device,
 
 static void add_event(VkCommandBuffer commands, uint64_t resource, VkImageMemoryBarrier2 barrier) {
     note *list = NOTE(commands);
-    event *grown = realloc(list->events, (list->event_count + 1) * sizeof *grown);
-    if (!grown) {
-        abort();
+    if (list->event_count == list->event_room) {
+        list->event_room = 2 * list->event_room + 16;
+        event *grown = realloc(list->events, list->event_room * sizeof *grown);
+        if (!grown) {
+            abort();
+        }
+        list->events = grown;
     }
-    list->events = grown;
-    grown[list->event_count++] = (event){resource, barrier};
+    list->events[list->event_count++] = (event){resource, barrier};
 }
 
 #define USE(commands, resource)                                                                    \
