@@ -49,7 +49,7 @@ static void set_examples(gates open, lum_scalar scalar, int type) {
     size_t size = lum_type_size((lum_type)type);
     size_t step = lum_scalar_size(scalar);
     char *values = scratch(ITEMS * size);
-    for (uint32_t i = 0; i < ITEMS * size / step; i++) {
+    for (uint32_t i = 0; i * step < ITEMS * size; i++) {
         scalar_encode(scalar, LUM_ENCODING_SINT, example(scalar, type, i), values + i * step);
     }
     set_data(open.shading, text("one%d", type), (lum_type)type, lum_bytes(values, size));
