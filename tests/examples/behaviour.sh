@@ -9,7 +9,7 @@ last=${backends[-1]}
 small=(--headless --size 96x54)
 demo=("$EXAMPLES/demo" "${small[@]}")
 info=("$EXAMPLES/query-info" "${small[@]}")
-spin=("$EXAMPLES/uniforms" "${small[@]}")
+spin=("$EXAMPLES/uniforms" "${small[@]}" --backend "$first")
 
 check "--help" prints 'usage: demo.*--screenshot' "$EXAMPLES/demo" --help
 check "an unknown option" refused 2 '--fast: unknown option' "${demo[@]}" --fast
@@ -45,6 +45,7 @@ for backend in "${backends[@]}"; do
         prints 'frame: 5 draws, [1-9][0-9]{3} samples' on "$backend" "${info[@]}"
 done
 
+export LUM_BACKEND=$first
 printf 'out vec4 pixel;\nvoid main() {\n    pixel = vec4(tiem);\n}\n' >typo.frag
 check "a shader typo" refused 1 'typo.frag:3: error.*tiem' "$EXAMPLES/reload" "${small[@]}" typo.frag
 check "a missing shader" refused 1 'absent.frag' "$EXAMPLES/reload" "${small[@]}" absent.frag

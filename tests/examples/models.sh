@@ -26,6 +26,8 @@ for backend in "${backends[@]}"; do
     check "$backend: the lower node is green" leads 1 "$backend.png" 64 90
 done
 
+# The rest is about files, so one backend will do.
+export LUM_BACKEND=${backends[0]}
 mkdir -p model/skins
 printf 'P6 1 1 255\n\0\0\377' >"model/skins/all blue.ppm"
 sed 's|data:image[^"]*|skins/all%20blue.ppm|' "$model" >model/beside.gltf
