@@ -18,6 +18,7 @@ stand_in = static_library('vulkan-stand-in',
 
 vulkan_tests = executable('test-vulkan',
   'barrier.c',
+  'blit.c',
   'device.c',
   'failure.c',
   'frame.c',

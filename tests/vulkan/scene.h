@@ -63,6 +63,7 @@ void assert_texture(lum_texture texture, picture expected);
 void assert_target(const scene *own, picture expected);
 
 void add_barrier_tests(TCase *tests);
+void add_blit_tests(TCase *tests);
 void add_device_tests(TCase *tests);
 void add_failure_tests(TCase *tests);
 void add_frame_tests(TCase *tests);
