@@ -159,6 +159,10 @@ static lum_result create(lum_device *device, const vk_program *program, pipeline
         .pDynamicState = &vk_dynamic_state,
         .layout = program->layout,
     };
+    if (program->sizeless_vertex &&
+        made->key.vertices->topology != VK_PRIMITIVE_TOPOLOGY_POINT_LIST) {
+        all.stages[0].module = program->sizeless_vertex;
+    }
     VkResult result = device->vk.CreateGraphicsPipelines(
         device->handle, device->pipeline_cache.handle, 1, &info, NULL, &made->handle);
     return created(device, program, result, "vkCreateGraphicsPipelines", &made->handle);

@@ -2,6 +2,7 @@
 
 #include "device.h"
 #include "pipeline.h"
+#include "point_size.h"
 
 #include <string.h>
 
@@ -11,6 +12,7 @@ static void free_program(lum_device *device, vk_object *object) {
     for (size_t i = 0; i < LUM_STAGE_COUNT; i++) {
         VK_DESTROY(device, ShaderModule, program->modules[i]);
     }
+    VK_DESTROY(device, ShaderModule, program->sizeless_vertex);
     VK_DESTROY(device, PipelineLayout, program->layout);
     vk_bindings_destroy(device, &program->bindings);
     vk_free(device, program);
@@ -36,6 +38,24 @@ static vk_audience audience_of(const lum_backend_program_desc *desc) {
     return VK_TWO_STAGES;
 }
 
+static lum_result add_sizeless_vertex(lum_device *device, const lum_backend_code *code,
+                                      vk_program *program) {
+    uint32_t *words = vk_alloc(device, code->size);
+    if (!words) {
+        return LUM_ERROR_OUT_OF_MEMORY;
+    }
+    size_t count = vk_drop_point_size(code->bytes, code->size / sizeof *words, words);
+    VkShaderModuleCreateInfo info = {
+        .sType = VK_STRUCTURE_TYPE_SHADER_MODULE_CREATE_INFO,
+        .codeSize = count * sizeof *words,
+        .pCode = words,
+    };
+    lum_result result =
+        count ? VK_CREATE(device, ShaderModule, &info, &program->sizeless_vertex) : LUM_OK;
+    vk_free(device, words);
+    return result;
+}
+
 static lum_result build(lum_device *device, const lum_backend_program_desc *desc,
                         vk_program *program) {
     VK_TRY(vk_bindings_create(device, desc->reflection, &program->bindings));
@@ -58,6 +78,9 @@ static lum_result build(lum_device *device, const lum_backend_program_desc *desc
             vk_label(device, VK_OBJECT_TYPE_SHADER_MODULE, (uint64_t)program->modules[i],
                      desc->label);
         }
+    }
+    if (program->audience == VK_TWO_STAGES) {
+        return add_sizeless_vertex(device, &desc->stages[LUM_STAGE_VERTEX], program);
     }
     return program->modules[LUM_STAGE_COMPUTE] ? vk_pipeline_compute(device, program) : LUM_OK;
 }

@@ -12,6 +12,7 @@ typedef struct vk_program {
     vk_audience audience;
     uint32_t locations; /* a mask of the attributes that it reads */
     VkShaderModule modules[LUM_STAGE_COUNT];
+    VkShaderModule sizeless_vertex; /* for all but points; or null */
     VkPipeline compute;
     vk_table pipelines; /* for drawing, made as they are needed */
     char label[];
