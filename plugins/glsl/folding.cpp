@@ -188,10 +188,7 @@ Typed *fold_call(Typed *node) {
     if (values.size() == 0) {
         return node;
     }
-    Typed *folded = new TIntermConstantUnion(values, node->getType()); /* in glslang's pool */
-    folded->getQualifier().storage = EvqConst;
-    folded->setLoc(node->getLoc());
-    return folded;
+    return TIntermediate(EShLangVertex).addConstantUnion(values, node->getType(), node->getLoc());
 }
 
 Typed *narrow(Typed *node) {

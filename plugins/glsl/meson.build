@@ -66,38 +66,53 @@ else
   warning('constants will be folded in double precision, and fewer expressions will be constant')
 endif
 
+glsl_sources = [
+  'budget.cpp',
+  'compile.cpp',
+  'emit/emit.cpp',
+  'emit/interface.cpp',
+  'folding.cpp',
+  'image.cpp',
+  'link/link.cpp',
+  'link/varyings.cpp',
+  'model/program.cpp',
+  'model/type.cpp',
+  'model/writer.cpp',
+  'parser.cpp',
+  'source/adapt.cpp',
+  'source/condition.cpp',
+  'source/guard.cpp',
+  'source/lexer.cpp',
+  'source/macros.cpp',
+  'source/preprocess.cpp',
+  'text.cpp',
+  'translate/built_ins.cpp',
+  'translate/calls.cpp',
+  'translate/declarations.cpp',
+  'translate/expressions.cpp',
+  'translate/functions.cpp',
+  'translate/statements.cpp',
+]
+glsl_dep = declare_dependency(
+  compile_args: glsl_args,
+  link_args: glsl_link_args,
+  include_directories: include_directories('.', '../../core/shader'),
+  dependencies: [glslang, spirv_tools, threads_dep],
+)
+
+# As one file it compiles in a quarter of the time, since the headers are read once.
+includes = ''
+foreach source : glsl_sources
+  includes += '#include "@0@"\n'.format(source)
+endforeach
 compiler = {
-  'sources': files(
-    'budget.cpp',
-    'compile.cpp',
-    'emit/emit.cpp',
-    'emit/interface.cpp',
-    'folding.cpp',
-    'image.cpp',
-    'link/link.cpp',
-    'link/varyings.cpp',
-    'model/program.cpp',
-    'model/type.cpp',
-    'model/writer.cpp',
-    'parser.cpp',
-    'source/adapt.cpp',
-    'source/condition.cpp',
-    'source/guard.cpp',
-    'source/lexer.cpp',
-    'source/macros.cpp',
-    'source/preprocess.cpp',
-    'text.cpp',
-    'translate/built_ins.cpp',
-    'translate/calls.cpp',
-    'translate/declarations.cpp',
-    'translate/expressions.cpp',
-    'translate/functions.cpp',
-    'translate/statements.cpp',
-  ),
-  'dependencies': declare_dependency(
-    compile_args: glsl_args,
-    link_args: glsl_link_args,
-    include_directories: include_directories('.', '../../core/shader'),
-    dependencies: [glslang, spirv_tools, threads_dep],
-  ),
+  'sources': configure_file(input: 'all.cpp.in', output: 'all.cpp', configuration: {'includes': includes}),
+  'dependencies': glsl_dep,
 }
+
+# Never built: it gives editors and the linter a command for each file.
+static_library('glsl-files', glsl_sources,
+  include_directories: public_headers,
+  dependencies: glsl_dep.partial_dependency(compile_args: true, includes: true),
+  build_by_default: false,
+)

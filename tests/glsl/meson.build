@@ -74,5 +74,5 @@ endif
 # fuzz/run builds this by itself; here it gets the project's warnings and its linter.
 static_library('glsl-fuzz-target', 'fuzz/target.cpp',
   include_directories: public_headers,
-  dependencies: compiler['dependencies'].partial_dependency(compile_args: true, includes: true),
+  dependencies: glsl_dep.partial_dependency(compile_args: true, includes: true),
 )

@@ -116,8 +116,11 @@ static void set_value(lum_shading shading, const lum_shader_uniform *uniform, co
         int32_t whole;
     } values[MOST_VALUES];
     size_t count = 0;
-    for (char *end = NULL; count < MOST_VALUES && (!end || *end == ','); text = end + 1) {
+    for (bool more = true; more && count < MOST_VALUES;) {
+        char *end = NULL;
         float value = strtof(text, &end);
+        more = *end == ',';
+        text = end + 1;
         if (is_float) {
             values[count++].real = value;
         } else {

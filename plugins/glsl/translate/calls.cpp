@@ -162,6 +162,18 @@ Value Translator::sample(const std::string &name, const TIntermOperator &node,
     return {samples_depth_as_color(node, *arguments[0]) ? "vec4(vec3(" + code + "), 1.0)" : code};
 }
 
+/* Components are picked from the result, as GLSL 3.30 takes only whole vectors. */
+Value Translator::interpolate(const std::string &name, const Typed &input, const Typed *where) {
+    const Binary *part = input.getAsBinaryNode();
+    if (part != nullptr && part->getLeft()->isVector() && !part->getLeft()->isArray()) {
+        const std::string vector = interpolate(name, *part->getLeft(), where).code;
+        return {vector + components(*part)};
+    }
+    interpolated = root_of(&input);
+    const std::string call = name + "(" + expression(input).code;
+    return {call + (where != nullptr ? ", " + expression(*where).code : "") + ")"};
+}
+
 /* Also notes what the function relies on. */
 std::string Translator::function_name(const TIntermOperator &node, const Arguments &arguments) {
     const BuiltInFunction *found = find_built_in_function(node.getOp());
@@ -218,8 +230,11 @@ Value Translator::call_built_in(const TIntermOperator &node, const Arguments &ar
     if (!arguments.empty() && arguments[0]->getType().isOpaque()) {
         return sample(name, node, arguments);
     }
+    if (is_interpolation(operation)) {
+        return interpolate(name, *arguments[0], arguments.size() > 1 ? arguments[1] : nullptr);
+    }
     std::vector<std::string> parts;
-    interpolated = is_interpolation(operation) ? root_of(arguments[0]) : nullptr;
+
     for (const Typed *argument : arguments) {
         parts.push_back(expression(*argument).code);
     }

@@ -227,14 +227,33 @@ Value Translator::unary(const TIntermUnary &node) {
     return {type_name(convert(node.getType())) + "(" + expression(operand).code + ")"};
 }
 
+/* The swizzle or subscript that follows a vector. */
+std::string Translator::components(const Binary &node) {
+    const Typed &right = *node.getRight();
+    const auto letter = [](const Node &index) {
+        return "xyzw"[uint32_t(constant_index(index)) % 4];
+    };
+    if (node.getOp() != EOpVectorSwizzle) {
+        return right.getAsConstantUnion() != nullptr ? std::string{'.', letter(right)}
+                                                     : "[" + expression(right).code + "]";
+    }
+    std::string code = ".";
+    for (const Node *component : right.getAsAggregate()->getSequence()) {
+        code += letter(*component);
+    }
+    return code;
+}
+
 Value Translator::index(const Binary &node) {
     const Typed &left = *node.getLeft();
     const Typed &right = *node.getRight();
+    if (!left.isArray() && !left.isMatrix()) {
+        const std::string vector = whole(left);
+        return {vector + components(node)};
+    }
     if (right.getAsConstantUnion() != nullptr) {
         const auto at = uint32_t(constant_index(right));
-        if (!left.isArray() && !left.isMatrix()) {
-            return {whole(left) + "." + "xyzw"[at % 4]};
-        }
+
         const bool is_item = left.getAsSymbolNode() != nullptr && left.isArray() && at < 64;
         Value value =
             is_item ? symbol(*left.getAsSymbolNode(), uint64_t(1) << at) : expression(left);
@@ -281,16 +300,11 @@ Value Translator::binary(const Binary &node) {
     switch (node.getOp()) {
     case EOpIndexDirect:
     case EOpIndexIndirect:
+    case EOpVectorSwizzle:
         return index(node);
     case EOpIndexDirectStruct:
         return member(node);
-    case EOpVectorSwizzle: {
-        std::string code = whole(left) + ".";
-        for (const Node *component : right.getAsAggregate()->getSequence()) {
-            code += "xyzw"[uint32_t(constant_index(*component)) % 4];
-        }
-        return {code};
-    }
+
     case EOpComma: {
         const std::string first = whole(left);
         return {"(" + first + ", " + detached(right) + ")"};

@@ -113,6 +113,7 @@ class Translator : public Writer {
     Value binary(const Binary &node);
     Value index(const Binary &node);
     Value member(const Binary &node);
+    std::string components(const Binary &node);
     Value aggregate(const Aggregate &node);
     Value array_length(const Typed &array);
     std::string whole(const Typed &node);
@@ -126,6 +127,7 @@ class Translator : public Writer {
                           const Arguments &arguments);
     Value sample(const std::string &name, const glslang::TIntermOperator &node,
                  const Arguments &arguments);
+    Value interpolate(const std::string &name, const Typed &input, const Typed *where);
     std::string function_name(const glslang::TIntermOperator &node, const Arguments &arguments);
     std::string resolve(const Handle &handle, const std::vector<uint32_t> &indices,
                         const glslang::TIntermOperator &user);
