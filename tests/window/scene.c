@@ -58,7 +58,7 @@ void scene_draw(const scene *own, lum_window window, lum_pipeline_desc desc,
 }
 
 static uint8_t channel(uint32_t color, size_t index) {
-    return index == 3 ? 255 : (uint8_t)(color >> (16 - 8 * index));
+    return (uint8_t)(index == 3 ? 255 : color >> (16 - 8 * index));
 }
 
 void scene_draw_halves(const scene *own, lum_window window, uint32_t top, uint32_t bottom) {
