@@ -93,6 +93,7 @@ lum_result lum_buffer_publish(lum_buffer_object *buffer, lum_data data, bool map
     size_t size = data.bytes ? data.size : 0;
     return lum_run(&(lum_task){
         .run = run_first_write,
+        .first = true,
         .object = &buffer->base,
         .box.width = (uint32_t)(size / buffer->element.size),
         .bytes = data.bytes,

@@ -264,6 +264,8 @@ static void run_queued(lum_context_object *context, lum_task *task) {
         result = lum_ignore_loss(task->run(task));
     }
     if (result != LUM_OK) {
+        object->broken |= task->first;
+        context->any_broken |= task->first;
         lum_explain(result, "work queued by another thread: %s", object->name);
         lum_context_note_late_failure(context, result);
     }

@@ -53,15 +53,13 @@ static lum_result check_texels(const lum_texture_object *texture, lum_data data,
     return lum_check_data(data, &element, lum_box_bytes(texture->format, box));
 }
 
+/* `task` comes with its flags alone. */
 static lum_result write_region(lum_texture_object *texture, const lum_region *region, lum_data data,
-                               bool async) {
-    lum_task task = {
-        .run = run_write,
-        .object = &texture->base,
-        .revision = texture->base.revision,
-        .async = async,
-        .bytes = data.bytes,
-    };
+                               lum_task task) {
+    task.run = run_write;
+    task.object = &texture->base;
+    task.revision = texture->base.revision;
+    task.bytes = data.bytes;
     LUM_TRY(lum_texture_box(texture, region, &task.box));
     LUM_TRY(check_texels(texture, data, &task.box));
     task.size = lum_box_bytes(texture->format, &task.box);
@@ -71,12 +69,14 @@ static lum_result write_region(lum_texture_object *texture, const lum_region *re
 /* Fills a new texture from its first `count` levels. The others are generated, or zero. */
 static lum_result fill_new(lum_texture_object *texture, const lum_data *levels, uint32_t count) {
     if (count == 0 || (count < texture->levels && texture->manual_mipmaps)) {
-        LUM_TRY(lum_run(&(lum_task){
-            .run = run_zero, .object = &texture->base, .revision = texture->base.revision}));
+        LUM_TRY(lum_run(&(lum_task){.run = run_zero,
+                                    .first = true,
+                                    .object = &texture->base,
+                                    .revision = texture->base.revision}));
     }
     for (uint32_t level = 0; level < count; level++) {
-        lum_result result =
-            write_region(texture, &(lum_region){.level = level}, levels[level], false);
+        lum_result result = write_region(texture, &(lum_region){.level = level}, levels[level],
+                                         (lum_task){.first = true});
         LUM_TRY(count > 1 ? lum_explain(result, "level %u", level) : result);
     }
     return LUM_OK;
@@ -233,12 +233,12 @@ lum_format lum_texture_format(lum_texture handle) {
 
 lum_result lum_texture_write(lum_texture handle, const lum_region *region, lum_data data) {
     lum_texture_object *texture = lum_acquire(handle.id, &lum_texture_kind);
-    return LUM_DONE(texture, write_region(texture, region, data, false));
+    return LUM_DONE(texture, write_region(texture, region, data, (lum_task){0}));
 }
 
 lum_result lum_texture_write_async(lum_texture handle, const lum_region *region, lum_data data) {
     lum_texture_object *texture = lum_acquire(handle.id, &lum_texture_kind);
-    return LUM_DONE(texture, write_region(texture, region, data, true));
+    return LUM_DONE(texture, write_region(texture, region, data, (lum_task){.async = true}));
 }
 
 static lum_result clear(lum_texture_object *texture, const lum_region *region, lum_data texel) {

@@ -5,6 +5,7 @@
 #include <lum/glfw.h>
 
 #include <ftw.h>
+#include <pthread.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -184,11 +185,55 @@ START_TEST(each_backend_call_may_lose_the_device) {
 }
 END_TEST
 
+static const uint8_t contents[4] = {1, 2, 3, 4};
+
+static void *create_with_contents(void *argument) {
+    scene *own = argument;
+    lum_data data = LUM_DATA(contents);
+    own->skin = lum_texture_create(own->context, &(lum_texture_desc){.size = {1, 1}, .data = data});
+    own->tint = lum_buffer_create(own->context, &(lum_buffer_desc){.data = data});
+    return NULL;
+}
+
+static int count_refusal(lum_result result, const uint8_t *got) {
+    REQUIRE(result == LUM_ERROR_STATE || (result == LUM_OK && !memcmp(got, contents, 4)),
+            "expected the contents or a refusal, got %s", lum_result_name(result));
+    return result != LUM_OK;
+}
+
+START_TEST(what_another_thread_created_is_whole_or_refused) {
+    const lum_linked_backend *linked = faulty_wrap(backends[0]);
+    lum_context_desc desc = {.backend = FAULTY, .linked = &linked, .linked_count = 1};
+    scene own = {.context = lum_headless_create(SIDE, SIDE, &desc)};
+    fault_forget_points();
+    int attempts = 0;
+    for (bool struck = true; struck; attempts++) {
+        pthread_t worker;
+        ck_assert_int_eq(pthread_create(&worker, NULL, create_with_contents, &own), 0);
+        ck_assert_int_eq(pthread_join(worker, NULL), 0);
+        fault_begin_attempt(FAULT_DEVICE_MEMORY);
+        lum_stats stats;
+        REQUIRE_OK(lum_context_stats(own.context, &stats)); /* runs the queue */
+        struck = fault_end_attempt();
+        ck_assert_int_eq(lum_present(own.context), struck ? LUM_ERROR_OUT_OF_MEMORY : LUM_OK);
+        uint8_t got[4];
+        int refused = count_refusal(lum_texture_read(own.skin, NULL, LUM_OUT(got)), got);
+        refused += count_refusal(lum_buffer_read(own.tint, 0, LUM_OUT(got)), got);
+        ck_assert_int_eq(refused, struck);
+    }
+    ck_assert_int_gt(attempts, 4); /* each is created, then written */
+    REQUIRE_OK(lum_context_destroy(own.context));
+}
+END_TEST
+
 void add_failure_tests(Suite *suite) {
     for (int windowed = 0; windowed < 2; windowed++) {
         TCase *tests = stress_case(suite, windowed ? "window" : "failure");
         tcase_add_loop_test(tests, each_allocation_may_fail, windowed, windowed + 1);
         tcase_add_loop_test(tests, each_backend_call_may_run_out_of_memory, windowed, windowed + 1);
         tcase_add_loop_test(tests, each_backend_call_may_lose_the_device, windowed, windowed + 1);
+        if (!windowed) {
+            tcase_add_test(tests, what_another_thread_created_is_whole_or_refused);
+        }
     }
 }
