@@ -51,13 +51,13 @@ static lum_result set_up(lum_executable *executable, const lum_program_desc *des
     lum_context_object *context = executable->base.context;
     lum_mutex_init(&executable->lock);
     LUM_TRY(lum_caps_need(context->caps, LUM_FEATURE_DRAWING));
-    LUM_TRY(lum_vertex_semantics_copy(&executable->arena, desc->semantics, &executable->semantics,
+    LUM_TRY(lum_vertex_semantics_copy(&executable->arena, desc->inputs, &executable->semantics,
                                       &executable->semantics_hash));
     LUM_TRY(lum_color_set_copy(&executable->arena, desc->outputs, &executable->colors));
     executable->colors_given = desc->outputs != NULL;
     lum_shader *shader = NULL;
     LUM_TRY(
-        lum_shader_build(&desc->sources, desc->semantics, desc->outputs, &context->cache, &shader));
+        lum_shader_build(&desc->sources, desc->inputs, desc->outputs, &context->cache, &shader));
     executable->shader = shader;
     executable->reflection = lum_shader_reflection(shader);
     LUM_TRY(lum_executable_match(executable));

@@ -109,7 +109,7 @@ static lum_result resolve_face(const lum_stencil *face, lum_backend_stencil *res
     LUM_TRY(lum_check_enum("a stencil test", face->test, LUM_COMPARE_ALWAYS));
     LUM_TRY(lum_check_enum("a stencil reference", face->reference, UINT8_MAX));
     LUM_TRY(lum_check_enum("a stencil mask", lum_max(face->read_mask, face->write_mask),
-                           LUM_STENCIL_NO_BITS));
+                           LUM_STENCIL_MASK_NONE));
     uint32_t highest = lum_max(face->fail, lum_max(face->depth_fail, face->pass));
     LUM_TRY(lum_check_enum("a stencil operation", highest, LUM_STENCIL_DECREMENT_WRAP));
     if (face->test == LUM_COMPARE_OFF || (!face->test && highest == LUM_STENCIL_KEEP)) {

@@ -82,7 +82,7 @@ static lum_result check_semantics(const lum_shader_desc *desc) {
     lum_vertex_semantics inputs;
     lum_color_set outputs;
     uint64_t hash = 0;
-    lum_result result = lum_vertex_semantics_copy(&arena, desc->semantics, &inputs, &hash);
+    lum_result result = lum_vertex_semantics_copy(&arena, desc->inputs, &inputs, &hash);
     if (result == LUM_OK) {
         result = lum_color_set_copy(&arena, desc->outputs, &outputs);
     }
@@ -99,7 +99,7 @@ static lum_result create(const lum_shader_desc *theirs, size_t size, lum_shader 
     LUM_TRY(check_semantics(&desc));
     LUM_TRY(lum_cache_open(&cache, desc.cache, desc.cache_folder));
     lum_result result =
-        lum_shader_build(&desc.sources, desc.semantics, desc.outputs, &cache, shader);
+        lum_shader_build(&desc.sources, desc.inputs, desc.outputs, &cache, shader);
     lum_cache_close(&cache);
     return result;
 }

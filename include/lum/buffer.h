@@ -57,7 +57,7 @@ typedef enum lum_access {
 } lum_access;
 
 typedef struct lum_mapping {
-    void *elements; /* aligned as malloc() does, if the range starts at 0 */
+    void *elements; /* aligned to 32 bytes, if the range starts at 0 */
     uint32_t count;
     uint32_t element_size;
 } lum_mapping;

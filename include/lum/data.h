@@ -84,12 +84,12 @@ template <class T> struct lum_scalar_of_<const T> : lum_scalar_of_<T> {};
 LUM_C_SCALARS_(LUM_SCALAR_CASE_)
 #define LUM_SCALAR_OF(item) lum_scalar_of_<decltype(item)>::value
 template <class T, size_t N> constexpr size_t lum_length_(T (&)[N]) { return N; }
-#define LUM_LENGTH(array) lum_length_(array)
+#define LUM_LENGTH_(array) lum_length_(array)
 #else
 #define LUM_SCALAR_CASE_(type, name) type: LUM_SCALAR_##name, /* NOLINT(bugprone-macro-parentheses) */
 #define LUM_SCALAR_OF(item) _Generic((item), LUM_C_SCALARS_(LUM_SCALAR_CASE_) default: LUM_SCALAR_UNKNOWN)
 /* The number of items in an array. A pointer is a compile error. */
-#define LUM_LENGTH(array) \
+#define LUM_LENGTH_(array) \
     (sizeof(array) / (sizeof((array)[0])) + 0 * sizeof(*_Generic(&(array), \
         __typeof__((array)[0])(*)[]: (char *)0, \
         default: (struct expected_an_array_but_got_a_pointer *)0)))
@@ -98,9 +98,9 @@ template <class T, size_t N> constexpr size_t lum_length_(T (&)[N]) { return N; 
 
 /* `count` items at a pointer, and a whole array, with their type. */
 #define LUM_ITEMS(items, count) lum_data_of(items, count, sizeof(*(items)), LUM_SCALAR_OF(*(items)))
-#define LUM_DATA(array) LUM_ITEMS(array, LUM_LENGTH(array))
+#define LUM_DATA(array) LUM_ITEMS(array, LUM_LENGTH_(array))
 #define LUM_OUT_ITEMS(items, count)                                                                \
     lum_out_of(items, count, sizeof(*(items)), LUM_SCALAR_OF(*(items)))
-#define LUM_OUT(array) LUM_OUT_ITEMS(array, LUM_LENGTH(array))
+#define LUM_OUT(array) LUM_OUT_ITEMS(array, LUM_LENGTH_(array))
 
 #endif

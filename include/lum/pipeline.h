@@ -95,13 +95,13 @@ LUM_API void lum_render_draw_view(lum_render render, lum_tess tess, lum_view vie
 /* The elements of an indirect buffer, for a tess without and with indices. */
 typedef struct lum_draw_args {
     uint32_t count, instances, first;
-    uint32_t zero;
+    uint32_t first_instance; /* must be 0 */
 } lum_draw_args;
 
 typedef struct lum_draw_indexed_args {
     uint32_t count, instances, first;
     int32_t base_vertex;
-    uint32_t zero;
+    uint32_t first_instance; /* must be 0 */
 } lum_draw_indexed_args;
 
 /* One draw for each of `count` elements from `first` on, which start with those structs. */

@@ -24,7 +24,7 @@ typedef struct lum_uniform_interface {
 typedef struct lum_program_desc {
     const char *label;
     lum_sources sources;
-    const lum_vertex_semantics *semantics;
+    const lum_vertex_semantics *inputs;
     const lum_color_semantics *outputs;
     const lum_uniform_interface *uniforms; /* need not list all that the shader has */
 } lum_program_desc;

@@ -72,7 +72,7 @@ typedef enum lum_stencil_op {
 } lum_stencil_op;
 
 /* A stencil mask with no bit set, since 0 means all. */
-#define LUM_STENCIL_NO_BITS 0x100
+#define LUM_STENCIL_MASK_NONE 0x100
 
 typedef struct lum_stencil {
     lum_compare test;   /* off; LUM_COMPARE_ALWAYS if an operation is given */

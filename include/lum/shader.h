@@ -141,7 +141,7 @@ typedef struct lum_reflection {
 
 typedef struct lum_shader_desc {
     lum_sources sources; /* or any one stage alone, which is checked but not linked */
-    const lum_vertex_semantics *semantics;
+    const lum_vertex_semantics *inputs;
     const lum_color_semantics *outputs;
     lum_toggle cache; /* as in lum_context_desc */
     const char *cache_folder;

@@ -109,7 +109,7 @@ static inline lum_view lum_view_instanced(lum_view view, uint32_t instances) {
 }
 
 /* Adds `base_vertex` to each index. */
-static inline lum_view lum_view_based(lum_view view, int32_t base_vertex) {
+static inline lum_view lum_view_base_vertex(lum_view view, int32_t base_vertex) {
     view.base_vertex = base_vertex;
     return view;
 }

@@ -25,8 +25,8 @@ TEST_EACH(indices_pick_vertices_and_views_count_in_them, DRAWING, LUM_INDEX_U8, 
     lum_tess tess = MESH(.vertices = dots("RGBWY"), .indices = INDICES(item, 3, 0, 2));
     EXPECT_MESH(tess, "R.BW.");
     EXPECT_VIEW(tess, lum_view_slice(1, 1), "R....");
-    EXPECT_VIEW(tess, lum_view_based(lum_view_whole(), 1), ".G.WY");
-    EXPECT_VIEW(tess, lum_view_based(lum_view_slice(2, 1), -1), ".G...");
+    EXPECT_VIEW(tess, lum_view_base_vertex(lum_view_whole(), 1), ".G.WY");
+    EXPECT_VIEW(tess, lum_view_base_vertex(lum_view_slice(2, 1), -1), ".G...");
     REFUSED(try_view(tess, lum_view_sub(4), false), RANGE, "3 indices");
 }
 
@@ -39,7 +39,7 @@ TEST_EACH(the_maximum_restarts_a_strip_or_fan, DRAWING, LUM_INDEX_U8, LUM_INDEX_
                              .indices = INDICES(item, 0, 1, 2, TOP, 3, 4, 5));
         EXPECT_MESH(tess, "R...G");
         EXPECT_VIEW(tess, lum_view_slice(4, LUM_ALL), "....G");
-        EXPECT_VIEW(tess, lum_view_based(lum_view_sub(4), 3), "....G");
+        EXPECT_VIEW(tess, lum_view_base_vertex(lum_view_sub(4), 3), "....G");
     }
     lum_data ends = ARRAY(corner, CORNER(-1, 0.5F, 1, 0, 0), CORNER(1.5F, 0.5F, 1, 0, 0),
                           CORNER(3.5F, 0.5F, 0, 1, 0), CORNER(6, 0.5F, 0, 1, 0));
@@ -85,9 +85,9 @@ TEST_EACH(an_index_past_the_vertices_is_refused_when_it_would_be_used, DRAWING, 
     EXPECT_VIEW(tess, lum_view_sub(2), "R.B");
     OK(lum_buffer_write(indices, 2, INDICES(item, 1)));
     EXPECT_MESH(tess, "RGB");
-    REFUSED(try_view(tess, lum_view_based(whole, 1), false), RANGE, "vertex 3");
-    REFUSED(try_view(tess, lum_view_based(whole, -1), false), RANGE, "vertex -1");
-    REFUSED(try_view(tess, lum_view_based(whole, INT32_MAX), false), RANGE, "");
+    REFUSED(try_view(tess, lum_view_base_vertex(whole, 1), false), RANGE, "vertex 3");
+    REFUSED(try_view(tess, lum_view_base_vertex(whole, -1), false), RANGE, "vertex -1");
+    REFUSED(try_view(tess, lum_view_base_vertex(whole, INT32_MAX), false), RANGE, "");
     OK(COPY_BUFFER(BUFFER(.data = INDICES(item, TOP)), indices, .count = 1));
     REFUSED(try_view(tess, whole, false), RANGE, "position 0");
     OK(lum_buffer_write(indices, 0, INDICES(item, 0, 1, 2)));

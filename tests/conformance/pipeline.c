@@ -96,7 +96,7 @@ TEST(a_clear_depends_on_its_own_state_alone, DRAWING) {
     PAINT(target,
           STATE(.depth_write = LUM_OFF, .scissor = {0, 0, 1, 1}, .color_mask = LUM_CHANNEL_RED,
                 .blend = {LUM_BLEND_MIN},
-                .stencil = {.pass = LUM_STENCIL_ZERO, .write_mask = LUM_STENCIL_NO_BITS}),
+                .stencil = {.pass = LUM_STENCIL_ZERO, .write_mask = LUM_STENCIL_MASK_NONE}),
           RED);
     OK(clear_target(target, PIPELINE(.clear_color = GREEN, .clear_stencil = 200)));
     EXPECT_PICTURE(target, "GG GG");

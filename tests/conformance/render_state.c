@@ -283,9 +283,9 @@ TEST(stencil_masks_limit_what_is_compared_and_written, DRAWING) {
     static const lum_stencil states[] = {
         {LUM_COMPARE_EQUAL, 0xf5},
         {LUM_COMPARE_EQUAL, 0xf5, .read_mask = 0x0f},
-        {LUM_COMPARE_EQUAL, 0xff, .read_mask = LUM_STENCIL_NO_BITS},
+        {LUM_COMPARE_EQUAL, 0xff, .read_mask = LUM_STENCIL_MASK_NONE},
         {.reference = 0xca, .write_mask = 0x0f, .pass = LUM_STENCIL_REPLACE},
-        {.write_mask = LUM_STENCIL_NO_BITS, .pass = LUM_STENCIL_ZERO},
+        {.write_mask = LUM_STENCIL_MASK_NONE, .pass = LUM_STENCIL_ZERO},
     };
     lum_framebuffer target = make_deep_canvas(LUM_COUNT(states), 1);
     gates open = open_gates(target, PIPELINE(.clear_stencil = 0x35), brush_program(), NULL);

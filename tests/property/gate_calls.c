@@ -106,7 +106,7 @@ static void draw_view(void) {
     lum_view view = lum_view_instanced(lum_view_slice(number(0, 1), number(0, 3)), number(1, 2));
     if (reach(3)) {
         lum_render_draw_view(now.render, ANY(tess, TESS),
-                             lum_view_based(view, (int32_t)number(0, 0)));
+                             lum_view_base_vertex(view, (int32_t)number(0, 0)));
     }
 }
 

@@ -136,7 +136,7 @@ lum_view random_view(const mesh *drawn) {
     lum_view view =
         one_in(2) ? lum_view_whole() : lum_view_slice(first, between(3, capacity - first));
     view = one_in(2) ? view : lum_view_instanced(view, below(SCENE_INSTANCES + 1));
-    return lum_view_based(view, indexed ? (int32_t)below(3) : 0);
+    return lum_view_base_vertex(view, indexed ? (int32_t)below(3) : 0);
 }
 
 lum_format random_format(lum_scalar scalar) {
@@ -204,7 +204,7 @@ static lum_stencil random_stencil(void) {
         .test = (lum_compare)below(LUM_COMPARE_ALWAYS + 1),
         .reference = below(4),
         .read_mask = one_in(3) ? below(4) : 0,
-        .write_mask = one_in(3) ? below(LUM_STENCIL_NO_BITS + 1) : 0,
+        .write_mask = one_in(3) ? below(LUM_STENCIL_MASK_NONE + 1) : 0,
         .fail = (lum_stencil_op)below(LUM_STENCIL_DECREMENT_WRAP + 1),
         .depth_fail = (lum_stencil_op)below(LUM_STENCIL_DECREMENT_WRAP + 1),
         .pass = (lum_stencil_op)below(LUM_STENCIL_DECREMENT_WRAP + 1),

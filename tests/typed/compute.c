@@ -102,7 +102,7 @@ START_TEST(a_kernel_writes_vertices_and_the_draw_of_them) {
         Spawn, context,
         KERNEL("struct Spark { vec2 position; uint color; float age; };\n"
                "layout(std430) buffer Vertices { Spark sparks[]; };\n"
-               "layout(std430) buffer Draws { uint count, instances, first, zero; };\n"
+               "layout(std430) buffer Draws { uint count, instances, first, first_instance; };\n"
                "void main() {\n"
                "    uint i = gl_GlobalInvocationID.x;\n"
                "    sparks[i] = Spark(vec2(i / 2.0 - 0.75, 0), 255u << 8u * i, 0);\n"

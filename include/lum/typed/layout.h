@@ -106,9 +106,9 @@ typedef LUM_JOIN_(lum_std430_, bool) lum_std430_bool;
 #define LUM_ARGUMENT_ELEMENT_(name, ...) \
     LUM_MEMBER_FACTS_(std430, name, lum_##name, LUM_TYPE_STRUCT, LUM_ALIGNMENT_OF_(lum_##name), 0); \
     LUM_ELEMENT_(std430, name, lum_##name, LUM_ENTRIES_(LUM_ARGUMENT_ROW_, lum_##name, __VA_ARGS__))
-LUM_ARGUMENT_ELEMENT_(draw_args, (count, uint), (instances, uint), (first, uint), (zero, uint));
+LUM_ARGUMENT_ELEMENT_(draw_args, (count, uint), (instances, uint), (first, uint), (first_instance, uint));
 LUM_ARGUMENT_ELEMENT_(draw_indexed_args, (count, uint), (instances, uint), (first, uint),
-                      (base_vertex, int), (zero, uint));
+                      (base_vertex, int), (first_instance, uint));
 LUM_ARGUMENT_ELEMENT_(dispatch_args, (x, uint), (y, uint), (z, uint));
 
 #define LUM_HOLDS_(object, Item, count) \

@@ -90,7 +90,7 @@ LUM_INLINE_ lum_program lum_new_program_(lum_context context, const lum_program_
     lum_program_desc desc = LUM_ZERO_;
     desc.label = label ? label : type->name;
     desc.sources = *sources;
-    desc.semantics = type->semantics;
+    desc.inputs = type->semantics;
     desc.outputs = type->outputs;
     desc.uniforms = type->uniforms;
     return lum_program_create(context, &desc);
