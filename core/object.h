@@ -55,7 +55,7 @@ typedef struct lum_task {
     lum_object *object;
     uint32_t revision; /* of the object when the task was checked */
     bool async;
-    bool first; /* the object has no contents without it */
+    bool first;  /* the object has no contents without it */
     lum_box box; /* for a buffer, x and width */
     const void *bytes;
     size_t size;

@@ -131,7 +131,7 @@ static lum_result reload(lum_program_object *program, const lum_sources *sources
     lum_program_desc desc = {
         .label = program->base.label,
         .sources = *sources,
-        .semantics = &executable->semantics,
+        .inputs = &executable->semantics,
         .outputs = executable->colors_given ? &executable->colors.semantics : NULL,
         .uniforms = &old->uniforms,
     };

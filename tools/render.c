@@ -66,7 +66,7 @@ static bool render_in(lum_context context, const lum_sources *sources,
                       const render_interface *fitted, const render_options *options) {
     lum_program_desc desc = {
         .sources = *sources,
-        .semantics = &fitted->inputs,
+        .inputs = &fitted->inputs,
         .outputs = &fitted->outputs,
     };
     lum_program program = lum_program_create(context, &desc);

@@ -98,8 +98,7 @@ static lum_result create(const lum_shader_desc *theirs, size_t size, lum_shader 
     lum_cache cache;
     LUM_TRY(check_semantics(&desc));
     LUM_TRY(lum_cache_open(&cache, desc.cache, desc.cache_folder));
-    lum_result result =
-        lum_shader_build(&desc.sources, desc.inputs, desc.outputs, &cache, shader);
+    lum_result result = lum_shader_build(&desc.sources, desc.inputs, desc.outputs, &cache, shader);
     lum_cache_close(&cache);
     return result;
 }

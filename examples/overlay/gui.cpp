@@ -97,8 +97,9 @@ static void draw_lists(LUM_SHADING_GATE(GuiProgram) shading, GuiMesh mesh, const
             lum_view view = lum_view_slice(first_index + command.IdxOffset, command.ElemCount);
             lum_render_state state = state_for(command, data.DisplaySize.y);
             LUM_RENDER(gate, shading, LUM_WITH(state)) {
-                lum_draw_view(gate, mesh,
-                              lum_view_base_vertex(view, int32_t(first_vertex + command.VtxOffset)));
+                lum_draw_view(
+                    gate, mesh,
+                    lum_view_base_vertex(view, int32_t(first_vertex + command.VtxOffset)));
             }
         }
         first_vertex += uint32_t(list.VtxBuffer.Size);

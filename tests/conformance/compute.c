@@ -121,7 +121,7 @@ TEST(compute_writes_the_instances_and_indices_that_a_tess_then_draws, COMPUTE | 
                          .instance_layout = &placement_layout,
                          .instances = ARRAY(placement, {{0, 0}}, {{2, 0}}));
     lum_program program = PROGRAM(
-            .semantics = &mesh_semantics,
+            .inputs = &mesh_semantics,
             STAGES(
                 "in vec2 position, shift;\n"
                 "void main() { gl_Position = vec4((position + shift) / vec2(2, 1) - 1.0, 0, 1); }",

@@ -113,7 +113,7 @@ TEST(no_cache_mistakes_a_new_object_for_a_destroyed_one, DRAWING) {
         lum_buffer gain = BUFFER(.data = ARRAY(float, 0.25F * (float)(round + 1)));
         lum_tess tess = MESH(.vertices = ARRAY(corner, {{0}, {(float)round}}));
         lum_program program = PROGRAM(
-                .semantics = &mesh_semantics,
+                .inputs = &mesh_semantics,
                 STAGES(
                     text("in vec2 position;\n"
                          "void main() { gl_Position = vec4(2.0 * (position.x - %u.0), 0, 0, 1); }",

@@ -58,7 +58,7 @@ TEST(includes_and_defines_reach_the_picture, DRAWING) {
 static lum_program try_input(const char *declaration) {
     const char *vertex = text("in %s; void main() { gl_Position = vec4(%s[0]); }", declaration,
                               strchr(declaration, ' '));
-    return TRY_PROGRAM(.semantics = &mesh_semantics, STAGES(vertex, green_stage));
+    return TRY_PROGRAM(.inputs = &mesh_semantics, STAGES(vertex, green_stage));
 }
 
 TEST(an_input_that_does_not_fit_the_semantics_is_refused, DRAWING) {
@@ -115,7 +115,7 @@ TEST(a_uniform_that_does_not_fit_the_shader_is_refused, DRAWING) {
 TEST(warnings_name_what_is_not_used_from_the_first_build_on, DRAWING) {
     lum_uniform_desc fog = {"fog", LUM_TYPE_FLOAT, .optional = true};
     lum_program program =
-        PROGRAM(.semantics = &mesh_semantics, .outputs = &two_slots,
+        PROGRAM(.inputs = &mesh_semantics, .outputs = &two_slots,
                 .uniforms = &(lum_uniform_interface){"Weather", &fog, 1},
                 STAGES("in vec2 position; in vec3 color; void main() { gl_Position = color.xyzz; }",
                        "out vec4 first; void main() { first = vec4(1); }"));

@@ -65,7 +65,7 @@ TEST(a_fragment_can_be_discarded_or_set_its_depth, DRAWING) {
 
 TEST(a_geometry_stage_turns_points_into_squares, DRAWING | GEOMETRY) {
     lum_program program =
-        PROGRAM(.label = "squares", .semantics = &mesh_semantics,
+        PROGRAM(.label = "squares", .inputs = &mesh_semantics,
                 STAGES("in vec2 position; in vec3 color; out vec3 given;\n"
                        "void main() { given = color; gl_Position = vec4(position, 0, 1); }",
                        tint_fragment),

@@ -117,7 +117,8 @@ TEST(a_view_outside_the_tess_is_refused, DRAWING) {
     REFUSED(try_view(tess, lum_view_sub(4), false), RANGE, "mesh|3 vertices|4");
     REFUSED(try_view(tess, lum_view_slice(4, LUM_ALL), false), RANGE, "");
     REFUSED(try_view(tess, lum_view_slice(2, UINT32_MAX - 1), false), RANGE, "");
-    REFUSED(try_view(tess, lum_view_base_vertex(lum_view_whole(), 1), false), ARGUMENT, "no indices");
+    REFUSED(try_view(tess, lum_view_base_vertex(lum_view_whole(), 1), false), ARGUMENT,
+            "no indices");
 }
 
 TEST(tessellations_and_views_can_alternate_in_one_gate, DRAWING) {

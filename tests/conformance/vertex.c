@@ -28,7 +28,7 @@ TEST_EACH(a_shader_reads_the_numbers_that_an_attribute_stands_for, DRAWING | FLA
     }
     lum_vertex_semantics semantics = {"One", &(lum_attribute){"value", (lum_vertex_format)item}, 1};
     lum_program program =
-        PROGRAM(.semantics = &semantics, STAGES(vertex, text(value_fragment, wide, wide)));
+        PROGRAM(.inputs = &semantics, STAGES(vertex, text(value_fragment, wide, wide)));
     lum_format format = is_uint   ? LUM_FORMAT_RGBA32UI
                         : is_sint ? LUM_FORMAT_RGBA32I
                                   : LUM_FORMAT_RGBA32F;
@@ -74,7 +74,7 @@ TEST(a_matrix_for_each_instance_takes_a_location_for_each_column, DRAWING) {
     static const lum_vertex_field fields[] = {{"paint[1]", 0}, {"paint[0]", 4}};
     lum_vertex_semantics semantics = {"Placed", attributes, 3};
     lum_program program =
-        PROGRAM(.semantics = &semantics,
+        PROGRAM(.inputs = &semantics,
                 STAGES("in vec2 paint[2]; layout(location = 9) in mat4 model; out vec4 tint;\n"
                        "void main() {\n"
                        "    tint = vec4(paint[0], paint[1].x, 1);\n"
@@ -109,7 +109,7 @@ TEST(all_sixteen_locations_can_be_read, DRAWING) {
                          .attribute_count = LUM_MAX_ATTRIBUTES,
                          .vertex_layout = &(lum_vertex_layout){NULL, fields, LUM_MAX_ATTRIBUTES});
     gates open = open_pixel(
-        PROGRAM(.semantics = &semantics,
+        PROGRAM(.inputs = &semantics,
                 STAGES("in float digits[16]; out float sum;\n"
                        "void main() {\n"
                        "    sum = 0.0;\n"

@@ -133,7 +133,7 @@ static sum make_sum(lum_context context) {
     static const float shared[4] = {20 / 255.0F};
     static const uint8_t texel[4] = {40};
     lum_program_desc desc = {
-        .semantics = &sum_semantics,
+        .inputs = &sum_semantics,
         .sources.vertex.text = "in vec2 at; in vec3 tint; in float glow; out vec3 base;\n"
                                "void main() {\n"
                                "    base = tint + vec3(0, glow, 0);\n"

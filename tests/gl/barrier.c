@@ -107,7 +107,7 @@ static void draw_from_storage(const storage *own) {
         context, &(lum_buffer_desc){.usage = LUM_USAGE_STORAGE | LUM_USAGE_INDIRECT,
                                     .element_size = sizeof(lum_draw_indexed_args),
                                     .count = 1});
-    lum_program_desc desc = {.semantics = &semantics};
+    lum_program_desc desc = {.inputs = &semantics};
     desc.sources.vertex.text = "in uint x; void main() { gl_Position = vec4(x, 0, 0, 1); }";
     desc.sources.fragment.text =
         "uniform sampler2D image; out vec4 color; void main() { color = texture(image, vec2(0)); }";

@@ -32,7 +32,7 @@ START_TEST(semantics_overrule_qualifiers) {
     const lum_color_slot slots[] = {{"glow", LUM_TYPE_VEC3}, {"id", LUM_TYPE_IVEC2}};
     const lum_reflection *found = compile((lum_shader_desc){
         .sources = {.vertex = {vertex}, .fragment = {fragment}},
-        .semantics = &(lum_vertex_semantics){"inputs", attributes, 3},
+        .inputs = &(lum_vertex_semantics){"inputs", attributes, 3},
         .outputs = &(lum_color_semantics){"outputs", slots, 2},
     });
     assert_variable(&found->inputs[0], "turn", LUM_TYPE_MAT2, 0, true);

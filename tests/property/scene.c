@@ -67,7 +67,7 @@ static lum_program make_program(lum_context context, const lum_color_semantics *
         {vertex_stage}, .fragment = {fragment_stage}, .defines = defines, .define_count = 2};
     return lum_program_create(
         context,
-        &(lum_program_desc){.sources = sources, .outputs = outputs, .semantics = &scene_semantics});
+        &(lum_program_desc){.sources = sources, .outputs = outputs, .inputs = &scene_semantics});
 }
 
 static void make_target(scene *built, outcome *result) {

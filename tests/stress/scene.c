@@ -69,7 +69,7 @@ lum_result scene_create_program(scene *self) {
     self->program = lum_program_create(self->context, &(lum_program_desc){
                                                           .label = "painter",
                                                           .sources = scene_sources,
-                                                          .semantics = &semantics,
+                                                          .inputs = &semantics,
                                                           .uniforms = &scene_uniforms,
                                                       });
     return MADE(self->program);

@@ -116,8 +116,7 @@ scene scene_in(lum_context context) {
     own.target = lum_framebuffer_create(
         context, &(lum_framebuffer_desc){.size = {SIDE, SIDE}, .color = {{LUM_FORMAT_RGBA8}}});
     own.program = lum_program_create(
-        context,
-        &(lum_program_desc){.label = "copier", .sources = sources, .semantics = &semantics});
+        context, &(lum_program_desc){.label = "copier", .sources = sources, .inputs = &semantics});
     own.triangle = lum_tess_create(
         context, &(lum_tess_desc){.label = "cover",
                                   .semantics = &semantics,

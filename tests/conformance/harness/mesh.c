@@ -36,7 +36,7 @@ lum_program mesh_program(bool shifted) {
                               shifted ? "+ shift" : "");
     return keep_program(&(lum_program_desc){
         .label = "painter",
-        .semantics = &mesh_semantics,
+        .inputs = &mesh_semantics,
         STAGES(vertex, "in vec3 tint; out vec4 result; void main() { result = vec4(tint, 1); }")});
 }
 
