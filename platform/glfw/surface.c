@@ -31,14 +31,23 @@ static GLFWwindow *window_of(void *user) {
     return ((lum_glfw_surface *)user)->window;
 }
 
+/* On Wayland, a Vulkan present to a hidden window waits for ever. Such a window tells each new size
+ * once, which core takes for the back buffer, and is then as if minimised. */
 static void get_size(void *user, uint32_t *width, uint32_t *height) {
+    const lum_glfw_surface *surface = user;
+    lum_glfw_platform *platform = surface->platform;
     int x = 0;
     int y = 0;
-    if (!glfwGetWindowAttrib(window_of(user), GLFW_ICONIFIED)) {
-        glfwGetFramebufferSize(window_of(user), &x, &y);
+    if (!glfwGetWindowAttrib(surface->window, GLFW_ICONIFIED)) {
+        glfwGetFramebufferSize(surface->window, &x, &y);
     }
-    *width = (uint32_t)x;
-    *height = (uint32_t)y;
+    bool withheld = surface->blocks_while_hidden && x == platform->told_width &&
+                    y == platform->told_height &&
+                    !glfwGetWindowAttrib(surface->window, GLFW_VISIBLE);
+    platform->told_width = x;
+    platform->told_height = y;
+    *width = withheld ? 0 : (uint32_t)x;
+    *height = withheld ? 0 : (uint32_t)y;
 }
 
 static bool gl_make_current(void *user, bool current) {
@@ -178,6 +187,8 @@ static lum_result open_window(lum_glfw_platform *platform, const lum_surface_req
         return fail(request, "cannot open a window");
     }
     lum_glfw_native_handles(ours->window, surface);
+    ours->blocks_while_hidden =
+        request->api == LUM_API_VULKAN && surface->native_kind == LUM_NATIVE_WAYLAND;
     return LUM_OK;
 }
 
@@ -188,7 +199,7 @@ lum_result lum_glfw_open(void *user, const lum_surface_request *request, lum_sur
         return request->host->fail(request->host, LUM_ERROR_OUT_OF_MEMORY,
                                    "out of memory for a window");
     }
-    *ours = (lum_glfw_surface){.swap_interval = -1};
+    *ours = (lum_glfw_surface){.platform = platform, .swap_interval = -1};
     surface->user = ours;
     surface->windowed = true;
     surface->get_size = get_size;

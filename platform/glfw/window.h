@@ -18,10 +18,12 @@ enum { LUM_GLFW_TITLE_LIMIT = 1023 };
 
 /* One GLFW window. GLFW fixes a window's API at creation, so each backend gets a new one. */
 typedef struct lum_glfw_surface {
-    struct lum_glfw_surface *next; /* among the retired */
+    struct lum_glfw_surface *next;      /* among the retired */
+    struct lum_glfw_platform *platform; /* until it retires */
     GLFWwindow *window;
     uint32_t gl_version;
     bool robust;
+    bool blocks_while_hidden;
     int swap_interval;  /* -1 until it is set */
     bool had_callbacks; /* before they went to its successor */
     uint32_t age;       /* presents and switches since it retired */
@@ -42,6 +44,7 @@ typedef struct lum_glfw_platform {
     bool is_main;
     GLFWwindow *current; /* null before the first surface is shown, and after the last is closed */
     lum_glfw_held held;
+    int told_width, told_height;   /* the latest size that lum asked for */
     uint32_t gl_asked, gl_granted; /* from the last time that the driver had only an older OpenGL */
 } lum_glfw_platform;
 
