@@ -32,9 +32,15 @@ static lum_result make_copy(lum_library *library, const char *path, const wchar_
     if (!library->copy) {
         return lum_failure();
     }
-    /* A copy that could not be unloaded is still there, and still right. */
-    if (!GetModuleHandleW(library->copy) && !CopyFileW(wide, library->copy, FALSE)) {
-        return lum_win32_fail(LUM_ERROR_BACKEND, GetLastError(), "make a copy to reload", path);
+    /* A copy that is in use is still there, and still right: one that could not be unloaded, or
+     * one that Wine keeps mapped after a failed load. */
+    if (GetModuleHandleW(library->copy) || CopyFileW(wide, library->copy, FALSE)) {
+        return LUM_OK;
+    }
+    DWORD error = GetLastError();
+    if (error != ERROR_SHARING_VIOLATION ||
+        GetFileAttributesW(library->copy) == INVALID_FILE_ATTRIBUTES) {
+        return lum_win32_fail(LUM_ERROR_BACKEND, error, "make a copy to reload", path);
     }
     return LUM_OK;
 }
