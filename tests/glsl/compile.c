@@ -35,6 +35,7 @@ const lum_shader_uniform *uniform_named(const lum_reflection *reflection, const 
         }
     }
     ck_abort_msg("no uniform %s", name);
+    return NULL;
 }
 
 const lum_shader_resource *resource_named(const lum_reflection *reflection, const char *name) {
@@ -44,6 +45,7 @@ const lum_shader_resource *resource_named(const lum_reflection *reflection, cons
         }
     }
     ck_abort_msg("no resource %s", name);
+    return NULL;
 }
 
 float initial_float(const lum_reflection *reflection, const char *name) {
