@@ -89,7 +89,11 @@ run_tests() {
 }
 
 validation_was_silent() {
-    [[ -s $build/meson-logs/wine.txt ]] &&
+    VK_INSTANCE_LAYERS=VK_LAYER_KHRONOS_validation VK_LOADER_DEBUG=layer \
+        WINEPATH="$build/lib;$build/platform/headless" \
+        wine "$build/tools/lum.exe" backends &>"$build/layers.log"
+    grep -q 'Insert instance layer.*KHRONOS_validation' "$build/layers.log" &&
+        [[ -s $build/meson-logs/wine.txt ]] &&
         ! grep -E 'Validation (Error|Warning)' "$build/meson-logs/wine.txt"
 }
 
@@ -98,9 +102,9 @@ mapfile -t dependencies <<<"$folders"
 write_cross_file
 start_wine
 configure_all "$build" --cross-file "$build/cross.ini" --prefix / --libdir lib -Ddebug=false
-compile "$build" -k 0
+compile "$build" -k 0 --quiet
 run_tests
-check "Vulkan validation says nothing" validation_was_silent
+check "Vulkan validation is on and says nothing" validation_was_silent
 make_zip
 test_zip
 echo "The zip is $zip"

@@ -7,11 +7,12 @@
 #include <GLFW/glfw3native.h>
 
 /* GLFW loads vulkan-1.dll and others by bare name, and where the system lacks one, Windows would
- * look in the working folder. An empty DLL directory takes that out of the search, as does one that
- * the application has set. */
+ * look in the working folder. Any DLL directory takes that out of the search; Wine ignores an
+ * empty one, so this names the system's. */
 void lum_glfw_native_prepare(void) {
-    if (GetDllDirectoryW(0, NULL) <= 1) {
-        SetDllDirectoryW(L"");
+    wchar_t system[MAX_PATH] = L"";
+    if (GetDllDirectoryW(0, NULL) <= 1 && GetSystemDirectoryW(system, MAX_PATH)) {
+        SetDllDirectoryW(system);
     }
 }
 

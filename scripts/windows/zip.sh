@@ -43,7 +43,8 @@ demo_matches_linux() {
     "$root/build/examples/demo" "${options[@]}" --headless --screenshot "$work/linux-$1.png" &&
         in_folder "$work/elsewhere" wine "$bin/demo.exe" "${options[@]}" --screenshot "$1.png" ||
         return 1
-    differing=$(compare -metric AE -fuzz 1% "$work/linux-$1.png" "$work/elsewhere/$1.png" null: 2>&1)
+    differing=$(compare -metric AE -fuzz 1% "$work/linux-$1.png" "$work/elsewhere/$1.png" \
+        null: 2>&1)
     echo "$differing of 129600 pixels differ"
     [[ $differing =~ ^[0-9]+$ ]] && ((differing <= 130))
 }
@@ -127,7 +128,8 @@ test_working_folder() {
 
 application_builds_against_the_zip() {
     local flags
-    flags=$(PKG_CONFIG_LIBDIR=$build/stage/$zip_name/lib/pkgconfig pkg-config --cflags --libs lum-glfw)
+    flags=$(PKG_CONFIG_LIBDIR=$build/stage/$zip_name/lib/pkgconfig \
+        pkg-config --cflags --libs lum-glfw)
     # shellcheck disable=SC2086 # several words
     x86_64-w64-mingw32-gcc-posix -o "$work/triangle.exe" "$root/examples/triangle/triangle.c" $flags
 }

@@ -90,6 +90,13 @@ START_TEST(attributes_and_the_wish_to_close_carry_over) {
 }
 END_TEST
 
+/* Wine calls a window minimised before the window manager has made it so, and a restore in between
+ * is lost. */
+static void await_minimised(GLFWwindow *window) {
+    double settled = glfwGetTime() + 0.5;
+    AWAIT(glfwGetWindowAttrib(window, GLFW_ICONIFIED) && glfwGetTime() > settled);
+}
+
 START_TEST(a_minimised_window_stays_so_and_comes_back_as_it_was) {
     scene own = scene_open((lum_glfw_desc){.title = "first"}, (lum_context_desc){0});
     GLFWwindow *window = lum_glfw_window(own.context);
@@ -100,11 +107,11 @@ START_TEST(a_minimised_window_stays_so_and_comes_back_as_it_was) {
     scene_draw_halves(&own, own.window, 0xff0000, 0x0000ff);
     glfwIconifyWindow(window);
     for (int i = 0; i < backend_count; i++) {
-        AWAIT(glfwGetWindowAttrib(window, GLFW_ICONIFIED));
+        await_minimised(window);
         window = switch_to(&own, backends[i]);
         ASSERT_OK(lum_present(own.context));
     }
-    AWAIT(glfwGetWindowAttrib(window, GLFW_ICONIFIED));
+    await_minimised(window);
     glfwRestoreWindow(window);
     AWAIT(window_is_at(window, 123, 77) && window_has_size(window, WIDTH, HEIGHT));
     assert_screen_halves(own.window, 0xff0000, 0x0000ff);

@@ -3,7 +3,9 @@
 # maximised or focused. A display that has one already keeps it.
 set -euo pipefail
 
-coproc manager { exec openbox --sm-disable --config-file /dev/null --startup 'echo ready' 2>/dev/null; }
+coproc manager {
+    exec openbox --sm-disable --config-file /dev/null --startup 'echo ready' 2>/dev/null
+}
 # shellcheck disable=SC2154
 pid=$manager_PID
 trap 'kill "$pid" 2>/dev/null || true; wait "$pid" || true' EXIT
