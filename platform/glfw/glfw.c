@@ -6,6 +6,7 @@
 enum { DEFAULT_WIDTH = 960, DEFAULT_HEIGHT = 540, SIZE_LIMIT = 16384 };
 
 static const char platform_name[] = "glfw";
+static const char default_title[] = "lum";
 
 static lum_result check_title(const char *function, const char *title) {
     if (!title) {
@@ -31,7 +32,7 @@ static lum_result read_desc(const char *function, const lum_glfw_desc *theirs, s
     if (theirs) {
         memcpy(desc, theirs, size < sizeof *desc ? size : sizeof *desc);
     }
-    desc->title = desc->title ? desc->title : "lum";
+    desc->title = desc->title ? desc->title : default_title;
     desc->width = desc->width ? desc->width : DEFAULT_WIDTH;
     desc->height = desc->height ? desc->height : DEFAULT_HEIGHT;
     if (desc->width > SIZE_LIMIT || desc->height > SIZE_LIMIT) {
@@ -60,7 +61,7 @@ static void destroy(void *user) {
 /* The table's `user` is null on failure. */
 static lum_platform make_platform(const char *function, const lum_glfw_desc *theirs, size_t size,
                                   bool is_main) {
-    lum_glfw_desc desc = {0};
+    lum_glfw_desc desc = {.title = default_title};
     if (read_desc(function, theirs, size, &desc) != LUM_OK) {
         return (lum_platform){0};
     }

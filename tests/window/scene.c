@@ -77,7 +77,7 @@ static size_t byte_count(lum_size size) {
 
 static uint8_t *make_halves(lum_size size, uint32_t first, uint32_t second) {
     size_t count = byte_count(size);
-    uint8_t *pixels = malloc(count);
+    uint8_t *pixels = calloc(count, 1);
     ck_assert_ptr_nonnull(pixels);
     for (size_t i = 0; i < count; i++) {
         pixels[i] = channel(i < count / 2 ? first : second, i % 4);
