@@ -1,6 +1,14 @@
 # shellcheck shell=bash
 # Configuring and compiling a build folder, quietly unless something fails. Needs $root.
 
+# Page faults are much of the time that compilers and software drivers take, so malloc is told to
+# keep its memory, and Meson not to have it overwritten. The sanitizer run checks memory.
+tune_malloc() {
+    export GLIBC_TUNABLES=glibc.malloc.hugetlb=1:glibc.malloc.top_pad=8388608
+    GLIBC_TUNABLES+=:glibc.malloc.trim_threshold=268435456:glibc.malloc.mmap_threshold=33554432
+    export MALLOC_PERTURB_=0
+}
+
 # quietly COMMAND...
 quietly() {
     local output

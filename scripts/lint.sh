@@ -5,6 +5,7 @@ set -euo pipefail
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 # shellcheck source=scripts/build.sh
 source "$root/scripts/build.sh"
+tune_malloc
 build=$root/build
 
 files=()

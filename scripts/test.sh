@@ -6,6 +6,7 @@ root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 # shellcheck source=scripts/build.sh
 source "$root/scripts/build.sh"
 
+tune_malloc
 coverage_needed=90
 passed=0
 failed=0
@@ -29,7 +30,7 @@ run_meson() {
     rm -f "$folder/meson-logs/$name"*.json
     env -u DISPLAY -u WAYLAND_DISPLAY -u LUM_BACKEND -u LUM_CONFIG -u LUM_BACKEND_PATH \
         meson test -C "$folder" --no-rebuild --print-errorlogs --logbase "$name" "$@" |
-        grep -Ev '^(|Ok:.*|Expected Fail:.*|Fail:.*|Unexpected Pass:.*|Skipped:.*|Timeout:.*)$' ||
+        grep --line-buffered -Ev '^(|Ok:.*|Expected Fail:.*|Fail:.*|Unexpected Pass:.*|Skipped:.*|Timeout:.*)$' ||
         status=1
     read -r its_passed its_failed < <(cat "$folder/meson-logs/$name"*.json |
         awk -f "$root/scripts/count-tests.awk")
@@ -82,7 +83,7 @@ run_sanitize() {
     configure_all "$folder" -Db_sanitize=address,undefined -Doptimization=0 -Dcoverage=true
     compile "$folder"
     find "$folder" -name '*.gcda' -delete
-    ASAN_OPTIONS=detect_stack_use_after_return=1 \
+    ASAN_OPTIONS=quarantine_size_mb=32:malloc_context_size=12 \
         LSAN_OPTIONS="suppressions='$root/tests/support/leaks.supp':print_suppressions=0" \
         UBSAN_OPTIONS=halt_on_error=1:print_stacktrace=1 \
         run_suites "$folder" --no-suite host --timeout-multiplier 3

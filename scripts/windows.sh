@@ -13,6 +13,7 @@ source "$root/scripts/build.sh"
 # shellcheck source=scripts/windows/zip.sh
 source "$root/scripts/windows/zip.sh"
 
+tune_malloc
 build=$root/build-windows
 cache=${LUM_WINDOWS_CACHE:-${XDG_CACHE_HOME:-$HOME/.cache}/lum-windows}
 dependencies=()

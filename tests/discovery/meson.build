@@ -15,11 +15,12 @@ discovery_test = executable('discovery-test',
   'table.c',
   'text.c',
   objects: lum_library.extract_all_objects(recursive: true),
+  link_depends: test_plugins, # as the test's `depends`, Meson would put them on the loader's path
   include_directories: core_headers,
   c_args: '-DLUM_BUILDING_CORE',
   dependencies: [core_dependencies, cpu_backend_dep, test_support_dep],
 )
-test('discovery', discovery_test, depends: test_plugins, timeout: 600)
+test('discovery', discovery_test, timeout: 600)
 
 if windows
   subdir_done()
