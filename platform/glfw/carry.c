@@ -1,6 +1,8 @@
 /* What a window hands to the one that replaces it: all that GLFW can read back. */
 #include "window.h"
 
+enum { ANIMATION_SECONDS = 3 };
+
 /* clang-format off */
 #define CALLBACKS(X) \
     X(WindowPos, GLFWwindowposfun) \
@@ -83,21 +85,23 @@ static void show_in_place(GLFWwindow *from, GLFWwindow *to) {
     glfwSetWindowAttrib(to, GLFW_FOCUS_ON_SHOW, focus_on_show);
 }
 
-static void carry_placement(GLFWwindow *from, GLFWwindow *to) {
+static void carry_placement(lum_glfw_platform *platform, GLFWwindow *from, GLFWwindow *to) {
     bool minimised = glfwGetWindowAttrib(from, GLFW_ICONIFIED);
     if (minimised && lum_glfw_native_kind() == LUM_NATIVE_WIN32) {
         glfwRestoreWindow(from); /* until then it has no size and no position */
     }
-    int x = 0;
-    int y = 0;
+    uint64_t now = glfwGetTimerValue();
+    if (!minimised || now >= platform->moving_until) {
+        glfwGetWindowPos(from, &platform->placed_x, &platform->placed_y);
+    }
+    platform->moving_until = minimised ? now + ANIMATION_SECONDS * glfwGetTimerFrequency() : 0;
     int width = 0;
     int height = 0;
-    glfwGetWindowPos(from, &x, &y);
     glfwGetWindowSize(from, &width, &height);
     if (width > 0 && height > 0) {
         glfwSetWindowSize(to, width, height);
     }
-    glfwSetWindowPos(to, x, y);
+    glfwSetWindowPos(to, platform->placed_x, platform->placed_y);
     if (minimised || glfwGetWindowAttrib(from, GLFW_VISIBLE)) {
         show_in_place(from, to);
     }
@@ -142,7 +146,7 @@ void lum_glfw_carry_over(lum_glfw_platform *platform, GLFWwindow *from, GLFWwind
 
     carry_attributes(platform, from, to);
     glfwSetInputMode(from, GLFW_CURSOR, GLFW_CURSOR_NORMAL); /* one window has the pointer */
-    carry_placement(from, to);
+    carry_placement(platform, from, to);
     lum_glfw_withdraw(from);
 
     for (size_t i = 0; i < LUM_COUNT(input_modes); i++) {

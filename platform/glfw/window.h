@@ -44,6 +44,10 @@ typedef struct lum_glfw_platform {
     bool is_main;
     GLFWwindow *current; /* null before the first surface is shown, and after the last is closed */
     lum_glfw_held held;
+    /* Where the last switch put it. A window manager may animate minimising by moving the window,
+     * so until this value of GLFW's timer the window itself is not asked. */
+    int placed_x, placed_y;
+    uint64_t moving_until;
     int told_width, told_height;   /* the latest size that lum asked for */
     uint32_t gl_asked, gl_granted; /* from the last time that the driver had only an older OpenGL */
 } lum_glfw_platform;

@@ -90,11 +90,19 @@ START_TEST(attributes_and_the_wish_to_close_carry_over) {
 }
 END_TEST
 
-/* Wine calls a window minimised before the window manager has made it so, and a restore in between
- * is lost. */
-static void await_minimised(GLFWwindow *window) {
-    double settled = glfwGetTime() + 0.5;
-    AWAIT(glfwGetWindowAttrib(window, GLFW_ICONIFIED) && glfwGetTime() > settled);
+/* Openbox takes 0.16 s to move a window off the screen. Wine calls a window minimised before the
+ * window manager has made it so, and a restore in between is lost. */
+#define SETTLED 0.5
+#ifdef _WIN32
+#define ON_ITS_WAY SETTLED
+#else
+#define ON_ITS_WAY 0.07
+#endif
+
+static void await_minimised(GLFWwindow *window, double seconds) {
+    AWAIT(glfwGetWindowAttrib(window, GLFW_ICONIFIED));
+    double then = glfwGetTime() + seconds;
+    AWAIT(glfwGetTime() > then);
 }
 
 START_TEST(a_minimised_window_stays_so_and_comes_back_as_it_was) {
@@ -107,11 +115,11 @@ START_TEST(a_minimised_window_stays_so_and_comes_back_as_it_was) {
     scene_draw_halves(&own, own.window, 0xff0000, 0x0000ff);
     glfwIconifyWindow(window);
     for (int i = 0; i < backend_count; i++) {
-        await_minimised(window);
+        await_minimised(window, i == 0 ? SETTLED : ON_ITS_WAY);
         window = switch_to(&own, backends[i]);
         ASSERT_OK(lum_present(own.context));
     }
-    await_minimised(window);
+    await_minimised(window, SETTLED);
     glfwRestoreWindow(window);
     AWAIT(window_is_at(window, 123, 77) && window_has_size(window, WIDTH, HEIGHT));
     assert_screen_halves(own.window, 0xff0000, 0x0000ff);
