@@ -83,7 +83,8 @@ run_sanitize() {
     configure_all "$folder" -Db_sanitize=address,undefined -Doptimization=0 -Dcoverage=true
     compile "$folder"
     find "$folder" -name '*.gcda' -delete
-    ASAN_OPTIONS=quarantine_size_mb=32:malloc_context_size=12 \
+    # LeakSanitizer guesses where a plugin's thread-local block lies, and now and then crashes on it.
+    ASAN_OPTIONS=quarantine_size_mb=32:malloc_context_size=12:intercept_tls_get_addr=0 \
         LSAN_OPTIONS="suppressions='$root/tests/support/leaks.supp':print_suppressions=0" \
         UBSAN_OPTIONS=halt_on_error=1:print_stacktrace=1 \
         run_suites "$folder" --no-suite host --timeout-multiplier 3

@@ -45,7 +45,7 @@ START_TEST(a_blit_into_packed_floats_drops_the_sign_and_stays_finite) {
     ASSERT_OK(lum_texture_write(lum_framebuffer_color(from, NULL), NULL, LUM_DATA(color)));
     ASSERT_OK(
         lum_framebuffer_blit(&(lum_blit_desc){.from = from, .to = to, .to_rect = {1, 0, 2, 1}}));
-    uint32_t found[3];
+    uint32_t found[3] = {0};
     const uint32_t packed = PACKED(0, 30 << 6 | 63, 14 << 5 | 16);
     const uint32_t expected[] = {0, packed, packed};
     ASSERT_OK(lum_framebuffer_read(to, LUM_OUT(found)));
