@@ -25,10 +25,13 @@ configure() {
     if [[ ${LUM_STRICT:-} == 1 ]]; then
         strict=true
     fi
+    set -- -Dstrict=$strict -Dwerror=$strict "$@"
     if [[ -e $folder/build.ninja ]]; then
+        [[ $(cat "$folder/dev-options" 2>/dev/null) != "$*" ]] || return 0
         again=(--reconfigure)
     fi
-    quietly meson setup "${again[@]}" "$folder" "${root:?}" -Dstrict=$strict -Dwerror=$strict "$@"
+    quietly meson setup "${again[@]}" "$folder" "${root:?}" "$@"
+    echo "$*" >"$folder/dev-options"
 }
 
 # With every part required, so that a missing one fails instead of going untested.

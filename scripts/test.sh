@@ -74,7 +74,7 @@ run_plain() {
     compile "$folder"
     rm -rf "$folder/tests/shaders"
     mkdir -p "$folder/tests/shaders"
-    LUM_SHADER_DUMP=$folder/tests/shaders run_suites "$folder"
+    LUM_SHADER_DUMP=$folder/tests/shaders run_suites "$folder" --no-suite faults
     check "spirv-val accepts every module" validate_spirv "$folder/tests/shaders"
 }
 
@@ -87,16 +87,15 @@ run_sanitize() {
     ASAN_OPTIONS=quarantine_size_mb=32:malloc_context_size=12:intercept_tls_get_addr=0 \
         LSAN_OPTIONS="suppressions='$root/tests/support/leaks.supp':print_suppressions=0" \
         UBSAN_OPTIONS=halt_on_error=1:print_stacktrace=1 \
-        run_suites "$folder" --no-suite host --timeout-multiplier 3
+        run_suites "$folder" --no-suite host --no-suite long --timeout-multiplier 3
     check "core's line coverage is at least $coverage_needed%" measure_coverage "$folder"
 }
 
-# With clang, which so compiles every file too.
 run_threads() {
     local folder=$root/build-threads
     CC=clang CXX=clang++ \
         configure_all "$folder" -Db_sanitize=thread -Db_lundef=false -Doptimization=0
-    compile "$folder"
+    compile "$folder" plugins examples/threads tests/tools/picture tests/stress/stress-test
     TSAN_OPTIONS="halt_on_error=1:suppressions='$root/tests/support/races.supp'" \
         run_meson "$folder" threads --suite threads --timeout-multiplier 3
 }

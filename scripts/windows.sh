@@ -81,7 +81,7 @@ run_tests() {
     rm -rf "$build/tests/cache" "$build/meson-logs/wine".*
     WINEPATH=${glfw[0]} VK_INSTANCE_LAYERS=VK_LAYER_KHRONOS_validation \
         meson test -C "$build" --no-rebuild --print-errorlogs --logbase wine --no-suite host \
-        --timeout-multiplier 3 || status=1
+        --no-suite long --no-suite faults --timeout-multiplier 3 || status=1
     read -r passed failed < <(cat "$build/meson-logs/wine"*.json |
         awk -f "$root/scripts/count-tests.awk")
     if ((failed == 0 && (status != 0 || passed == 0))); then

@@ -37,8 +37,12 @@ static char *copy_reason(void) {
     const char *message = lum_last_error_message();
     const char *asker = strstr(message, "\n  asked for by ");
     size_t length = asker ? (size_t)(asker - message) : strlen(message);
-    char *reason = calloc(length + 1, 1);
-    return reason ? memcpy(reason, message, length) : NULL;
+    char *reason = malloc(length + 1);
+    if (reason) {
+        memcpy(reason, message, length);
+        reason[length] = '\0';
+    }
+    return reason;
 }
 
 static void print_row(const char *label, const char *text) {

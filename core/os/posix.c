@@ -26,7 +26,7 @@ lum_result lum_system_fail(int error, const char *verb, const char *path) {
 
 static lum_result give(char **place, char *text) {
     *place = text;
-    return text ? LUM_OK : lum_failure();
+    return text ? LUM_OK : LUM_ERROR_OUT_OF_MEMORY;
 }
 
 static bool is_privileged(void) {

@@ -9,7 +9,7 @@ foreach name, target : examples
 endforeach
 
 example_tests = {
-  'pictures': {'args': examples.keys()},
+  'pictures': {'args': examples.keys(), 'suite': 'long'},
   'behaviour': {},
   'threads': {'suite': 'threads'},
   'windows': {'suite': 'window'},

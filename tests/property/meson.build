@@ -31,6 +31,7 @@ foreach name : backends.keys()
   test('property-calls-' + name, property_tests,
     args: ['calls', '1', '3', name],
     env: backend_envs[name] + one_process,
+    suite: 'faults',
     depends: plugin_targets,
     timeout: 600,
   )

@@ -22,6 +22,7 @@ foreach name : ['gl46', 'gl33', 'vulkan']
   ring += name in backends ? name : []
 endforeach
 
+suites = {'failure': 'faults', 'frames': [], 'threads': 'threads', 'window': ['faults', 'window']}
 foreach index : range(ring.length())
   name = ring[index]
   other = ring[(index + 1) % ring.length()]
@@ -30,7 +31,7 @@ foreach index : range(ring.length())
     test('stress-@0@-@1@'.format(part, name), stress_test,
       args: [name, name == 'gl33' and other == 'gl46' ? name : other],
       env: backend_envs[name] + {'CK_RUN_CASE': part},
-      suite: part in ['threads', 'window'] ? part : [],
+      suite: suites[part],
       depends: plugin_targets,
       workdir: meson.current_build_dir(),
       timeout: 900,

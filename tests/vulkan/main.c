@@ -15,6 +15,7 @@ int main(void) {
     for (size_t i = 0; i < LUM_COUNT(parts); i++) {
         TCase *tests = tcase_create(parts[i].name);
         tcase_set_timeout(tests, 300);
+        tcase_set_tags(tests, parts[i].name);
         parts[i].add(tests);
         suite_add_tcase(suite, tests);
     }

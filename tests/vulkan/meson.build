@@ -31,12 +31,15 @@ vulkan_tests = executable('test-vulkan',
   link_with: stand_in,
   dependencies: [lum_dep, test_support_dep, vulkan_parts_dep, threads_dep],
 )
-test('vulkan-driver', vulkan_tests,
-  env: backend_envs['vulkan'],
-  depends: plugin_targets,
-  workdir: meson.current_build_dir(),
-  timeout: 600,
-)
+foreach name, tags : {'driver': 'CK_EXCLUDE_TAGS', 'failure': 'CK_INCLUDE_TAGS'}
+  test('vulkan-' + name, vulkan_tests,
+    env: backend_envs['vulkan'] + {tags: 'failure'},
+    suite: name == 'failure' ? 'faults' : [],
+    depends: plugin_targets,
+    workdir: meson.current_build_dir(),
+    timeout: 600,
+  )
+endforeach
 
 if is_variable('lum_conformance')
   card = shared_module('vulkan-card', 'card.c',

@@ -17,21 +17,29 @@ else
 endif
 window_tests = executable('test-window', window_sources, dependencies: window_dependencies)
 
+# The cases tagged no-desktop are weaker forms of others, for wayland.sh.
+usual = {'CK_EXCLUDE_TAGS': 'no-desktop endurance'}
 window_runs = {}
 foreach name : backends.keys()
-  window_runs += {name: [[name], backend_envs[name]]}
+  window_runs += {name: [[name], backend_envs[name] + usual]}
 endforeach
 if backends.keys().length() > 1
-  window_runs += {'switch': [backends.keys(), test_env]}
+  window_runs += {
+    'switch': [backends.keys(), test_env + usual],
+    'endurance': [backends.keys(), test_env + {'CK_INCLUDE_TAGS': 'endurance'}],
+  }
 endif
 
-# The cases tagged no-desktop are weaker forms of others, for wayland.sh.
 foreach name, run : window_runs
+  if name == 'endurance' and windows
+    continue # it counts descriptors and threads in /proc
+  endif
   test('window-' + name, windows ? window_tests : find_program('with-manager.sh'),
     args: (windows ? [] : [window_tests]) + run[0],
-    env: run[1] + {'CK_EXCLUDE_TAGS': 'no-desktop'},
+    env: run[1],
     depends: plugin_targets,
-    suite: 'window',
+    suite: name == 'endurance' ? ['window', 'long'] : 'window',
+    priority: name in backends ? 0 : 1,
     timeout: 600,
   )
 endforeach
