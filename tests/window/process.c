@@ -2,6 +2,7 @@
 #include "scene.h"
 
 #include <dirent.h>
+#include <dlfcn.h>
 #include <stdatomic.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -92,6 +93,8 @@ START_TEST(drivers_are_still_loaded_when_the_display_closes_and_it_opens_again) 
         scene_draw_halves(&own, own.window, 0xff0000, 0x0000ff);
         ASSERT_OK(lum_present(own.context));
         scene_close(&own);
+        /* Mesa's table of function names would look like a leak once it is unloaded. */
+        (void)dlopen("libglapi.so.0", RTLD_LAZY | RTLD_NOLOAD | RTLD_NODELETE);
         ck_assert(has_vulkan_driver() == (strcmp(backends[_i], "vulkan") == 0));
         glfwTerminate();
     }
