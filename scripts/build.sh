@@ -47,6 +47,6 @@ compile() {
     if [[ -t 1 ]]; then
         ninja -C "$folder" "$@"
     else
-        quietly ninja -C "$folder" "$@"
+        quietly ninja --quiet -C "$folder" "$@"
     fi
 }

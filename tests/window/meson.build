@@ -13,10 +13,7 @@ else
   if not x11_dep.found()
     subdir_done()
   endif
-  window_dependencies += declare_dependency(
-    compile_args: '-D_GNU_SOURCE',
-    dependencies: [x11_dep, dependency('dl')],
-  )
+  window_dependencies += declare_dependency(compile_args: '-D_GNU_SOURCE', dependencies: x11_dep)
 endif
 window_tests = executable('test-window', window_sources, dependencies: window_dependencies)
 

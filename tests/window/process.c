@@ -2,11 +2,14 @@
 #include "scene.h"
 
 #include <dirent.h>
-#include <dlfcn.h>
 #include <stdatomic.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+
+#ifdef __SANITIZE_ADDRESS__
+#include <sanitizer/lsan_interface.h>
+#endif
 
 static atomic_long live_bytes;
 
@@ -88,16 +91,21 @@ static bool has_vulkan_driver(void) {
 }
 
 START_TEST(drivers_are_still_loaded_when_the_display_closes_and_it_opens_again) {
+#ifdef __SANITIZE_ADDRESS__
+    /* Ending GLFW unloads Mesa's OpenGL, whose globals then read as leaks of no module. */
+    __lsan_disable();
+#endif
     for (int round = 0; round < 2; round++) {
         scene own = scene_open((lum_glfw_desc){0}, (lum_context_desc){.backend = backends[_i]});
         scene_draw_halves(&own, own.window, 0xff0000, 0x0000ff);
         ASSERT_OK(lum_present(own.context));
         scene_close(&own);
-        /* Mesa's table of function names would look like a leak once it is unloaded. */
-        (void)dlopen("libglapi.so.0", RTLD_LAZY | RTLD_NOLOAD | RTLD_NODELETE);
         ck_assert(has_vulkan_driver() == (strcmp(backends[_i], "vulkan") == 0));
         glfwTerminate();
     }
+#ifdef __SANITIZE_ADDRESS__
+    __lsan_enable();
+#endif
 }
 END_TEST
 
