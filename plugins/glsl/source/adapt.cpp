@@ -21,19 +21,19 @@ struct Keyword {
 };
 
 constexpr std::string_view images = "GL_ARB_shader_image_load_store";
-constexpr std::string_view storage = "GL_ARB_shader_storage_buffer_object";
+constexpr std::string_view storage_blocks = "GL_ARB_shader_storage_buffer_object";
 constexpr Keyword keywords[] = {
     {"patch", 400, "GL_ARB_tessellation_shader"},
     {"precise", 400, "GL_ARB_gpu_shader5"},
     {"sample", 400, "GL_ARB_gpu_shader5"},
     {"subroutine", 400},
     {"atomic_uint", 420, "GL_ARB_shader_atomic_counters"},
-    {"coherent", 420, images, storage},
-    {"readonly", 420, images, storage},
+    {"coherent", 420, images, storage_blocks},
+    {"readonly", 420, images, storage_blocks},
     {"resource", 420},
-    {"restrict", 420, images, storage},
-    {"writeonly", 420, images, storage},
-    {"buffer", 430, storage},
+    {"restrict", 420, images, storage_blocks},
+    {"writeonly", 420, images, storage_blocks},
+    {"buffer", 430, storage_blocks},
     {"shared", 430, "GL_ARB_compute_shader"},
     {"devicecoherent", INT_MAX},
     {"nonprivate", INT_MAX},
