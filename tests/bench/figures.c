@@ -14,7 +14,7 @@ enum {
     ROUND_FRAMES = 6,
     STEADY_FRAMES = 20,
     MANY = 100000,
-    RECORDINGS = 60,
+    RECORDINGS = 600,
     THREADS = 2
 };
 
