@@ -85,30 +85,30 @@ static void replay(const request *asked) {
 typedef struct worker {
     const void *application;
     lum_commands commands;
-    uint32_t recordings;
 } worker;
 
 static void *record(void *user) {
     const worker *own = user;
-    for (uint32_t frame = 0; frame < own->recordings; frame++) {
+    for (uint32_t frame = 0; frame < RECORDINGS / THREADS; frame++) {
         through_lum_record(own->application, own->commands, frame);
     }
     return NULL;
 }
 
-/* Side 0 shares the recordings out among the threads, and side 1 gives all to one. */
+/* Both sides fill the same command buffers: side 0 all at once, and side 1 one after another. */
 static double record_on_threads(void *user, size_t side) {
     worker *workers = user;
-    uint32_t count = side == 0 ? THREADS : 1;
     pthread_t threads[THREADS];
     double start = bench_now();
-    for (uint32_t i = 0; i < count; i++) {
-        workers[i].recordings = RECORDINGS / count;
+    for (uint32_t i = 0; i < THREADS; i++) {
         if (pthread_create(&threads[i], NULL, record, &workers[i]) != 0) {
             bench_fail("cannot start a thread");
         }
+        if (side == 1) {
+            pthread_join(threads[i], NULL);
+        }
     }
-    for (uint32_t i = 0; i < count; i++) {
+    for (uint32_t i = 0; side == 0 && i < THREADS; i++) {
         pthread_join(threads[i], NULL);
     }
     return bench_now() - start;
