@@ -47,9 +47,10 @@ START_TEST(a_blit_into_packed_floats_drops_the_sign_and_stays_finite) {
         lum_framebuffer_blit(&(lum_blit_desc){.from = from, .to = to, .to_rect = {1, 0, 2, 1}}));
     uint32_t found[3] = {0};
     const uint32_t packed = PACKED(0, 30 << 6 | 63, 14 << 5 | 16);
-    const uint32_t expected[] = {0, packed, packed};
     ASSERT_OK(lum_framebuffer_read(to, LUM_OUT(found)));
-    ck_assert_mem_eq(found, expected, sizeof found);
+    ck_assert_uint_eq(found[0], 0);
+    ck_assert_uint_eq(found[1], packed);
+    ck_assert_uint_eq(found[2], packed);
     scene_close(context);
 }
 END_TEST
