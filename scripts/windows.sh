@@ -72,7 +72,15 @@ start_wine() {
     trap 'wineserver --kill || true' EXIT
     wineserver --kill || true
     wineserver --persistent
-    wineboot --init >"$build/wineboot.log" 2>&1
+    # The first program sets the prefix up. With wineboot as that program, the services would start
+    # twice, and every later program would wait for them to time out.
+    wine cmd /c exit >"$build/wineboot.log" 2>&1
+    x86_64-w64-mingw32-gcc-posix -o "$build/desktop.exe" "$root/scripts/windows/desktop.c"
+    wine "$build/desktop.exe" >"$build/desktop.log" 2>&1 &
+    for _ in {1..600}; do
+        ! grep -qs 'desktop: ' "$build/desktop.log" || break
+        sleep 0.1
+    done
 }
 
 # Wine hides Vulkan's layers from a program, so validation is turned on from outside, and prints.
