@@ -57,6 +57,7 @@ foreach name : twin_backends
     test(name + '-bench', bench_tests,
       args: name,
       env: backend_envs[name],
+      suite: 'long',
       depends: plugin_targets,
       timeout: 300,
     )
