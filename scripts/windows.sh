@@ -84,12 +84,13 @@ start_wine() {
 }
 
 # Wine hides Vulkan's layers from a program, so validation is turned on from outside, and prints.
+# The tests share one display and one desktop, so they run one at a time.
 run_tests() {
     local glfw=("$cache"/glfw-*/bin) status=0
     rm -rf "$build/tests/cache" "$build/meson-logs/wine".*
     WINEPATH=${glfw[0]} VK_INSTANCE_LAYERS=VK_LAYER_KHRONOS_validation \
         meson test -C "$build" --no-rebuild --print-errorlogs --logbase wine --no-suite host \
-        --no-suite long --no-suite faults --timeout-multiplier 3 || status=1
+        --no-suite long --no-suite faults --timeout-multiplier 3 --num-processes 1 || status=1
     read -r passed failed < <(cat "$build/meson-logs/wine"*.json |
         awk -f "$root/scripts/count-tests.awk")
     if ((failed == 0 && (status != 0 || passed == 0))); then
