@@ -5,7 +5,12 @@ set -euo pipefail
 
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 if [[ ${1:-} != --on-own-display ]]; then
-    exec "$root/scripts/with-display.sh" "$root/tests/window/with-manager.sh" \
+    # With random addresses, the heap now and then lies where Wine must map, and a start fails.
+    fixed=()
+    if setarch -R true 2>/dev/null; then
+        fixed=(setarch -R)
+    fi
+    exec "${fixed[@]}" "$root/scripts/with-display.sh" "$root/tests/window/with-manager.sh" \
         "$root/scripts/windows.sh" --on-own-display
 fi
 # shellcheck source=scripts/build.sh
