@@ -90,20 +90,12 @@ START_TEST(attributes_and_the_wish_to_close_carry_over) {
 }
 END_TEST
 
-/* Openbox takes 0.16 s to move a window off the screen. Wine calls a window minimised before the
- * window manager has made it so, and a restore in between is lost. */
-#define SETTLED 0.5
+/* A time at which Openbox is still moving the window. Wine would lose the switch's restore. */
 #ifdef _WIN32
 #define ON_ITS_WAY SETTLED
 #else
 #define ON_ITS_WAY 0.07
 #endif
-
-static void await_minimised(GLFWwindow *window, double seconds) {
-    AWAIT(glfwGetWindowAttrib(window, GLFW_ICONIFIED));
-    double then = glfwGetTime() + seconds;
-    AWAIT(glfwGetTime() > then);
-}
 
 START_TEST(a_minimised_window_stays_so_and_comes_back_as_it_was) {
     scene own = scene_open((lum_glfw_desc){.title = "first"}, (lum_context_desc){0});
@@ -119,8 +111,7 @@ START_TEST(a_minimised_window_stays_so_and_comes_back_as_it_was) {
         window = switch_to(&own, backends[i]);
         ASSERT_OK(lum_present(own.context));
     }
-    await_minimised(window, SETTLED);
-    glfwRestoreWindow(window);
+    restore_minimised(window);
     AWAIT(window_is_at(window, 123, 77) && window_has_size(window, WIDTH, HEIGHT));
     assert_screen_halves(own.window, 0xff0000, 0x0000ff);
     ck_assert_str_eq(desktop_title(window), "second");

@@ -158,3 +158,26 @@ TCase *add_case(Suite *suite, const char *name, const char *tags) {
     suite_add_tcase(suite, tests);
     return tests;
 }
+
+static void poll_for(double seconds) {
+    double then = glfwGetTime() + seconds;
+    AWAIT(glfwGetTime() > then);
+}
+
+void await_minimised(GLFWwindow *window, double seconds_more) {
+    AWAIT(glfwGetWindowAttrib(window, GLFW_ICONIFIED));
+    poll_for(seconds_more);
+}
+
+static bool stays_restored(GLFWwindow *window) {
+    glfwRestoreWindow(window);
+    poll_for(SETTLED);
+    return !glfwGetWindowAttrib(window, GLFW_ICONIFIED);
+}
+
+/* Wine calls a window minimised before the window manager has made it so, and a restore in between
+ * is undone. */
+void restore_minimised(GLFWwindow *window) {
+    await_minimised(window, SETTLED);
+    AWAIT(stays_restored(window));
+}

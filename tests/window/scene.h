@@ -56,6 +56,12 @@ void assert_screen(lum_window window, const uint8_t *expected);
 bool window_has_size(GLFWwindow *window, int width, int height);
 bool window_is_at(GLFWwindow *window, int x, int y);
 
+/* In seconds. Openbox takes 0.16 to move a window off the screen. */
+#define SETTLED 0.5
+
+void await_minimised(GLFWwindow *window, double seconds_more);
+void restore_minimised(GLFWwindow *window);
+
 /* A case tagged "desktop" needs what Wayland keeps from a client: positions, the screen's pixels,
  * made-up input, and knowing that it is minimised. */
 TCase *add_case(Suite *suite, const char *name, const char *tags);

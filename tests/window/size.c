@@ -59,8 +59,7 @@ START_TEST(a_minimised_window_keeps_its_back_buffer_and_takes_frames) {
     }
     lum_size size = lum_framebuffer_size(lum_back_buffer(own.context));
     ck_assert(size.width == WIDTH && size.height == HEIGHT);
-    glfwRestoreWindow(window);
-    AWAIT(!glfwGetWindowAttrib(window, GLFW_ICONIFIED));
+    restore_minimised(window);
     assert_screen_halves(own.window, 0x00ff00, 0xff00ff);
     scene_close(&own);
 }
