@@ -226,6 +226,7 @@ static lum_result find_extension(lum_context_object *context, const char *name,
     lum_driver *driver = context->driver;
     if (driver->module->device.extension && lum_driver_enter(driver)) {
         *extension = driver->module->device.extension(driver->device, name);
+        return lum_driver_leave(driver, LUM_OK);
     }
     return LUM_OK;
 }

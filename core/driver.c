@@ -1,6 +1,7 @@
 #include "driver.h"
 
 #include "context.h"
+#include "os/turn.h"
 
 #include <string.h>
 
@@ -26,6 +27,20 @@ bool lum_driver_make_current(const lum_driver *driver) {
     return driver->module->manifest.api != LUM_API_OPENGL || make_current(&driver->surface);
 }
 
+/* Vulkan's loader and its validation layer look every device up in tables of the process, which
+ * they change without a lock. So a Vulkan device starts and stops while no other is in a call. */
+static void begin_turn(const lum_driver *driver, lum_turn turn) {
+    if (driver->module->manifest.api == LUM_API_VULKAN) {
+        lum_turn_begin(turn);
+    }
+}
+
+static void end_turn(const lum_driver *driver) {
+    if (driver->module->manifest.api == LUM_API_VULKAN) {
+        lum_turn_end();
+    }
+}
+
 lum_result lum_fail_lost(void) {
     return lum_fail(LUM_ERROR_DEVICE_LOST, "the device is lost; call lum_context_recover()");
 }
@@ -40,10 +55,12 @@ bool lum_driver_enter(lum_driver *driver) {
         return false;
     }
     lum_forget_failure();
+    begin_turn(driver, LUM_TURN_SHARED);
     return true;
 }
 
 lum_result lum_driver_leave(lum_driver *driver, lum_result result) {
+    end_turn(driver);
     if (result == LUM_OK || result == LUM_BUSY) {
         return result;
     }
@@ -60,13 +77,17 @@ lum_result lum_driver_leave(lum_driver *driver, lum_result result) {
 void lum_driver_destroy(const lum_driver *driver, void (*destroy)(lum_device *, void *),
                         void *object) {
     if (object && lum_driver_make_current(driver)) {
+        begin_turn(driver, LUM_TURN_SHARED);
         destroy(driver->device, object);
+        end_turn(driver);
     }
 }
 
 void lum_driver_drop_ticket(const lum_driver *driver, void *ticket) {
     if (ticket && lum_driver_make_current(driver)) {
+        begin_turn(driver, LUM_TURN_SHARED);
         driver->module->async.finish_read(driver->device, ticket, NULL);
+        end_turn(driver);
     }
 }
 
@@ -156,7 +177,9 @@ lum_result lum_driver_start(lum_context_object *context, lum_module *module, lum
         lum_free(driver);
         return result;
     }
+    begin_turn(driver, LUM_TURN_ALONE);
     result = create_device(driver);
+    end_turn(driver);
     if (result != LUM_OK) {
         lum_driver_stop(driver);
         return result;
@@ -167,7 +190,9 @@ lum_result lum_driver_start(lum_context_object *context, lum_module *module, lum
 
 void lum_driver_stop(lum_driver *driver) {
     if (driver->started && lum_driver_make_current(driver)) {
+        begin_turn(driver, LUM_TURN_ALONE);
         driver->module->device.destroy(driver->device);
+        end_turn(driver);
     }
     lum_surface_close(&driver->context->platform, &driver->surface);
     lum_free(driver);

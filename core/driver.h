@@ -26,6 +26,7 @@ lum_result lum_surface_open(const lum_driver *driver, const lum_platform *platfo
 void lum_surface_close(const lum_platform *platform, lum_surface *surface);
 
 bool lum_driver_make_current(const lum_driver *driver);
+/* Around a call of the plugin. Leave only if entering worked. */
 bool lum_driver_enter(lum_driver *driver);
 lum_result lum_driver_leave(lum_driver *driver, lum_result result);
 

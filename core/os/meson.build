@@ -1,4 +1,4 @@
-core_sources += files('file.c', 'mutex.c')
+core_sources += files('file.c', 'mutex.c', 'turn.c')
 if windows
   core_sources += files('win32.c', 'win32_library.c')
 else

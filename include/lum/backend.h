@@ -11,7 +11,8 @@ LUM_BEGIN_DECLS
 /* - Core checks everything first and fills in every default, so a plugin gets only valid input that
  *   is within the limits, features and format support that it reported.
  * - All calls for one device come from one thread, one at a time. For an OpenGL plugin, the main
- *   surface's context is current.
+ *   surface's context is current. A Vulkan device is created and destroyed while no other Vulkan
+ *   device is in a call.
  * - Calls take effect in their order. Pointers are valid during the call only, unless noted.
  * - An object may be written or destroyed while the device still uses it; neither may stall. Core
  *   destroys a tess before its buffers, a target before its textures, and all before the device.

@@ -49,5 +49,6 @@ TCase *switch_contents_tests(void);
 TCase *switch_work_tests(void);
 TCase *switch_refusal_tests(void);
 TCase *switch_alignment_tests(void);
+TCase *turn_tests(void);
 
 #endif

@@ -4,7 +4,7 @@
 #include <sched.h>
 #include <stdatomic.h>
 
-enum { WORKERS = 6, JOBS = 40, SWITCH_PERIOD = 100, ROUNDS = 300 };
+enum { WORKERS = 6, JOBS = 40, SWITCH_PERIOD = 100, ROUNDS = 300, STARTS = 4 };
 
 typedef struct worker {
     pthread_t thread;
@@ -216,6 +216,31 @@ START_TEST(each_thread_may_have_a_context) {
 }
 END_TEST
 
+static void *start_and_stop_contexts(void *argument) {
+    (void)argument;
+    const lum_context_desc desc = {.backend = backends[0]};
+    for (int i = 0; i < STARTS; i++) {
+        lum_context context = lum_headless_create(SIDE, SIDE, &desc);
+        REQUIRE_OK(MADE(context));
+        REQUIRE_OK(lum_context_destroy(context));
+    }
+    rounds++;
+    return NULL;
+}
+
+/* To name an object, Vulkan's loader walks through every device of the process. */
+START_TEST(objects_are_labelled_while_other_threads_start_and_stop_contexts) {
+    scene own = {.context = shared.context};
+    start_workers(2, start_and_stop_contexts);
+    while (rounds < 2) {
+        REQUIRE_OK(scene_create_skin(&own));
+        REQUIRE_OK(lum_present(own.context));
+    }
+    join_workers(2);
+    REQUIRE_OK(scene_check(&shared));
+}
+END_TEST
+
 static lum_window window;
 static lum_framebuffer back_buffer;
 static lum_fence fence;
@@ -302,5 +327,6 @@ void add_thread_tests(Suite *suite) {
     tcase_add_test(tests, a_handle_that_another_thread_destroys_works_or_is_stale);
     tcase_add_test(tests, the_context_may_be_destroyed_under_its_workers);
     tcase_add_test(tests, each_thread_may_have_a_context);
+    tcase_add_test(tests, objects_are_labelled_while_other_threads_start_and_stop_contexts);
     tcase_add_test(tests, calls_for_the_context_thread_are_refused_elsewhere_and_change_nothing);
 }
