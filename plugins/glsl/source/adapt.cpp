@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <climits>
+#include <optional>
 #include <unordered_set>
 
 namespace lum {
@@ -103,6 +104,7 @@ class Adapter {
                 line += tokens[at].kind == Token::Word ? word(at) : std::string(tokens[at].text);
                 line += ' ';
             }
+            line += added_brace(at);
             track(at);
         }
         text.add(place, std::move(line));
@@ -126,6 +128,22 @@ class Adapter {
             in_layout = false;
             depth--;
         }
+    }
+
+    /* glslang gives the body of a `do` no scope, so a declaration that is the whole body would
+     * reach the condition. A statement that holds others has a scope for them. */
+    std::string_view added_brace(size_t at) {
+        static const std::unordered_set<std::string_view> nesting = {"{",     "if", "for",
+                                                                     "while", "do", "switch"};
+        if (text_at(at) == "do" && nesting.count(text_at(at + 1)) == 0) {
+            bare_body_depth = depth;
+            return "{ ";
+        }
+        if (text_at(at) == ";" && bare_body_depth == depth) {
+            bare_body_depth.reset();
+            return "} ";
+        }
+        return "";
     }
 
     /* Drivers take one after a function in any version. */
@@ -182,6 +200,7 @@ class Adapter {
     std::unordered_set<std::string_view> plain_names;
     std::unordered_set<std::string_view> own_functions;
     size_t depth = 0;
+    std::optional<size_t> bare_body_depth;
     bool in_function = false;
     bool in_layout = false;
 };
