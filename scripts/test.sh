@@ -5,40 +5,22 @@ set -euo pipefail
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 # shellcheck source=scripts/build.sh
 source "$root/scripts/build.sh"
+# shellcheck source=scripts/tally.sh
+source "$root/scripts/tally.sh"
 
 tune_malloc
 coverage_needed=90
-passed=0
-failed=0
-
-# check WHAT COMMAND...
-check() {
-    local what=$1
-    shift
-    if "$@"; then
-        passed=$((passed + 1))
-    else
-        echo "FAILED: $what"
-        failed=$((failed + 1))
-    fi
-}
 
 # run_meson FOLDER NAME MESON-TEST-OPTION...
 run_meson() {
-    local folder=$1 name=$2 its_passed=0 its_failed=0 status=0
+    local folder=$1 name=$2 status=0
     shift 2
     rm -f "$folder/meson-logs/$name"*.json
     env -u DISPLAY -u WAYLAND_DISPLAY -u LUM_BACKEND -u LUM_CONFIG -u LUM_BACKEND_PATH \
         meson test -C "$folder" --no-rebuild --print-errorlogs --logbase "$name" "$@" |
         grep --line-buffered -Ev '^(|Ok:.*|Expected Fail:.*|Fail:.*|Unexpected Pass:.*|Skipped:.*|Timeout:.*)$' ||
         status=1
-    read -r its_passed its_failed < <(cat "$folder/meson-logs/$name"*.json |
-        awk -f "$root/scripts/count-tests.awk")
-    if ((its_failed == 0 && (status != 0 || its_passed == 0))); then
-        its_failed=1
-    fi
-    passed=$((passed + its_passed))
-    failed=$((failed + its_failed))
+    count_meson $status "$folder/meson-logs/$name"*.json
 }
 
 # Tests with a window get a display each; the rest prove that they need none.
@@ -113,5 +95,4 @@ for run in "$@"; do
         ;;
     esac
 done
-echo "$passed passed, $failed failed"
-((failed == 0))
+report

@@ -15,6 +15,8 @@ if [[ ${1:-} != --on-own-display ]]; then
 fi
 # shellcheck source=scripts/build.sh
 source "$root/scripts/build.sh"
+# shellcheck source=scripts/tally.sh
+source "$root/scripts/tally.sh"
 # shellcheck source=scripts/windows/zip.sh
 source "$root/scripts/windows/zip.sh"
 
@@ -22,19 +24,6 @@ tune_malloc
 build=$root/build-windows
 cache=${LUM_WINDOWS_CACHE:-${XDG_CACHE_HOME:-$HOME/.cache}/lum-windows}
 dependencies=()
-passed=0
-failed=0
-
-# check WHAT COMMAND...
-check() {
-    if quietly "${@:2}"; then
-        echo "ok: $1"
-        passed=$((passed + 1))
-    else
-        echo "FAILED: $1"
-        failed=$((failed + 1))
-    fi
-}
 
 # As a list in Meson's syntax: FORMAT applied to each dependency's folder.
 meson_list() {
@@ -96,11 +85,7 @@ run_tests() {
     WINEPATH=${glfw[0]} VK_INSTANCE_LAYERS=VK_LAYER_KHRONOS_validation \
         meson test -C "$build" --no-rebuild --print-errorlogs --logbase wine --no-suite host \
         --no-suite long --no-suite faults --timeout-multiplier 3 --num-processes 1 || status=1
-    read -r passed failed < <(cat "$build/meson-logs/wine"*.json |
-        awk -f "$root/scripts/count-tests.awk")
-    if ((failed == 0 && (status != 0 || passed == 0))); then
-        failed=1
-    fi
+    count_meson $status "$build/meson-logs/wine"*.json
 }
 
 validation_was_silent() {
@@ -119,9 +104,8 @@ start_wine
 configure_all "$build" --cross-file "$build/cross.ini" --prefix / --libdir lib -Ddebug=false
 compile "$build" -k 0 --quiet
 run_tests
-check "Vulkan validation is on and says nothing" validation_was_silent
+check "Vulkan validation is on and says nothing" quietly validation_was_silent
 make_zip
 test_zip
 echo "The zip is $zip"
-echo "$passed passed, $failed failed"
-((failed == 0))
+report

@@ -70,11 +70,11 @@ test_discovery() {
     local data=${profile[0]}/lum
     mv "$bin/lum/backends" "$work/$name"
     check "plugins load from \"$name\" in LUM_BACKEND_PATH" \
-        starts_from "$name" env LUM_BACKEND_PATH="C:\\absent;Z:$work/$name" wine "$bin/lum.exe"
+        quietly starts_from "$name" env LUM_BACKEND_PATH="C:\\absent;Z:$work/$name" wine "$bin/lum.exe"
     rm -rf "$data"
     mkdir "$data"
     mv "$work/$name" "$data/backends"
-    check "plugins load from the user's data folder" starts_from Roaming wine "$bin/lum.exe"
+    check "plugins load from the user's data folder" quietly starts_from Roaming wine "$bin/lum.exe"
     mv "$data/backends" "$bin/lum"
 }
 
@@ -121,9 +121,9 @@ test_working_folder() {
     for name in decoy.dll {vulkan-1,opengl32,dinput8,xinput1_4}.dll "$bin"/{,lum/,lum/*/}*.dll; do
         cp "$work/decoy.dll" "$work/decoys/${name##*/}"
     done
-    check "a plugin finds a DLL beside itself" plugin_finds_its_neighbour
-    check "a plugin takes no DLL from the working folder" plugin_ignores_the_working_folder
-    check "the demo takes none either, and runs without Vulkan" demo_ignores_the_working_folder
+    check "a plugin finds a DLL beside itself" quietly plugin_finds_its_neighbour
+    check "a plugin takes no DLL from the working folder" quietly plugin_ignores_the_working_folder
+    check "the demo takes none either, and runs without Vulkan" quietly demo_ignores_the_working_folder
 }
 
 application_builds_against_the_zip() {
@@ -144,10 +144,10 @@ test_zip() {
     configure_all "$root/build"
     compile "$root/build" examples/demo plugins
     for backend in gl33 gl46 vulkan; do
-        check "the zip's demo draws on $backend what Linux's does" demo_matches_linux $backend
+        check "the zip's demo draws on $backend what Linux's does" quietly demo_matches_linux $backend
     done
-    check "the zip's harness switches through the backends" harness_visits_every_backend
-    check "an application builds against the zip" application_builds_against_the_zip
+    check "the zip's harness switches through the backends" quietly harness_visits_every_backend
+    check "an application builds against the zip" quietly application_builds_against_the_zip
     test_discovery
     test_working_folder
 }
