@@ -48,6 +48,7 @@
     X(CmdClearColorImage) X(CmdClearDepthStencilImage) X(CmdClearAttachments) \
     X(CmdBeginRendering) X(CmdEndRendering) \
     X(CmdBindPipeline) X(CmdBindDescriptorSets) X(CmdBindVertexBuffers) X(CmdBindIndexBuffer) \
+    X(CmdPushConstants) \
     X(CmdSetViewport) X(CmdSetScissor) X(CmdSetCullMode) X(CmdSetFrontFace) \
     X(CmdSetDepthTestEnable) X(CmdSetDepthWriteEnable) X(CmdSetDepthCompareOp) \
     X(CmdSetDepthBiasEnable) X(CmdSetDepthBias) X(CmdSetBlendConstants) \

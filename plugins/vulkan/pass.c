@@ -24,6 +24,9 @@ typedef struct pass_run {
     vk_program *program;
     VkPipelineLayout layout;
     uint32_t slot_mask; /* 0 for a program without loose uniforms, whose commands have no slot */
+    VkShaderStageFlags pushed_to;
+    uint32_t pushed_size;
+    const uint8_t *pushed_from; /* the pass's uniforms */
     bool indexed;
     const lum_backend_state *state;
     vk_pipeline_key key;
@@ -74,6 +77,7 @@ static lum_result begin(pass_run *run, VkPipelineStageFlags2 shaders) {
     if (pass->command_count) {
         vk_staged staged;
         VK_TRY(vk_stage_uniforms(device, pass->uniforms, pass->uniform_size, &staged));
+        run->pushed_from = pass->uniforms;
         run->uniforms = staged.chunk;
         run->uniform_base = (uint32_t)staged.offset;
     }
@@ -105,6 +109,11 @@ static inline void bind_sets(pass_run *run, uint32_t slot, uint32_t count) {
                                           run->sets, 1, &run->uniform_offset);
 }
 
+static inline void push(pass_run *run, uint32_t slot) {
+    run->device->vk.CmdPushConstants(run->commands, run->layout, run->pushed_to, 0,
+                                     run->pushed_size, run->pushed_from + slot);
+}
+
 /* Leaves at most DUE_SETS. */
 static lum_result look_up(pass_run *run) {
     uint32_t due = run->due;
@@ -123,6 +132,9 @@ static inline lum_result catch_up(pass_run *run, const lum_command *command) {
     if (run->due) {
         run->due = 0;
         bind_sets(run, slot, 2);
+    } else if (slot != run->uniform_slot && run->pushed_to) {
+        run->uniform_slot = slot;
+        push(run, slot);
     } else if (slot != run->uniform_slot) {
         bind_sets(run, slot, 1);
     }
@@ -142,12 +154,15 @@ static inline void draw(const vk_functions *vk, VkCommandBuffer commands,
 
 /* Draws that follow a draw, between which only uniforms change. Gives the first other command. */
 static inline const lum_command *draw_on(pass_run *run, const lum_command *command,
-                                         const lum_command *end, bool indexed) {
+                                         const lum_command *end, bool indexed, bool pushed) {
     const vk_functions *vk = &run->device->vk;
     VkCommandBuffer commands = run->commands;
     uint32_t slot = run->uniform_slot;
     do {
-        if (command->slot != slot) {
+        if (command->slot != slot && pushed) {
+            slot = command->slot;
+            push(run, slot);
+        } else if (command->slot != slot) {
             slot = command->slot;
             run->uniform_offset = run->uniform_base + slot;
             vk->CmdBindDescriptorSets(commands, VK_PIPELINE_BIND_POINT_GRAPHICS, run->layout, 0, 1,
@@ -159,6 +174,17 @@ static inline const lum_command *draw_on(pass_run *run, const lum_command *comma
     return command;
 }
 
+/* Each has a loop of its own. */
+static const lum_command *draw_run(pass_run *run, const lum_command *first,
+                                   const lum_command *end) {
+    if (run->pushed_to) {
+        return run->indexed ? draw_on(run, first, end, true, true)
+                            : draw_on(run, first, end, false, true);
+    }
+    return run->indexed ? draw_on(run, first, end, true, false)
+                        : draw_on(run, first, end, false, false);
+}
+
 static lum_result set_program(pass_run *run, vk_program *program) {
     program->object.last_use = run->serial;
     run->program = program;
@@ -166,6 +192,11 @@ static lum_result set_program(pass_run *run, vk_program *program) {
     run->slot_mask = program->uniform_size ? UINT32_MAX : 0;
     run->due = DUE_PIPELINE; /* its bindings follow */
     run->uniform_slot = UINT32_MAX;
+    run->pushed_to = program->pushed_to;
+    run->pushed_size = program->uniform_size;
+    if (program->pushed_to) {
+        return LUM_OK;
+    }
     return vk_uniform_set(run->device, run->uniforms, program->audience, program->uniform_size,
                           &run->sets[0]);
 }
@@ -306,8 +337,7 @@ static lum_result run_commands(pass_run *run) {
             VK_TRY(catch_up(run, now));
             draw(&run->device->vk, run->commands, now, run->indexed);
             if (command != end && command->op == LUM_OP_DRAW && run->slot_mask) {
-                command = run->indexed ? draw_on(run, command, end, true)
-                                       : draw_on(run, command, end, false);
+                command = draw_run(run, command, end);
             }
         } else if (now->op == LUM_OP_TESS) {
             set_tess(run, now->as.object.ref->object);

@@ -1,21 +1,8 @@
 #include "point_size.h"
 
-#include <string.h>
+#include "spirv.h"
 
-/* From the SPIR-V specification. */
-enum {
-    HEADER_WORDS = 5,
-    OP_TYPE_INT = 21,
-    OP_TYPE_POINTER = 32,
-    OP_CONSTANT = 43,
-    OP_VARIABLE = 59,
-    OP_LOAD = 61,
-    OP_STORE = 62,
-    OP_ACCESS_CHAIN = 65,
-    OP_MEMBER_DECORATE = 72,
-    DECORATION_BUILT_IN = 11,
-    BUILT_IN_POINT_SIZE = 1
-};
+#include <string.h>
 
 /* The ids that lead to the point size, each of which is defined before the next is. */
 typedef struct trail {
@@ -47,9 +34,9 @@ size_t vk_drop_point_size(const uint32_t *words, size_t count, uint32_t *copy) {
     trail ids = {0};
     size_t kept = HEADER_WORDS;
     memcpy(copy, words, HEADER_WORDS * sizeof *words);
-    for (const uint32_t *at = words + HEADER_WORDS; at < words + count; at += *at >> 16) {
-        uint32_t op = *at & UINT16_MAX;
-        uint32_t length = *at >> 16;
+    for (const uint32_t *at = words + HEADER_WORDS; at < words + count; at += spirv_length(at)) {
+        uint32_t op = spirv_op(at);
+        uint32_t length = spirv_length(at);
         follow(&ids, op, at, length);
         if (op == OP_LOAD && (at[3] == ids.chain || at[3] == ids.variable)) {
             return 0;

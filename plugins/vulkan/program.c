@@ -3,6 +3,7 @@
 #include "device.h"
 #include "pipeline.h"
 #include "point_size.h"
+#include "push.h"
 
 #include <string.h>
 
@@ -58,13 +59,15 @@ static lum_result add_sizeless_vertex(lum_device *device, const lum_backend_code
 
 static lum_result build(lum_device *device, const lum_backend_program_desc *desc,
                         vk_program *program) {
-    VK_TRY(vk_bindings_create(device, desc->reflection, &program->bindings));
     VkDescriptorSetLayout sets[] = {device->descriptors.uniform_layouts[program->audience],
                                     program->bindings.layout};
+    VkPushConstantRange pushed = {program->pushed_to, 0, program->uniform_size};
     VkPipelineLayoutCreateInfo layout = {
         .sType = VK_STRUCTURE_TYPE_PIPELINE_LAYOUT_CREATE_INFO,
         .setLayoutCount = program->bindings.count ? 2 : 1,
         .pSetLayouts = sets,
+        .pushConstantRangeCount = program->pushed_to ? 1 : 0,
+        .pPushConstantRanges = &pushed,
     };
     VK_TRY(VK_CREATE(device, PipelineLayout, &layout, &program->layout));
     for (size_t i = 0; i < LUM_STAGE_COUNT; i++) {
@@ -85,6 +88,25 @@ static lum_result build(lum_device *device, const lum_backend_program_desc *desc
     return program->modules[LUM_STAGE_COMPUTE] ? vk_pipeline_compute(device, program) : LUM_OK;
 }
 
+/* With resources, the call that binds them moves the uniforms' offset too; a push would be another.
+ */
+static lum_result build_pushing_if_possible(lum_device *device,
+                                            const lum_backend_program_desc *desc,
+                                            vk_program *program) {
+    lum_backend_program_desc pushing = {.label = desc->label, .reflection = desc->reflection};
+    void *memory = NULL;
+    VK_TRY(vk_bindings_create(device, desc->reflection, &program->bindings));
+    if (program->bindings.count == 0) {
+        VK_TRY(vk_push_uniforms(device, desc, pushing.stages, &memory));
+    }
+    for (lum_stage stage = 0; memory && stage < LUM_STAGE_COUNT; stage++) {
+        program->pushed_to |= desc->stages[stage].bytes ? vk_stage_bit(stage) : 0U;
+    }
+    lum_result result = build(device, memory ? &pushing : desc, program);
+    vk_free(device, memory);
+    return result;
+}
+
 lum_result vk_program_create(lum_device *device, const lum_backend_program_desc *desc,
                              void **made) {
     size_t length = desc->label ? strlen(desc->label) : 0;
@@ -97,7 +119,7 @@ lum_result vk_program_create(lum_device *device, const lum_backend_program_desc 
     program->uniform_size = desc->reflection->uniform_size;
     program->audience = audience_of(desc);
     program->locations = locations_of(desc->reflection);
-    lum_result result = build(device, desc, program);
+    lum_result result = build_pushing_if_possible(device, desc, program);
     if (result != LUM_OK) {
         free_program(device, &program->object);
         return result;

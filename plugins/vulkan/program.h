@@ -9,6 +9,7 @@ typedef struct vk_program {
     vk_bindings bindings;
     VkPipelineLayout layout;
     uint32_t uniform_size;
+    VkShaderStageFlags pushed_to; /* 0 unless its loose uniforms are push constants */
     vk_audience audience;
     uint32_t locations; /* a mask of the attributes that it reads */
     VkShaderModule modules[LUM_STAGE_COUNT];

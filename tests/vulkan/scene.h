@@ -68,6 +68,7 @@ void add_device_tests(TCase *tests);
 void add_failure_tests(TCase *tests);
 void add_frame_tests(TCase *tests);
 void add_memory_tests(TCase *tests);
+void add_program_tests(TCase *tests);
 void add_transfer_tests(TCase *tests);
 void add_window_tests(TCase *tests);
 

@@ -147,7 +147,15 @@ static VKAPI_ATTR void VKAPI_CALL bind_sets(VkCommandBuffer commands, VkPipeline
     for (uint32_t i = 0; stand_in.card && i < offset_count; i++) {
         require(offsets[i] % 256 == 0, "misaligned uniforms");
     }
+    seen.offsets_bound += offset_count;
     real.CmdBindDescriptorSets(commands, point, layout, first, count, sets, offset_count, offsets);
+}
+
+static VKAPI_ATTR void VKAPI_CALL push(VkCommandBuffer commands, VkPipelineLayout layout,
+                                       VkShaderStageFlags stages, uint32_t offset, uint32_t size,
+                                       const void *values) {
+    seen.pushes++;
+    real.CmdPushConstants(commands, layout, stages, offset, size, values);
 }
 
 void add_memory_fakes(void) {
@@ -163,4 +171,5 @@ void add_memory_fakes(void) {
     fake.BindBufferMemory = bind_buffer;
     fake.BindImageMemory = bind_image;
     fake.CmdBindDescriptorSets = bind_sets;
+    fake.CmdPushConstants = push;
 }

@@ -59,6 +59,7 @@ typedef struct stand_in_record {
     long allocations, samplers;                    /* likewise */
     uint64_t allocated_bytes;
     uint64_t allocate_calls, objects_made, idle_waits, pipelines_made, swapchains_made, presents;
+    uint64_t pushes, offsets_bound;
     uint64_t submits[2], copies[2], releases[2], acquires[2]; /* by family */
     uint64_t graphics_waits, transfers_awaited; /* for the transfer queue, and by the host */
     uint64_t sent, awaited; /* the newest values of the graphics queue's semaphore */
