@@ -25,8 +25,14 @@ static void free_commands(lum_object *object) {
     }
 }
 
+/* Another thread may be recording, so the steps themselves are checked when they are submitted. */
+static lum_result check_commands(const lum_object *object, const lum_caps *caps) {
+    return lum_caps_need(caps, ((const commands_object *)object)->recorder->features);
+}
+
 static const lum_kind commands_kind = {
     .name = "command buffer",
+    .check = check_commands,
     .revoked = revoke_commands,
     .free = free_commands,
 };

@@ -192,8 +192,8 @@ static lum_result check_limits(const lum_recorder *recorder, const lum_pass_step
     for (uint32_t i = 0; i < step->pass.command_count; i++) {
         const lum_command *command = &recorder->commands[step->start.commands + i];
         if (command->op == LUM_OP_STATE) {
-            LUM_TRY(lum_state_check_device(&recorder->states[step->start.states + command->slot],
-                                           step->target, caps));
+            LUM_TRY(lum_state_check_formats(&recorder->states[step->start.states + command->slot],
+                                            step->target, caps));
         } else if (command->op == LUM_OP_DISPATCH) {
             LUM_TRY(lum_groups_check(command->as.groups, caps));
         } else if (command->op == LUM_OP_STORAGE_BLOCK &&

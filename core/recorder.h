@@ -111,8 +111,8 @@ struct lum_recorder {
     _Atomic uint64_t thread; /* that is using it, or 0 */
     const lum_caps *caps;
     uint32_t uniform_alignment;
-    lum_features features;  /* that the steps need */
-    lum_result first_error; /* of any gate, since it was cleared */
+    _Atomic lum_features features; /* that the steps need; a switch reads it too */
+    lum_result first_error;        /* of any gate, since it was cleared */
     bool copies_indices;
 
     lum_held *held;
@@ -336,7 +336,7 @@ static inline bool lum_bindings_set_known(lum_recorder *recorder, const lum_sett
 /* What is checked while recording, and again if the device has changed since. */
 lum_result lum_viewport_check(lum_rect viewport, const lum_caps *caps);
 lum_result lum_groups_check(const uint32_t groups[3], const lum_caps *caps);
-lum_result lum_state_check_device(const lum_backend_state *state,
-                                  const lum_framebuffer_object *target, const lum_caps *caps);
+lum_result lum_state_check_formats(const lum_backend_state *state,
+                                   const lum_framebuffer_object *target, const lum_caps *caps);
 
 #endif

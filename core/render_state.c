@@ -171,21 +171,39 @@ static lum_result resolve_raster(const lum_recorder *recorder, const lum_render_
     return LUM_OK;
 }
 
-lum_result lum_state_check_device(const lum_backend_state *state,
-                                  const lum_framebuffer_object *target, const lum_caps *caps) {
+static lum_features features_of(const lum_backend_state *state, uint32_t slot_count) {
+    lum_features features = state->wireframe ? LUM_FEATURE_WIREFRAME : 0;
     const lum_backend_blend *first = NULL;
-    for (uint32_t i = 0; i < target->slot_count; i++) {
-        const lum_backend_blend *slot = &state->slots[i];
+    for (const lum_backend_blend *slot = state->slots; slot < state->slots + slot_count; slot++) {
         if (slot->equation == LUM_BLEND_OFF) {
             continue;
         }
-        LUM_TRY(lum_texture_need(target->attachments[i].texture, caps, LUM_SUPPORT_BLEND));
         if (first && memcmp(first, slot, offsetof(lum_backend_blend, color_mask)) != 0) {
-            LUM_TRY(lum_caps_need(caps, LUM_FEATURE_BLEND_PER_SLOT));
+            features |= LUM_FEATURE_BLEND_PER_SLOT;
         }
         first = slot;
     }
-    return state->wireframe ? lum_caps_need(caps, LUM_FEATURE_WIREFRAME) : LUM_OK;
+    return features;
+}
+
+lum_result lum_state_check_formats(const lum_backend_state *state,
+                                   const lum_framebuffer_object *target, const lum_caps *caps) {
+    for (uint32_t i = 0; i < target->slot_count; i++) {
+        if (state->slots[i].equation != LUM_BLEND_OFF) {
+            LUM_TRY(lum_texture_need(target->attachments[i].texture, caps, LUM_SUPPORT_BLEND));
+        }
+    }
+    return LUM_OK;
+}
+
+static lum_result check_device(lum_recorder *recorder, const lum_backend_state *state) {
+    LUM_TRY(lum_state_check_formats(state, recorder->target, recorder->caps));
+    lum_features features = features_of(state, recorder->target->slot_count);
+    if (features) {
+        LUM_TRY(lum_caps_need(recorder->caps, features));
+        recorder->features |= features;
+    }
+    return LUM_OK;
 }
 
 static void set_hidden(lum_recorder *recorder, uint32_t offset, const void *value, size_t size) {
@@ -224,7 +242,7 @@ static lum_result open_gate(lum_recorder *recorder, const lum_render_state *thei
     LUM_TRY(resolve_raster(recorder, &state, &resolved));
     if (!recorder->sent_state || memcmp((const uint8_t *)&resolved,
                                         (const uint8_t *)&recorder->state, sizeof resolved) != 0) {
-        LUM_TRY(lum_state_check_device(&resolved, recorder->target, recorder->caps));
+        LUM_TRY(check_device(recorder, &resolved));
         recorder->state = resolved;
         recorder->sent_state = false;
         lum_recorder_forget_tess(recorder);

@@ -48,7 +48,7 @@ TCase *descriptor_tests(void);
 TCase *switch_contents_tests(void);
 TCase *switch_work_tests(void);
 TCase *switch_refusal_tests(void);
-TCase *switch_alignment_tests(void);
+TCase *switch_recording_tests(void);
 TCase *turn_tests(void);
 
 #endif

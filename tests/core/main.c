@@ -8,7 +8,7 @@ static void ignore(void *user, const lum_message *message) {
 int main(void) {
     lum_set_logger(ignore, NULL);
     TCase *cases[] = {context_tests(),     descriptor_tests(),     switch_contents_tests(),
-                      switch_work_tests(), switch_refusal_tests(), switch_alignment_tests(),
+                      switch_work_tests(), switch_refusal_tests(), switch_recording_tests(),
                       turn_tests()};
     Suite *suite = suite_create("core");
     for (size_t i = 0; i < LUM_COUNT(cases); i++) {

@@ -1,5 +1,6 @@
 /* Software drivers align uniforms to 16 bytes, and real GPUs to as many as 256. So a recording is
- * moved here to a backend that asks for 256, draws nothing, and notes what each draw was given. */
+ * moved here to a backend that asks for 256, has no optional feature, and notes what each draw was
+ * given. */
 #include "fixture.h"
 
 #include <lum/backend.h>
@@ -125,15 +126,19 @@ static void record_reds(lum_commands commands, lum_framebuffer target, painter w
     OK(lum_pipeline_end(pipeline));
 }
 
-START_TEST(a_recording_follows_a_larger_uniform_alignment) {
-    static const float reds[DRAW_COUNT] = {1, 2, 2, 3, 4};
+static lum_context open_context_beside_wide(void) {
     static const lum_linked_backend wide = {.size = sizeof wide,
                                             .name = "wide",
                                             .shader_format = LUM_SHADER_FORMAT_SPIRV,
                                             .entry = negotiate};
     static const lum_linked_backend *const linked[] = {&wide};
-    lum_context context = open_context_with(
+    return open_context_with(
         (lum_context_desc){.backend = "gl33", .linked = linked, .linked_count = 1});
+}
+
+START_TEST(a_recording_follows_a_larger_uniform_alignment) {
+    static const float reds[DRAW_COUNT] = {1, 2, 2, 3, 4};
+    lum_context context = open_context_beside_wide();
     painter with = make_painter(context);
     color_offset = offset_of_color(with.program);
     lum_framebuffer target = make_target(context, LUM_FORMAT_NONE, 1);
@@ -157,8 +162,24 @@ START_TEST(a_recording_follows_a_larger_uniform_alignment) {
 }
 END_TEST
 
-TCase *switch_alignment_tests(void) {
-    TCase *tests = tcase_create("switch-alignment");
+START_TEST(a_recording_that_needs_a_missing_feature_refuses_the_switch) {
+    lum_context context = open_context_beside_wide();
+    lum_commands commands = lum_commands_create(context, "outlines");
+    lum_pipeline pipeline = lum_commands_begin_pipeline(commands, lum_back_buffer(context), NULL);
+    paint(pipeline, make_painter(context), NULL, 0, &(lum_render_state){.wireframe = true});
+    OK(lum_pipeline_end(pipeline));
+    REFUSED(lum_context_switch(context, "wide"), LUM_ERROR_UNSUPPORTED,
+            "command buffer \"outlines\": the backend wide does not support wireframe");
+    OK(lum_commands_submit(commands, NULL));
+    OK(lum_commands_reset(commands));
+    OK(lum_context_switch(context, "wide"));
+    close_context(context);
+}
+END_TEST
+
+TCase *switch_recording_tests(void) {
+    TCase *tests = tcase_create("switch-recording");
     tcase_add_test(tests, a_recording_follows_a_larger_uniform_alignment);
+    tcase_add_test(tests, a_recording_that_needs_a_missing_feature_refuses_the_switch);
     return tests;
 }
