@@ -169,11 +169,14 @@ lum_context lum_context_create_sized(const lum_platform *platform, const lum_con
     context->queue_end = &context->queue;
     lum_mutex_init(&context->lock);
     lum_host_init(context);
-    if (lum_report(&log, start(context, &desc)) != LUM_OK) {
+    lum_context handle = {0};
+    if (lum_report(&log, start(context, &desc)) == LUM_OK) {
+        handle.id = context->base.handle;
+    } else {
         shut_down(context);
-        return (lum_context){0};
     }
-    return (lum_context){context->base.handle};
+    lum_release(context);
+    return handle;
 }
 
 static lum_result destroy(lum_context_object *context) {

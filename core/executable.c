@@ -81,9 +81,11 @@ lum_result lum_executable_create(lum_context_object *context, const lum_program_
         return lum_failure();
     }
     lum_result result = set_up(executable, desc);
-    if (result == LUM_OK) {
-        *created = lum_retain(executable);
-    }
     lum_revoke(executable);
+    if (result == LUM_OK) {
+        *created = executable;
+    } else {
+        lum_release(executable);
+    }
     return result;
 }

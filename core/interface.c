@@ -165,9 +165,11 @@ lum_result lum_interface_create(lum_executable *executable, const lum_uniform_in
     lum_result result =
         warnings ? set_up(interface, uniforms ? uniforms : &none, &warnings) : lum_failure();
     lum_free(warnings);
-    if (result == LUM_OK) {
-        *created = lum_retain(interface);
-    }
     lum_revoke(interface);
+    if (result == LUM_OK) {
+        *created = interface;
+    } else {
+        lum_release(interface);
+    }
     return result;
 }

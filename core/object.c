@@ -35,7 +35,7 @@ void *lum_object_new(lum_context_object *context, const lum_kind *kind, size_t s
     if (context) {
         lum_retain(context);
     }
-    return object;
+    return lum_retain(object);
 }
 
 void *lum_acquire(uint64_t id, const lum_kind *kind) {
@@ -185,6 +185,7 @@ lum_result lum_object_created(void *pointer, lum_result result, uint64_t *id) {
         lum_explain(result, "%s", object->label ? object->name : object->kind->name);
         lum_revoke(object);
     }
+    lum_release(object);
     return result;
 }
 

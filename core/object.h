@@ -79,14 +79,16 @@ struct lum_object {
     lum_task errand; /* to be built, and later to be freed: neither can fail for memory */
 };
 
-/* Zeroed, with its handle's reference. Null on failure. */
+/* Zeroed, or null. It has two references, its handle's and the caller's: once it is published, the
+ * context's end can take the first away at any time. */
 void *lum_object_new(lum_context_object *context, const lum_kind *kind, size_t size,
                      const char *label);
 
 /* Checks a new object against the device and builds it there. */
 lum_result lum_object_publish(lum_object *object);
 
-/* Ends a creation: gives the id, or names the object in the failure and destroys it. */
+/* Ends a creation: gives the id, or names the object in the failure and destroys it. Drops the
+ * caller's reference. */
 lum_result lum_object_created(void *object, lum_result result, uint64_t *id);
 
 /* A reference, or null with the reason noted. With a context, the object must belong to it. */

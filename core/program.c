@@ -111,6 +111,7 @@ static lum_result adapt(lum_program_object *old, const lum_uniform_interface *un
         *id = program->base.handle;
     }
     lum_revoke(result == LUM_OK ? old : program);
+    lum_release(program);
     return result;
 }
 

@@ -55,8 +55,7 @@ static lum_result add_buffer(lum_tess_object *tess, const lum_tess_desc *desc, c
     if (!buffer) {
         return lum_failure();
     }
-    tess->buffers[tess->buffer_count++] =
-        (lum_tess_buffer){lum_retain(buffer), from->part, from->attribute};
+    tess->buffers[tess->buffer_count++] = (lum_tess_buffer){buffer, from->part, from->attribute};
     if (!sibling) {
         tess->first_of[from->part] = buffer;
     }

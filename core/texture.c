@@ -171,9 +171,10 @@ lum_result lum_texture_make_slot(lum_context_object *context, const lum_texture_
     texture->owner = LUM_OWNER_FRAMEBUFFER;
     lum_result result = set_up(texture, desc);
     if (result == LUM_OK) {
-        *slot = lum_retain(texture);
+        *slot = texture;
     } else {
         lum_revoke(texture);
+        lum_release(texture);
     }
     return result;
 }

@@ -6,6 +6,7 @@
 
 const char *const *backends;
 int backend_count;
+_Thread_local void (*before_allocation)(void);
 
 typedef union header {
     size_t size;
@@ -31,6 +32,9 @@ static void *allocate(void *user, void *memory, size_t size) {
     if (size == 0) {
         free(old);
     } else {
+        if (before_allocation) {
+            before_allocation();
+        }
         block = fault_strikes(FAULT_ALLOCATION, size) ? NULL : realloc(old, sizeof *block + size);
         if (!block) {
             return NULL;
@@ -64,6 +68,7 @@ int main(int argc, char **argv) {
     lum_set_allocator(allocate, NULL);
     lum_set_logger(refuse_driver_messages, NULL);
     Suite *suite = suite_create("stress");
+    add_ending_tests(suite);
     add_failure_tests(suite);
     add_memory_tests(suite);
     add_thread_tests(suite);

@@ -4,6 +4,7 @@ if host_machine.system() != 'linux' or compiler == {} or not have_platforms
 endif
 
 stress_test = executable('stress-test',
+  'ending.c',
   'failure.c',
   'fault.c',
   'faulty.c',
@@ -40,6 +41,13 @@ foreach index : range(ring.length())
 endforeach
 
 if ring != []
+  test('stress-ending', stress_test,
+    args: ring[0],
+    env: backend_envs[ring[0]] + {'CK_RUN_CASE': 'ending'},
+    suite: 'faults',
+    depends: plugin_targets,
+    timeout: 900,
+  )
   test('stress-switches', stress_test,
     args: ring,
     env: test_env + {'CK_RUN_CASE': 'switches'},
