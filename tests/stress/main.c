@@ -68,7 +68,7 @@ int main(int argc, char **argv) {
     lum_set_allocator(allocate, NULL);
     lum_set_logger(refuse_driver_messages, NULL);
     Suite *suite = suite_create("stress");
-    add_ending_tests(suite);
+    add_interruption_tests(suite);
     add_failure_tests(suite);
     add_memory_tests(suite);
     add_thread_tests(suite);

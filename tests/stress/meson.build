@@ -4,10 +4,10 @@ if host_machine.system() != 'linux' or compiler == {} or not have_platforms
 endif
 
 stress_test = executable('stress-test',
-  'ending.c',
   'failure.c',
   'fault.c',
   'faulty.c',
+  'interruption.c',
   'main.c',
   'memory.c',
   'scenario.c',
@@ -41,9 +41,9 @@ foreach index : range(ring.length())
 endforeach
 
 if ring != []
-  test('stress-ending', stress_test,
-    args: ring[0],
-    env: backend_envs[ring[0]] + {'CK_RUN_CASE': 'ending'},
+  test('stress-interruption', stress_test,
+    args: ring,
+    env: test_env + {'CK_RUN_CASE': 'interruption'},
     suite: 'faults',
     depends: plugin_targets,
     timeout: 900,

@@ -39,7 +39,7 @@ int64_t live_bytes(void);
 /* If set, it is called before each of this thread's allocations. */
 extern _Thread_local void (*before_allocation)(void);
 
-void add_ending_tests(Suite *suite);
+void add_interruption_tests(Suite *suite);
 void add_failure_tests(Suite *suite);
 void add_memory_tests(Suite *suite);
 void add_thread_tests(Suite *suite);
