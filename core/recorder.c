@@ -134,7 +134,7 @@ void lum_recorder_clear(lum_recorder *recorder) {
     }
     recorder->step_count = 0;
     recorder->pass_number = 1;
-    recorder->value_store_size = 0;
+    recorder->value_store_size = LUM_APART;
     recorder->caps = NULL;
     recorder->features = 0;
     recorder->first_error = LUM_OK;

@@ -65,7 +65,13 @@ typedef struct lum_step {
     lum_pass_step pass;
 } lum_step;
 
+/* Bytes left unused around what each draw writes, so that another thread's memory is never on the
+ * same cache line, nor on the one that a processor fetches with it. */
+enum { LUM_APART = 128 };
+
 struct lum_recorder {
+    char before[LUM_APART];
+
     /* The serials that are accepted: those of the open gates, until an error. */
     uint64_t live_render, live_shading, live_pipeline;
     /* A tess that can be drawn whole with no more checks, and that draw. Never null. */
@@ -137,6 +143,7 @@ struct lum_recorder {
     uint32_t all_uses_capacity, query_objects_capacity;
 
     lum_recorder *next_spare;
+    char after[LUM_APART];
 };
 
 /* Its memory is never given back, so that a gate can be checked long after it closed. */

@@ -58,7 +58,7 @@ static uint8_t *values_of(lum_recorder *recorder, lum_executable *executable) {
     if (held && held->extra == UINT32_MAX) {
         uint32_t offset = recorder->value_store_size;
         if (!lum_grow(&recorder->value_store, &recorder->value_store_capacity,
-                      (size_t)offset + executable->values_size, 1)) {
+                      (size_t)offset + executable->values_size + LUM_APART, 1)) {
             return NULL;
         }
         lum_mutex_lock(&executable->lock);
