@@ -123,6 +123,15 @@ static lum_result look_up(pass_run *run) {
                                : LUM_OK;
 }
 
+static void move_uniforms(pass_run *run, uint32_t slot) {
+    if (run->pushed_to) {
+        run->uniform_slot = slot;
+        push(run, slot);
+    } else {
+        bind_sets(run, slot, 1);
+    }
+}
+
 /* Before a draw or dispatch. */
 static inline lum_result catch_up(pass_run *run, const lum_command *command) {
     if (run->due & (DUE_PIPELINE | DUE_RESOURCES)) {
@@ -132,11 +141,8 @@ static inline lum_result catch_up(pass_run *run, const lum_command *command) {
     if (run->due) {
         run->due = 0;
         bind_sets(run, slot, 2);
-    } else if (slot != run->uniform_slot && run->pushed_to) {
-        run->uniform_slot = slot;
-        push(run, slot);
     } else if (slot != run->uniform_slot) {
-        bind_sets(run, slot, 1);
+        move_uniforms(run, slot);
     }
     return LUM_OK;
 }
