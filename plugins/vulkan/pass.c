@@ -165,14 +165,15 @@ static inline const lum_command *draw_on(pass_run *run, const lum_command *comma
     VkCommandBuffer commands = run->commands;
     uint32_t slot = run->uniform_slot;
     do {
-        if (command->slot != slot && pushed) {
+        if (command->slot != slot) {
             slot = command->slot;
-            push(run, slot);
-        } else if (command->slot != slot) {
-            slot = command->slot;
-            run->uniform_offset = run->uniform_base + slot;
-            vk->CmdBindDescriptorSets(commands, VK_PIPELINE_BIND_POINT_GRAPHICS, run->layout, 0, 1,
-                                      run->sets, 1, &run->uniform_offset);
+            if (pushed) {
+                push(run, slot);
+            } else {
+                run->uniform_offset = run->uniform_base + slot;
+                vk->CmdBindDescriptorSets(commands, VK_PIPELINE_BIND_POINT_GRAPHICS, run->layout, 0,
+                                          1, run->sets, 1, &run->uniform_offset);
+            }
         }
         draw(vk, commands, command, indexed);
     } while (++command != end && command->op == LUM_OP_DRAW);

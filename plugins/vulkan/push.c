@@ -4,74 +4,48 @@
 
 #include <string.h>
 
-/* What an id is. A pointer type has the id of its twin for push constants instead. */
-enum { IS_CONSTANT = 1, IS_IN_BLOCK = 2 };
+/* What an id is, where that matters. */
+enum { IS_CONSTANT = 1, IS_POINTER_TYPE_OF_BLOCK };
 
-typedef struct rewriter {
-    uint32_t *ids;
-    uint32_t *header, *end;
-} rewriter;
-
-static uint32_t *append(rewriter *self, const uint32_t *instruction) {
-    uint32_t *copy = self->end;
-    self->end += spirv_length(instruction);
-    memcpy(copy, instruction, spirv_length(instruction) * sizeof *copy);
-    return copy;
-}
-
-static bool has_constant_indices(const rewriter *self, const uint32_t *chain) {
+/* In push constants a computed index must be the same in all invocations, and nothing keeps it in
+ * bounds. */
+static bool has_constant_indices(const uint8_t *ids, const uint32_t *chain) {
     for (uint32_t i = 4; i < spirv_length(chain); i++) {
-        if (self->ids[chain[i]] != IS_CONSTANT) {
+        if (ids[chain[i]] != IS_CONSTANT) {
             return false;
         }
     }
     return true;
 }
 
-/* False at a computed index: in push constants it must be the same in all invocations, and nothing
- * keeps it in bounds. */
-static bool rewrite_instruction(rewriter *self, const uint32_t *at) {
-    uint32_t *ids = self->ids;
-    uint32_t op = spirv_op(at);
-    if (op == OP_DECORATE && ids[at[1]] == IS_IN_BLOCK &&
-        (at[2] == DECORATION_BINDING || at[2] == DECORATION_DESCRIPTOR_SET)) {
-        return true;
-    }
-    uint32_t *copy = append(self, at);
-    if (op == OP_CONSTANT) {
-        ids[at[2]] = IS_CONSTANT;
-    } else if (op == OP_TYPE_POINTER && at[2] == STORAGE_UNIFORM) {
-        copy = append(self, at);
-        copy[1] = ids[at[1]] = self->header[HEADER_ID_BOUND]++;
-        copy[2] = STORAGE_PUSH_CONSTANT;
-    } else if (op == OP_VARIABLE && ids[at[2]] == IS_IN_BLOCK) {
-        copy[1] = ids[at[1]];
-        copy[3] = STORAGE_PUSH_CONSTANT;
-    } else if (op == OP_ACCESS_CHAIN && ids[at[3]] == IS_IN_BLOCK) {
-        copy[1] = ids[at[1]];
-        ids[at[2]] = IS_IN_BLOCK;
-        return has_constant_indices(self, at);
-    }
-    return true;
-}
-
-static bool rewrite_stage(rewriter *self, lum_backend_code code) {
+/* Gives the number of words in the copy, or 0 at a computed index. */
+static size_t rewrite_stage(lum_backend_code code, uint8_t *ids, uint32_t *copy) {
     const uint32_t *words = code.bytes;
     const uint32_t *end = words + code.size / sizeof *words;
-    memset(self->ids, 0, words[HEADER_ID_BOUND] * sizeof *self->ids);
+    size_t kept = HEADER_WORDS;
+    memset(ids, 0, words[HEADER_ID_BOUND]);
+    memcpy(copy, words, HEADER_WORDS * sizeof *words);
     for (const uint32_t *at = words + HEADER_WORDS; at < end; at += spirv_length(at)) {
-        if (spirv_op(at) == OP_DECORATE && at[2] == DECORATION_DESCRIPTOR_SET && at[3] == 0) {
-            self->ids[at[1]] = IS_IN_BLOCK;
+        uint32_t op = spirv_op(at);
+        if (op == OP_DECORATE &&
+            (at[2] == DECORATION_BINDING || at[2] == DECORATION_DESCRIPTOR_SET)) {
+            continue;
+        }
+        uint32_t *instruction = memcpy(copy + kept, at, spirv_length(at) * sizeof *at);
+        kept += spirv_length(at);
+        if (op == OP_CONSTANT) {
+            ids[at[2]] = IS_CONSTANT;
+        } else if (op == OP_TYPE_POINTER && at[2] == STORAGE_UNIFORM) {
+            ids[at[1]] = IS_POINTER_TYPE_OF_BLOCK;
+            instruction[2] = STORAGE_PUSH_CONSTANT;
+        } else if (op == OP_VARIABLE && at[3] == STORAGE_UNIFORM) {
+            instruction[3] = STORAGE_PUSH_CONSTANT;
+        } else if (op == OP_ACCESS_CHAIN && ids[at[1]] == IS_POINTER_TYPE_OF_BLOCK &&
+                   !has_constant_indices(ids, at)) {
+            return 0;
         }
     }
-    self->header = memcpy(self->end, words, HEADER_WORDS * sizeof *words);
-    self->end += HEADER_WORDS;
-    for (const uint32_t *at = words + HEADER_WORDS; at < end; at += spirv_length(at)) {
-        if (!rewrite_instruction(self, at)) {
-            return false;
-        }
-    }
-    return true;
+    return kept;
 }
 
 lum_result vk_push_uniforms(lum_device *device, const lum_backend_program_desc *desc,
@@ -85,22 +59,23 @@ lum_result vk_push_uniforms(lum_device *device, const lum_backend_program_desc *
     for (size_t i = 0; i < LUM_STAGE_COUNT; i++) {
         const uint32_t *words = desc->stages[i].bytes;
         most_ids = words ? vk_max(most_ids, words[HEADER_ID_BOUND]) : most_ids;
-        room += 2 * desc->stages[i].size; /* no instruction is written more than twice */
+        room += desc->stages[i].size;
     }
-    rewriter self = {.ids = vk_alloc(device, most_ids * sizeof *self.ids + room)};
-    if (!self.ids) {
+    uint32_t *copies = vk_alloc(device, room + most_ids);
+    if (!copies) {
         return LUM_ERROR_OUT_OF_MEMORY;
     }
-    self.end = self.ids + most_ids;
+    uint8_t *ids = (uint8_t *)copies + room;
+    uint32_t *copy = copies;
     for (size_t i = 0; i < LUM_STAGE_COUNT; i++) {
-        const uint32_t *start = self.end;
-        if (desc->stages[i].bytes && !rewrite_stage(&self, desc->stages[i])) {
-            vk_free(device, self.ids);
+        size_t count = desc->stages[i].bytes ? rewrite_stage(desc->stages[i], ids, copy) : 0;
+        if (desc->stages[i].bytes && count == 0) {
+            vk_free(device, copies);
             return LUM_OK;
         }
-        size_t size = (size_t)(self.end - start) * sizeof *start;
-        pushed[i] = (lum_backend_code){size ? start : NULL, size};
+        pushed[i] = (lum_backend_code){count ? copy : NULL, count * sizeof *copy};
+        copy += count;
     }
-    *memory = self.ids;
+    *memory = copies;
     return LUM_OK;
 }
