@@ -65,6 +65,18 @@ typedef struct lum_limits {
     float anisotropy;
     uint64_t buffer_size;
     uint64_t texture_bytes; /* in one texture */
+
+    /* The limits below are 0 if the backend does not report them; lum then checks nothing. */
+
+    /* The scalar components of varyings that a stage may read or write for one vertex, indexed by
+     * lum_stage. Every location counts as four. Vertex inputs and fragment outputs are not
+     * varyings, so those two entries are 0, as are the compute stage's. */
+    uint32_t input_components[6];
+    uint32_t output_components[6];
+    uint32_t geometry_vertices;   /* the most that max_vertices may be */
+    uint32_t geometry_components; /* max_vertices times the components of each vertex */
+    int32_t texel_offset_min, texel_offset_max;   /* in textureOffset() and its kin */
+    int32_t gather_offset_min, gather_offset_max; /* in textureGatherOffset() and its kin */
 } lum_limits;
 
 /* Lives as long as the context stays on its backend. Later releases add fields at the end. */
