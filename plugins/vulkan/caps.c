@@ -45,6 +45,26 @@ static uint64_t smaller(uint64_t a, uint64_t b) {
     return a < b ? a : b;
 }
 
+/* Vulkan reports 0 for a stage or a feature that the device lacks, as lum_limits does. */
+static void find_shader_limits(const VkPhysicalDeviceLimits *has, lum_limits *limits) {
+    uint32_t *inputs = limits->input_components;
+    inputs[LUM_STAGE_TESS_CONTROL] = has->maxTessellationControlPerVertexInputComponents;
+    inputs[LUM_STAGE_TESS_EVALUATION] = has->maxTessellationEvaluationInputComponents;
+    inputs[LUM_STAGE_GEOMETRY] = has->maxGeometryInputComponents;
+    inputs[LUM_STAGE_FRAGMENT] = has->maxFragmentInputComponents;
+    uint32_t *outputs = limits->output_components;
+    outputs[LUM_STAGE_VERTEX] = has->maxVertexOutputComponents;
+    outputs[LUM_STAGE_TESS_CONTROL] = has->maxTessellationControlPerVertexOutputComponents;
+    outputs[LUM_STAGE_TESS_EVALUATION] = has->maxTessellationEvaluationOutputComponents;
+    outputs[LUM_STAGE_GEOMETRY] = has->maxGeometryOutputComponents;
+    limits->geometry_vertices = has->maxGeometryOutputVertices;
+    limits->geometry_components = has->maxGeometryTotalOutputComponents;
+    limits->texel_offset_min = has->minTexelOffset;
+    limits->texel_offset_max = (int32_t)vk_min(has->maxTexelOffset, INT32_MAX);
+    limits->gather_offset_min = has->minTexelGatherOffset;
+    limits->gather_offset_max = (int32_t)vk_min(has->maxTexelGatherOffset, INT32_MAX);
+}
+
 static lum_limits find_limits(const lum_device *device) {
     const vk_adapter *adapter = &device->adapter;
     const VkPhysicalDeviceLimits *has = &adapter->properties.limits;
@@ -75,6 +95,7 @@ static lum_limits find_limits(const lum_device *device) {
     limits.shared_memory = has->maxComputeSharedMemorySize;
     limits.anisotropy = adapter->features.samplerAnisotropy ? has->maxSamplerAnisotropy : 1.0F;
     limits.buffer_size = limits.texture_bytes = bytes;
+    find_shader_limits(has, &limits);
     return limits;
 }
 
