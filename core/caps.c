@@ -1,6 +1,7 @@
 /* Asking a device what it can do, and checking against the answer. */
 #include "caps.h"
 
+#include "device_kind.h"
 #include "texel.h"
 
 #include <stdio.h>
@@ -104,7 +105,8 @@ static bool same_caps(const lum_caps *a, const lum_caps *b) {
     return !strcmp(a->info.backend, b->info.backend) && !strcmp(a->info.vendor, b->info.vendor) &&
            !strcmp(a->info.device, b->info.device) && !strcmp(a->info.version, b->info.version) &&
            !strcmp(a->info.shading_language, b->info.shading_language) &&
-           a->info.features == b->info.features && a->uniform_alignment == b->uniform_alignment &&
+           a->info.kind == b->info.kind && a->info.features == b->info.features &&
+           a->uniform_alignment == b->uniform_alignment &&
            !memcmp(limits, (const uint8_t *)&b->limits, sizeof a->limits) &&
            !memcmp(a->formats, b->formats, sizeof a->formats) &&
            !memcmp(a->vertex_formats, b->vertex_formats, sizeof a->vertex_formats);
@@ -132,6 +134,7 @@ lum_result lum_caps_gather(lum_caps **known, const lum_module *module, lum_devic
         caps->limits.color_slots = LUM_MAX_COLOR_SLOTS;
     }
     caps->info.limits = &caps->limits;
+    caps->info.kind = lum_device_kind_of(&module->manifest, said);
     caps->info.features = features_of(module, said->features);
     caps->uniform_alignment = alignment < 16 ? 16 : alignment;
     ask_formats(module, device, caps);

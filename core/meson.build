@@ -19,6 +19,7 @@ core_sources += files(
   'compute.c',
   'context.c',
   'data.c',
+  'device_kind.c',
   'draw.c',
   'driver.c',
   'executable.c',

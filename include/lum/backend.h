@@ -43,7 +43,15 @@ typedef struct lum_backend_caps {
     uint32_t uniform_alignment; /* a power of two, at most 256 */
     lum_limits *limits;         /* points to core's, which has limits_size bytes */
     size_t limits_size;
+    /* Set it only if LUM_COVERS(caps, kind). Where it stays unknown, core takes the device of an
+     * OpenGL or Vulkan plugin for a GPU unless its name is that of a software rasteriser. */
+    lum_device_kind kind;
 } lum_backend_caps;
+
+/* Whether a struct that starts with `size` is large enough to have this field. One that comes from
+ * an older core or plugin may not be. */
+#define LUM_COVERS(pointer, field)                                                                 \
+    ((size_t)((const char *)(&(pointer)->field + 1) - (const char *)(pointer)) <= (pointer)->size)
 
 typedef struct lum_backend_device {
     size_t size;

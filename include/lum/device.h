@@ -79,6 +79,21 @@ typedef struct lum_limits {
     int32_t gather_offset_min, gather_offset_max; /* in textureGatherOffset() and its kin */
 } lum_limits;
 
+/* What does the drawing. Later releases add kinds of hardware at the end. */
+typedef enum lum_device_kind {
+    LUM_DEVICE_UNKNOWN,        /* the backend does not say, and lum cannot tell */
+    LUM_DEVICE_SOFTWARE,       /* a rasteriser on the CPU, such as llvmpipe or SwiftShader */
+    LUM_DEVICE_GPU,            /* hardware, of which the API tells no more */
+    LUM_DEVICE_INTEGRATED_GPU, /* hardware that shares the CPU's memory */
+    LUM_DEVICE_DISCRETE_GPU,   /* hardware with memory of its own */
+    LUM_DEVICE_VIRTUAL_GPU,    /* a virtual machine's view of its host's hardware */
+    LUM_DEVICE_KIND_COUNT
+} lum_device_kind;
+
+/* The kind in words, such as "software" or "discrete GPU"; "unknown" for a value that is not a
+ * kind. The text is static. Any thread. */
+LUM_API const char *lum_device_kind_name(lum_device_kind kind);
+
 /* Lives as long as the context stays on its backend. Later releases add fields at the end. */
 typedef struct lum_device_info {
     const char *backend; /* the plugin's name */
@@ -88,6 +103,7 @@ typedef struct lum_device_info {
     const char *shading_language;
     lum_features features;
     const lum_limits *limits;
+    lum_device_kind kind;
 } lum_device_info;
 
 LUM_END_DECLS
