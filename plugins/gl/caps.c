@@ -8,6 +8,12 @@
 /* OpenGL states no limit, but passes the size of an image in a GLsizei. */
 #define MAX_OBJECT_BYTES ((uint64_t)INT32_MAX - 15)
 
+/* The header for OpenGL 3.3 has these only under their extension's names. */
+#ifndef GL_MIN_PROGRAM_TEXTURE_GATHER_OFFSET
+#define GL_MIN_PROGRAM_TEXTURE_GATHER_OFFSET GL_MIN_PROGRAM_TEXTURE_GATHER_OFFSET_ARB
+#define GL_MAX_PROGRAM_TEXTURE_GATHER_OFFSET GL_MAX_PROGRAM_TEXTURE_GATHER_OFFSET_ARB
+#endif
+
 static const char *text(const lum_device *device, GLenum name) {
     const GLubyte *value = device->gl.GetString(name);
     return value ? (const char *)value : "unknown";
@@ -70,6 +76,33 @@ static lum_limits find_limits(const lum_device *device) {
     return limits;
 }
 
+/* A limit of a stage or function that the device lacks is not asked for, as that is an error. */
+static void find_shader_limits(const lum_device *device, lum_limits *limits) {
+    uint32_t *inputs = limits->input_components;
+    uint32_t *outputs = limits->output_components;
+    outputs[LUM_STAGE_VERTEX] = gl_limit(device, GL_MAX_VERTEX_OUTPUT_COMPONENTS);
+    inputs[LUM_STAGE_GEOMETRY] = gl_limit(device, GL_MAX_GEOMETRY_INPUT_COMPONENTS);
+    outputs[LUM_STAGE_GEOMETRY] = gl_limit(device, GL_MAX_GEOMETRY_OUTPUT_COMPONENTS);
+    inputs[LUM_STAGE_FRAGMENT] = gl_limit(device, GL_MAX_FRAGMENT_INPUT_COMPONENTS);
+    limits->geometry_vertices = gl_limit(device, GL_MAX_GEOMETRY_OUTPUT_VERTICES);
+    limits->geometry_components = gl_limit(device, GL_MAX_GEOMETRY_TOTAL_OUTPUT_COMPONENTS);
+    limits->texel_offset_min = gl_integer(device, GL_MIN_PROGRAM_TEXEL_OFFSET);
+    limits->texel_offset_max = gl_integer(device, GL_MAX_PROGRAM_TEXEL_OFFSET);
+    if (device->features & LUM_FEATURE_TESSELLATION) {
+        limits->patch_size = gl_limit(device, GL_MAX_PATCH_VERTICES);
+        inputs[LUM_STAGE_TESS_CONTROL] = gl_limit(device, GL_MAX_TESS_CONTROL_INPUT_COMPONENTS);
+        outputs[LUM_STAGE_TESS_CONTROL] = gl_limit(device, GL_MAX_TESS_CONTROL_OUTPUT_COMPONENTS);
+        inputs[LUM_STAGE_TESS_EVALUATION] =
+            gl_limit(device, GL_MAX_TESS_EVALUATION_INPUT_COMPONENTS);
+        outputs[LUM_STAGE_TESS_EVALUATION] =
+            gl_limit(device, GL_MAX_TESS_EVALUATION_OUTPUT_COMPONENTS);
+    }
+    if (device->features & LUM_FEATURE_GLSL_4) {
+        limits->gather_offset_min = gl_integer(device, GL_MIN_PROGRAM_TEXTURE_GATHER_OFFSET);
+        limits->gather_offset_max = gl_integer(device, GL_MAX_PROGRAM_TEXTURE_GATHER_OFFSET);
+    }
+}
+
 static lum_features find_features(const lum_device *device) {
     const GladGLContext *gl = &device->gl;
     lum_features features = LUM_FEATURE_GEOMETRY | LUM_FEATURE_FLAT | LUM_FEATURE_WIREFRAME |
@@ -104,9 +137,7 @@ void gl_describe(lum_device *device, lum_backend_caps *caps) {
     device->slots[LUM_RESOURCE_UNIFORM_BLOCK] = gl_limit(device, GL_MAX_UNIFORM_BUFFER_BINDINGS);
     device->integer_samples = gl_limit(device, GL_MAX_INTEGER_SAMPLES);
     gl_version_describe(device, &limits);
-    if (device->features & LUM_FEATURE_TESSELLATION) {
-        limits.patch_size = gl_limit(device, GL_MAX_PATCH_VERTICES);
-    }
+    find_shader_limits(device, &limits);
     if (device->features & LUM_FEATURE_ANISOTROPY) {
         device->gl.GetFloatv(GL_MAX_TEXTURE_MAX_ANISOTROPY, &limits.anisotropy);
     }

@@ -24,6 +24,7 @@ int main(int argc, char **argv) {
     tcase_add_checked_fixture(tests, forget, NULL);
     add_debug_tests(tests);
     add_failure_tests(tests);
+    add_limits_tests(tests);
     add_streaming_tests(tests);
     add_window_tests(tests);
     if (strcmp(backend, "gl33") == 0) {

@@ -37,6 +37,7 @@ void add_barrier_tests(TCase *tests);
 void add_debug_tests(TCase *tests);
 void add_extension_tests(TCase *tests);
 void add_failure_tests(TCase *tests);
+void add_limits_tests(TCase *tests);
 void add_streaming_tests(TCase *tests);
 void add_window_tests(TCase *tests);
 

@@ -16,10 +16,16 @@ typedef struct spy_calls {
     GLbitfield barriers;
 } spy_calls;
 
+typedef struct spy_integer {
+    GLenum name;
+    GLint value;
+} spy_integer;
+
 typedef struct spy_state {
     /* What a test can change. */
-    bool hide_extensions; /* these two before the context is made */
+    bool hide_extensions; /* these three before the context is made */
     const char *renderer;
+    const spy_integer *integers; /* answers to glGetIntegerv(), ended by a name of 0 */
     bool slow;         /* a fence is reached only when it, or a later one, is waited for */
     bool spoil_source; /* shaders get a text that is not GLSL */
     GLenum next_error;

@@ -24,6 +24,15 @@ static const GLubyte *spy_GetStringi(GLenum name, GLuint index) {
     return hidden ? (const GLubyte *)"GL_hidden" : REAL(GETSTRINGI, GetStringi)(name, index);
 }
 
+static void spy_GetIntegerv(GLenum name, GLint *values) {
+    REAL(GETINTEGERV, GetIntegerv)(name, values);
+    for (const spy_integer *answer = spy.integers; answer && answer->name; answer++) {
+        if (answer->name == name) {
+            values[0] = answer->value;
+        }
+    }
+}
+
 static GLenum take(GLenum *value) {
     GLenum taken = *value;
     *value = GL_NO_ERROR;
@@ -165,6 +174,7 @@ void (*spy_get_proc(void *user, const char *name))(void) {
         SPIED(FenceSync),
         SPIED(GetError),
         SPIED(GetGraphicsResetStatus),
+        SPIED(GetIntegerv),
         SPIED(GetString),
         SPIED(GetStringi),
         SPIED(MemoryBarrier),
