@@ -43,6 +43,7 @@ typedef struct lum_backend_caps {
     uint32_t uniform_alignment; /* a power of two, at most 256 */
     lum_limits *limits;         /* points to core's, which has limits_size bytes */
     size_t limits_size;
+    uint32_t unused; /* on 32-bit ARM this was the struct's tail padding in lum 1.0 */
     /* Set it only if LUM_COVERS(caps, kind). Where it stays unknown, core takes the device of an
      * OpenGL or Vulkan plugin for a GPU unless its name is that of a software rasteriser. */
     lum_device_kind kind;
