@@ -248,7 +248,7 @@ TEST(an_image_that_does_not_fit_is_refused, COMPUTE | STORAGE) {
     desc.format = LUM_FORMAT_RGBA8UI;
     REFUSED(run_mirror(source, own_texture(lum_texture_create(context, &desc)), 0), TYPE,
             "image2D");
-    ck_assert(!has_format(LUM_FORMAT_RGB8, LUM_DIM_2D, LUM_SUPPORT_STORAGE));
+    expect_format_refused(LUM_FORMAT_RGB8, LUM_DIM_2D, LUM_SUPPORT_STORAGE);
 }
 
 TEST(compute_programs_and_those_that_draw_keep_to_their_own_gates, COMPUTE) {

@@ -17,7 +17,8 @@ static const char usage[] =
     "a part of a name that --list shows.\n"
     "\n"
     "  --isolate        run each test in a process, to go on after a crash (not on Windows)\n"
-    "  --no-skips       fail the tests of features that the backend lacks\n"
+    "  --no-skips       fail the tests of features that the backend lacks; those of optional\n"
+    "                   formats that the device lacks are still skipped\n"
     "  --may-lack LIST  the same, but for these features: compute,storage,...\n"
     "  --verbose        name each test before it runs\n";
 
@@ -38,6 +39,7 @@ static struct {
     int item;
     bool isolated;
     char name[NAME_SIZE];
+    char last_skip[NAME_SIZE]; /* the reason that was last printed for this test */
 } running;
 
 static bool comes_before(const test_case *a, const test_case *b) {
@@ -137,15 +139,21 @@ START_TEST(current_test) {
 }
 END_TEST
 
+/* The items of a test often lack the same thing, which is then named once. */
+static void print_skip(const char *reason) {
+    if (strcmp(reason, running.last_skip) != 0) {
+        printf("SKIP %s: %s\n", running.name, reason);
+        (void)snprintf(running.last_skip, sizeof running.last_skip, "%s", reason);
+    }
+}
+
 static void count_result(TestResult *result, totals *counts) {
     const char *message = tr_msg(result);
     if (tr_rtype(result) == CK_PASS) {
         counts->passed++;
     } else if (strncmp(message, SKIP_PREFIX, strlen(SKIP_PREFIX)) == 0) {
         counts->skipped++;
-        if (running.item == running.test->first) {
-            printf("SKIP %s: %s\n", running.name, message + strlen(SKIP_PREFIX));
-        }
+        print_skip(message + strlen(SKIP_PREFIX));
     } else {
         counts->failed++;
         printf("FAIL %s", running.name);
@@ -200,6 +208,7 @@ static totals run_all(const options *chosen) {
     for (running.test = tests; running.test; running.test = running.test->next) {
         if (is_picked(running.test, chosen)) {
             name_test(running.test, running.name);
+            running.last_skip[0] = '\0';
             for (running.item = running.test->first; running.item < running.test->end;
                  running.item++) {
                 run_one(chosen, &counts);

@@ -28,8 +28,7 @@ static bool is_required(lum_format format) {
            format == LUM_FORMAT_DEPTH32F_STENCIL8;
 }
 
-static void expect_format_refused(lum_format format, lum_dimension dimension,
-                                  lum_format_support missing) {
+void expect_format_refused(lum_format format, lum_dimension dimension, lum_format_support missing) {
     lum_size size = size_in(dimension, 4, 4, 2);
     lum_texture_desc texture = {.dimension = dimension, .format = format, .size = size};
     lum_framebuffer_desc target = {.dimension = dimension, .size = size};
@@ -50,10 +49,22 @@ static void expect_format_refused(lum_format format, lum_dimension dimension,
     expect_nothing(made, LUM_ERROR_UNSUPPORTED, "");
 }
 
+static const char *name_lowest_support(lum_format_support support) {
+    static const char *const names[] = {"textures",      "filtering",     "rendering",
+                                        "blending",      "multisampling", "generated mipmaps",
+                                        "storage images"};
+    size_t bit = 0;
+    while (!(support >> bit & 1) && bit + 1 < LUM_COUNT(names)) {
+        bit++;
+    }
+    return names[bit];
+}
+
 bool has_format(lum_format format, lum_dimension dimension, lum_format_support wanted) {
     wanted |= LUM_SUPPORT_SAMPLE;
     lum_format_support missing = wanted & ~lum_context_format_support(context, format, dimension);
     if (!missing) {
+        note_format_granted();
         return true;
     }
     bool solid_depth = dimension == LUM_DIM_3D && lum_format_aspects(format) != LUM_ASPECT_COLOR;
@@ -63,6 +74,8 @@ bool has_format(lum_format format, lum_dimension dimension, lum_format_support w
                   lum_format_describe(format)->name, (int)dimension);
     }
     expect_format_refused(format, dimension, missing);
+    note_format_denied(
+        text("%s in %s", name_lowest_support(missing), lum_format_describe(format)->name));
     return false;
 }
 

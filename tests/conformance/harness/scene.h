@@ -37,8 +37,12 @@
 #define BLIT_FRAMEBUFFER(...) lum_framebuffer_blit(&(lum_blit_desc){__VA_ARGS__})
 
 /* Whether the device can do all of `wanted` with a format. If not, this checks that lum refuses it,
- * and that it is not one which every backend that draws must have. */
+ * and that it is not one which every backend that draws must have. A test in which every such
+ * answer was no counts as skipped. */
 bool has_format(lum_format format, lum_dimension dimension, lum_format_support wanted);
+
+/* Checks that lum refuses a texture or framebuffer that needs the support in `missing`. */
+void expect_format_refused(lum_format format, lum_dimension dimension, lum_format_support missing);
 
 /* A command buffer labelled "recording". */
 lum_commands make_commands(void);

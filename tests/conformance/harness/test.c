@@ -24,6 +24,12 @@ static struct {
     char subject[NOTE_SIZE];
 } place;
 
+/* What the running test has asked of the device's formats. */
+static struct {
+    bool any_granted;
+    char first_denied[NOTE_SIZE];
+} formats_asked;
+
 typedef struct possession {
     struct possession *next;
     uint64_t id;
@@ -305,6 +311,7 @@ bool test_stop_context(void) {
 void test_execute(const test_case *test, int item) {
     mark_line(test->file, test->line);
     place.subject[0] = '\0';
+    memset(&formats_asked, 0, sizeof formats_asked);
     if (context.id == 0 && !test_start_context()) {
         fail_test("the backend does not start: %s", test_complaint());
     }
@@ -324,6 +331,19 @@ void test_execute(const test_case *test, int item) {
     uint64_t objects = current_stats().objects;
     if (objects != lasting_objects) {
         fail_test("expected %d objects to be left, got %d", (int)lasting_objects, (int)objects);
+    }
+    if (formats_asked.first_denied[0] && !formats_asked.any_granted) {
+        ck_abort_msg(SKIP_PREFIX "the device lacks %s", formats_asked.first_denied);
+    }
+}
+
+void note_format_granted(void) {
+    formats_asked.any_granted = true;
+}
+
+void note_format_denied(const char *what) {
+    if (!formats_asked.first_denied[0]) {
+        (void)snprintf(formats_asked.first_denied, NOTE_SIZE, "%s", what);
     }
 }
 

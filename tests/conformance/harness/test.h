@@ -86,6 +86,11 @@ void mark_line(const char *file, int line);
 void require(lum_features needs);
 void expect_feature_refused(lum_features feature);
 
+/* For has_format(). A test that was denied every format that it asked for has met refusals in place
+ * of its result, so it counts as skipped. */
+void note_format_granted(void);
+void note_format_denied(const char *what);
+
 /* The call succeeds, and no error or driver message came before it. */
 void expect_ok(lum_result result);
 #define OK(call) (HERE, expect_ok(call))
