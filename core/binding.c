@@ -1,6 +1,9 @@
 /* Binding textures and buffers in a pipeline, and giving them to a program's resources. */
-#include "recorder.h"
+#include "binding.h"
 
+#include "arithmetic.h"
+#include "gate.h"
+#include "inlining.h"
 #include "layout.h"
 #include "texel.h"
 

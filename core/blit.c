@@ -1,7 +1,7 @@
+#include "descriptor.h"
 #include "framebuffer.h"
 #include "texel.h"
 #include "transfer.h"
-#include "window.h"
 
 static lum_result run_blit(const lum_transfer *transfer) {
     const lum_texture_object *from = (const lum_texture_object *)transfer->from;

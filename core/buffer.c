@@ -1,9 +1,10 @@
 /* Creating, writing and reading buffers. */
 #include "buffer.h"
 
+#include "arithmetic.h"
+#include "descriptor.h"
 #include "indices.h"
 #include "layout.h"
-#include "recorder.h"
 
 #include <string.h>
 

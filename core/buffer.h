@@ -1,6 +1,7 @@
 #ifndef LUM_CORE_BUFFER_H
 #define LUM_CORE_BUFFER_H
 
+#include "arena.h"
 #include "context.h"
 #include "data.h"
 

@@ -1,6 +1,7 @@
 /* A buffer on the device: building it, filling it, and carrying its contents over. */
 #include "buffer.h"
 
+#include "arithmetic.h"
 #include "indices.h"
 #include "twin.h"
 

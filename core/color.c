@@ -1,6 +1,7 @@
-/* Colour semantics and clear colours. */
-#include "framebuffer.h"
+#include "color.h"
 
+#include "data.h"
+#include "hash.h"
 #include "texel.h"
 
 #include <string.h>

@@ -1,5 +1,10 @@
+#include "arithmetic.h"
+#include "array.h"
+#include "compute.h"
+#include "execute.h"
 #include "fence.h"
-#include "recorder.h"
+#include "held.h"
+#include "pipeline.h"
 
 typedef struct commands_object {
     lum_object base;

@@ -1,5 +1,11 @@
 /* The compute gate: a pipeline with no target, and one shading gate that lasts as long. */
-#include "recorder.h"
+#include "compute.h"
+
+#include "draw.h"
+#include "held.h"
+#include "pass_limits.h"
+#include "pipeline.h"
+#include "shading.h"
 
 lum_result lum_compute_open(lum_recorder *recorder, lum_program program, lum_compute *gate) {
     LUM_TRY(lum_caps_need(recorder->context->caps, LUM_FEATURE_COMPUTE));
@@ -38,15 +44,6 @@ lum_compute lum_compute_begin(lum_context handle, lum_program program) {
 lum_result lum_compute_end(lum_compute gate) {
     LUM_TRY(lum_pipeline_check_end(__func__, gate.pipeline));
     return lum_pipeline_close(gate.pipeline.recorder, __func__);
-}
-
-lum_result lum_groups_check(const uint32_t groups[3], const lum_caps *caps) {
-    const uint32_t *limit = caps->limits.group_count;
-    if (groups[0] > limit[0] || groups[1] > limit[1] || groups[2] > limit[2]) {
-        return lum_fail(LUM_ERROR_LIMIT, "expected at most %ux%ux%u work groups, got %ux%ux%u",
-                        limit[0], limit[1], limit[2], groups[0], groups[1], groups[2]);
-    }
-    return LUM_OK;
 }
 
 static lum_result check_is_compute(const lum_recorder *recorder) {

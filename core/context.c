@@ -1,80 +1,13 @@
+/* Starting and ending a context, and asking it about its device. */
 #include "context.h"
 
-#include "recorder.h"
-#include "texel.h"
+#include "descriptor.h"
+#include "format_support.h"
+#include "pass.h"
+#include "pipeline.h"
 #include "window.h"
 
 #include <string.h>
-
-uint64_t lum_thread_id(void) {
-    static _Atomic uint64_t threads;
-    static _Thread_local uint64_t id;
-    if (!id) {
-        id = ++threads;
-    }
-    return id;
-}
-
-static lum_result check_thread(const lum_context_object *context) {
-    if (!lum_on_context_thread(context)) {
-        return lum_fail(LUM_ERROR_THREAD,
-                        "this call is for the thread that created the context, not another");
-    }
-    return LUM_OK;
-}
-
-lum_result lum_context_enter(lum_context_object *context) {
-    LUM_TRY(check_thread(context));
-    lum_drain(context);
-    return LUM_OK;
-}
-
-lum_result lum_context_enter_outside_gates(lum_context_object *context) {
-    LUM_TRY(lum_context_enter(context));
-    if (context->recorder->open_pipeline) {
-        return lum_fail(LUM_ERROR_GATE, "a pipeline or compute gate is still open on the context");
-    }
-    return LUM_OK;
-}
-
-void lum_context_note_late_failure(lum_context_object *context, lum_result result) {
-    lum_emit(&context->log,
-             &(lum_message){.level = LUM_LOG_ERROR, .code = result, .text = lum_failure_text()});
-    if (context->late_failure == LUM_OK) {
-        context->late_failure = result;
-        context->late_message = lum_strdup(lum_failure_text());
-    }
-}
-
-void lum_context_trim_scratch(lum_context_object *context, size_t keep) {
-    if (context->scratch_size > keep) {
-        lum_free(context->scratch);
-        context->scratch = NULL;
-        context->scratch_size = 0;
-    }
-}
-
-void *lum_context_scratch(lum_context_object *context, size_t size) {
-    if (size > context->scratch_size) {
-        lum_context_trim_scratch(context, 0);
-        context->scratch = lum_realloc(NULL, size);
-        context->scratch_size = context->scratch ? size : 0;
-    }
-    return context->scratch;
-}
-
-static void free_context(lum_object *object) {
-    lum_context_object *context = (lum_context_object *)object;
-    if (context->settings_loaded) {
-        lum_settings_free(&context->settings);
-    }
-    lum_cache_close(&context->cache);
-    lum_caps_free(context->known_caps);
-    lum_free(context->late_message);
-    lum_free(context->scratch);
-}
-
-const lum_kind lum_context_kind = {.name = "context", .free = free_context};
 
 /* Objects that another thread is using just now outlive this, as husks with nothing on the device.
  * Queued work is dropped, not run: other threads can add to it faster than a device gets through
@@ -139,6 +72,7 @@ static lum_result start(lum_context_object *context, const lum_context_desc *des
     if (!context->recorder) {
         return LUM_ERROR_OUT_OF_MEMORY;
     }
+    context->pipeline_hooks = &lum_open_pipeline_hooks;
     context->queued = &context->recorder->queued;
     LUM_TRY(lum_settings_load(desc, &context->settings));
     context->settings_loaded = true;
@@ -180,7 +114,7 @@ lum_context lum_context_create_sized(const lum_platform *platform, const lum_con
 }
 
 static lum_result destroy(lum_context_object *context) {
-    LUM_TRY(check_thread(context));
+    LUM_TRY(lum_context_check_thread(context));
     lum_pipeline_close_abandoned(context->recorder, "lum_context_destroy");
     shut_down(context);
     return LUM_OK;

@@ -1,3 +1,4 @@
+/* The state of a context that all layers share. Starting and ending one is in context.c. */
 #ifndef LUM_CORE_CONTEXT_H
 #define LUM_CORE_CONTEXT_H
 
@@ -10,6 +11,15 @@ typedef struct lum_context_host {
     lum_host table;
     lum_context_object *context;
 } lum_context_host;
+
+/* How the layers below the recorder keep program order with a pipeline that is open on the context.
+ * They cannot name the recorder, so it lends them these. Each does nothing, or gives false, while
+ * no pipeline is open. */
+typedef struct lum_pipeline_hooks {
+    void (*flush)(lum_context_object *context);
+    void (*flush_if_used)(const lum_object *object);
+    bool (*is_target)(const lum_object *framebuffer);
+} lum_pipeline_hooks;
 
 struct lum_context_object {
     lum_object base;
@@ -33,6 +43,7 @@ struct lum_context_object {
     lum_caps *known_caps;
     struct lum_window_object *window;
     lum_recorder *recorder; /* for the gates that are opened on the context itself */
+    const lum_pipeline_hooks *pipeline_hooks;
     lum_object *objects;
     uint64_t object_count;
     uint32_t working; /* while not 0, queued tasks wait */
@@ -54,11 +65,22 @@ static inline bool lum_on_context_thread(const lum_context_object *context) {
     return context->thread == lum_thread_id();
 }
 
+/* LUM_ERROR_THREAD on any thread but the context's. */
+lum_result lum_context_check_thread(const lum_context_object *context);
+
 /* Starts a context-thread call: refuses other threads, and runs what they have queued. */
 lum_result lum_context_enter(lum_context_object *context);
 
-/* The same, for a call that no pipeline may be open around. */
-lum_result lum_context_enter_outside_gates(lum_context_object *context);
+/* Runs what the context's open pipeline has recorded so far. The pipeline goes on in a new pass. */
+static inline void lum_flush(lum_context_object *context) {
+    context->pipeline_hooks->flush(context);
+}
+
+/* Call this before the context thread reads or changes a buffer or texture. It flushes if the open
+ * pass uses the object. */
+static inline void lum_touch(const lum_object *object) {
+    object->context->pipeline_hooks->flush_if_used(object);
+}
 
 /* Reports the noted failure of queued work, and keeps the first for the next present. */
 void lum_context_note_late_failure(lum_context_object *context, lum_result result);

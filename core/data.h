@@ -2,6 +2,7 @@
 #ifndef LUM_CORE_DATA_H
 #define LUM_CORE_DATA_H
 
+#include "descriptor.h"
 #include "fail.h"
 
 #include <lum/data.h>

@@ -1,7 +1,14 @@
 /* Recording draws. Drawing the same tess again is one comparison and a copy; everything else is
  * checked when the tess, the program or the state changes. */
-#include "recorder.h"
+#include "draw.h"
 
+#include "arithmetic.h"
+#include "array.h"
+#include "binding.h"
+#include "gate.h"
+#include "held.h"
+#include "inlining.h"
+#include "pass.h"
 #include "vertex.h"
 
 #include <string.h>

@@ -1,6 +1,8 @@
-/* Handing recorded passes to the backend. */
-#include "query.h"
-#include "recorder.h"
+#include "execute.h"
+
+#include "arithmetic.h"
+#include "array.h"
+#include "pass_limits.h"
 
 #include <string.h>
 
@@ -88,14 +90,19 @@ static lum_result run(lum_recorder *recorder, const lum_pass_step *step) {
         LUM_TRY(lum_samples_restore(step->target, &pass));
         pass.target = step->target->base.on.ref.object;
     }
-    LUM_TRY(lum_queries_supply(recorder, step->start.queries, pass.query_count));
+    if (!lum_grow(&recorder->query_objects, &recorder->query_objects_capacity, pass.query_count,
+                  sizeof(void *))) {
+        return LUM_ERROR_OUT_OF_MEMORY;
+    }
+    const lum_query_part *parts = pass.query_count ? recorder->queries + step->start.queries : NULL;
+    LUM_TRY(lum_queries_supply(parts, pass.query_count, recorder->query_objects));
     pass.queries = recorder->query_objects;
     lum_result result = step->target ? LUM_CALL(driver, framebuffers.execute, &pass)
                                      : LUM_CALL(driver, compute.execute, &pass);
     if (result == LUM_OK) {
         note_effects(context, step, &pass);
     } else {
-        lum_queries_take_back(recorder, step->start.queries, pass.query_count);
+        lum_queries_take_back(parts, pass.query_count);
     }
     return result;
 }

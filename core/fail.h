@@ -17,6 +17,10 @@ typedef struct lum_log {
     void *user;
 } lum_log;
 
+/* As vsnprintf(), but a message that is too long ends in "..." after a whole character. */
+void lum_message_format(char text[LUM_MESSAGE_SIZE], const char *format, va_list list)
+    LUM_PRINTF(2, 0);
+
 /* Return `code`. The arguments may include lum_failure_text(). */
 lum_result lum_fail(lum_result code, const char *format, ...) LUM_PRINTF(2, 3);
 lum_result lum_fail_list(lum_result code, const char *format, va_list arguments) LUM_PRINTF(2, 0);

@@ -1,7 +1,5 @@
 #include "fence.h"
 
-#include "recorder.h"
-
 typedef struct fence_object {
     lum_object base;
     uint64_t mark; /* 0 once it is known to be reached */

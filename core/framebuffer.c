@@ -1,8 +1,7 @@
 /* A framebuffer on the device, its slots, and resizing. */
 #include "framebuffer.h"
 
-#include "recorder.h"
-#include "window.h"
+#include "arithmetic.h"
 
 bool lum_framebuffer_has(const lum_framebuffer_object *framebuffer, const lum_object *texture) {
     for (uint32_t i = 0; i < LUM_ATTACHMENT_COUNT; i++) {
@@ -256,7 +255,7 @@ static lum_extent swap_extent(lum_framebuffer_object *framebuffer, lum_extent ex
     return old;
 }
 
-lum_result lum_framebuffer_change_size(lum_framebuffer_object *framebuffer, lum_size size) {
+static lum_result change_size(lum_framebuffer_object *framebuffer, lum_size size) {
     lum_driver *driver = framebuffer->base.context->driver;
     lum_texture_object *textures[2 * LUM_ATTACHMENT_COUNT];
     lum_extent extents[2 * LUM_ATTACHMENT_COUNT];
@@ -294,7 +293,7 @@ static lum_result resize(lum_framebuffer_object *framebuffer, lum_size size) {
     LUM_TRY(lum_context_enter(context));
     LUM_TRY(check_not_back_buffer(&framebuffer->base));
     LUM_TRY(lum_ignore_loss(lum_object_ready(&framebuffer->base)));
-    if (context->recorder->target == framebuffer) {
+    if (context->pipeline_hooks->is_target(&framebuffer->base)) {
         return lum_fail(LUM_ERROR_STATE, "it is the target of the open pipeline");
     }
     for (uint32_t i = 0; i < LUM_ATTACHMENT_COUNT; i++) {
@@ -304,10 +303,31 @@ static lum_result resize(lum_framebuffer_object *framebuffer, lum_size size) {
                             attachment->texture->base.name);
         }
     }
-    return lum_framebuffer_change_size(framebuffer, size);
+    return change_size(framebuffer, size);
 }
 
 lum_result lum_framebuffer_resize(lum_framebuffer handle, lum_size size) {
     lum_framebuffer_object *framebuffer = lum_acquire(handle.id, &lum_framebuffer_kind);
     return LUM_DONE(framebuffer, resize(framebuffer, size));
+}
+
+lum_size lum_window_surface_size(const lum_object *window) {
+    const lum_surface *surface = window->on.extra.object;
+    lum_size size = {0};
+    surface->get_size(surface->user, &size.width, &size.height);
+    return size;
+}
+
+lum_result lum_window_follow_size(lum_framebuffer_object *framebuffer) {
+    if (!lum_on_context_thread(framebuffer->base.context) || !framebuffer->window ||
+        framebuffer->size_settled) {
+        return LUM_OK;
+    }
+    lum_size size = lum_window_surface_size(framebuffer->window);
+    if (size.width && size.height &&
+        (size.width != framebuffer->width || size.height != framebuffer->height)) {
+        LUM_TRY(change_size(framebuffer, size));
+    }
+    framebuffer->size_settled = true;
+    return LUM_OK;
 }

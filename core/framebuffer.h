@@ -1,17 +1,9 @@
 #ifndef LUM_CORE_FRAMEBUFFER_H
 #define LUM_CORE_FRAMEBUFFER_H
 
+#include "arena.h"
+#include "color.h"
 #include "texture.h"
-
-/* Colour semantics, checked and copied. Null and empty semantics both have the hash 0. */
-typedef struct lum_color_set {
-    lum_color_semantics semantics;
-    uint64_t hash;
-} lum_color_set;
-
-lum_result lum_color_set_copy(lum_arena *arena, const lum_color_semantics *theirs,
-                              lum_color_set *ours);
-const lum_color_slot *lum_color_set_find(const lum_color_set *set, const char *name);
 
 typedef struct lum_attachment {
     lum_texture_object *texture; /* null if there is no such slot */
@@ -36,7 +28,8 @@ typedef struct lum_framebuffer_object {
     uint32_t samples;
 
     /* Context thread. */
-    struct lum_window_object *window; /* if it is a back buffer */
+    const lum_object *window; /* of a back buffer, until that window is destroyed */
+    bool size_settled;        /* the back buffer has taken its window's size in this frame */
     bool restoring;
     uint64_t resolved_changes; /* the sum of its textures' changes when the samples last agreed */
 } lum_framebuffer_object;
@@ -53,11 +46,12 @@ lum_result lum_framebuffer_find_slot(const lum_framebuffer_object *framebuffer, 
                                      uint32_t *index);
 bool lum_framebuffer_has(const lum_framebuffer_object *framebuffer, const lum_object *texture);
 
-/* Context thread, as is the rest. */
-lum_result lum_framebuffer_change_size(lum_framebuffer_object *framebuffer, lum_size size);
+/* Gives a back buffer its window's size, once a frame. Does nothing for other framebuffers, and on
+ * other threads than the context's. */
+lum_result lum_window_follow_size(lum_framebuffer_object *framebuffer);
 
-/* A clear value for a slot, from the caller's floats. */
-lum_clear_value lum_clear_value_for(lum_format format, const float color[4]);
+/* Context thread, as is the rest. */
+lum_size lum_window_surface_size(const lum_object *window);
 
 /* Samples are not textures that can be written, so what changed the slots from outside (a write, a
  * copy, a switch of backend) is drawn into them before a pass that does not clear it all. */

@@ -1,7 +1,9 @@
 /* From a descriptor, or from one layer of another framebuffer, to a framebuffer. */
 #include "framebuffer.h"
 
-#include "texel.h"
+#include "arithmetic.h"
+#include "descriptor.h"
+#include "format_support.h"
 
 #include <stdio.h>
 

@@ -1,5 +1,7 @@
 #include "indices.h"
 
+#include "arithmetic.h"
+
 #include <inttypes.h>
 #include <string.h>
 

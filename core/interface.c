@@ -1,6 +1,7 @@
 /* Checking a uniform interface against an executable, once, so that setting is a copy. */
 #include "program.h"
 
+#include "arithmetic.h"
 #include "layout.h"
 #include "vertex.h"
 

@@ -1,6 +1,8 @@
 #include "layout.h"
 
+#include "arithmetic.h"
 #include "data.h"
+#include "hash.h"
 
 #include <inttypes.h>
 #include <string.h>

@@ -2,8 +2,6 @@
  * every backend, lasts through a switch, and need not wait for draws that only read the buffer. */
 #include "buffer.h"
 
-#include "recorder.h"
-
 static lum_result allocate_mirror(lum_buffer_object *buffer) {
     if (!buffer->mirror) {
         buffer->mirror = lum_alloc_elements((size_t)lum_buffer_bytes(buffer));

@@ -1,6 +1,7 @@
 /* Drawing a multisampled framebuffer's slots back into its samples. It is rare, so it goes through
  * host memory and lum's own gates, and needs nothing of a backend. */
-#include "recorder.h"
+#include "execute.h"
+#include "pipeline.h"
 #include "texel.h"
 
 #include <stdio.h>

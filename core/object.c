@@ -1,6 +1,7 @@
 #include "object.h"
 
 #include "context.h"
+#include "text.h"
 
 #include <stdio.h>
 #include <string.h>

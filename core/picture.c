@@ -1,4 +1,6 @@
-#include "object.h"
+#include "fail.h"
+
+#include "arithmetic.h"
 
 #include <lum/picture.h>
 
@@ -45,5 +47,6 @@ static lum_result compare(lum_picture a, lum_picture b, uint32_t tolerance,
 
 lum_result lum_picture_compare(lum_picture a, lum_picture b, uint32_t tolerance,
                                lum_difference *difference, uint8_t *image, size_t image_size) {
-    return lum_report_in(__func__, NULL, compare(a, b, tolerance, difference, image, image_size));
+    lum_result result = compare(a, b, tolerance, difference, image, image_size);
+    return lum_report(NULL, lum_explain(result, "%s", __func__));
 }

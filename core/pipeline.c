@@ -1,70 +1,15 @@
-/* The pipeline gate, and what all gates share: serials and the error that sticks. */
-#include "query.h"
-#include "recorder.h"
-#include "window.h"
+/* The pipeline gate. */
+#include "pipeline.h"
+
+#include "descriptor.h"
+#include "held.h"
+#include "pass.h"
+#include "pass_limits.h"
+#include "query_gate.h"
+#include "shading.h"
+#include "text.h"
 
 #include <string.h>
-
-void lum_gate_stop(lum_recorder *recorder, const char *function, lum_result result) {
-    if (recorder->step.label[0]) {
-        lum_explain(result, "pipeline \"%s\"", recorder->step.label);
-    }
-    lum_report_in(function, recorder->context, result);
-    recorder->error = recorder->error == LUM_OK ? result : recorder->error;
-    recorder->live_pipeline = recorder->live_shading = recorder->live_render = LUM_NO_GATE;
-}
-
-lum_result lum_gate_refuse(const char *function, lum_recorder *recorder, uint64_t serial) {
-    if (!recorder) {
-        if (serial > LUM_BUSY && serial < LUM_RESULT_COUNT) {
-            return (lum_result)serial;
-        }
-        return lum_report_in(function, NULL, lum_fail(LUM_ERROR_GATE, "the gate was never opened"));
-    }
-    bool same_owner = recorder->context && serial > recorder->first_serial;
-    bool inside = same_owner && recorder->open_pipeline &&
-                  (serial >= recorder->open_pipeline || recorder->thread == lum_thread_id());
-    if (inside && recorder->error != LUM_OK) {
-        return recorder->error;
-    }
-    lum_fail(LUM_ERROR_GATE,
-             "the gate is closed; it can only be used between its begin and its end");
-    if (inside) {
-        return lum_gate_check(recorder, function, LUM_ERROR_GATE);
-    }
-    return lum_report_in(function, same_owner ? recorder->context : NULL, LUM_ERROR_GATE);
-}
-
-lum_result lum_gate_enter(lum_recorder *recorder, const char *function) {
-    if (recorder->immediate) {
-        LUM_TRY(lum_gate_check(recorder, function, lum_context_enter(recorder->context)));
-    }
-    return recorder->error;
-}
-
-lum_result lum_recorder_claim(lum_recorder *recorder) {
-    uint64_t user = 0;
-    if (atomic_compare_exchange_strong(&recorder->thread, &user, lum_thread_id())) {
-        return LUM_OK;
-    }
-    return user == lum_thread_id() ? lum_fail(LUM_ERROR_GATE, "a gate is still open in it")
-                                   : lum_fail(LUM_ERROR_THREAD, "another thread is using it");
-}
-
-void lum_recorder_unclaim(lum_recorder *recorder) {
-    recorder->thread = 0;
-}
-
-lum_result lum_viewport_check(lum_rect viewport, const lum_caps *caps) {
-    int64_t limit = caps->limits.framebuffer_size;
-    if (viewport.width > limit || viewport.height > limit || viewport.x <= -limit ||
-        viewport.x >= limit || viewport.y <= -limit || viewport.y >= limit) {
-        return lum_fail(LUM_ERROR_LIMIT, "expected a viewport within %u pixels, got %ux%u at %d,%d",
-                        caps->limits.framebuffer_size, viewport.width, viewport.height, viewport.x,
-                        viewport.y);
-    }
-    return LUM_OK;
-}
 
 static lum_result check_desc(const lum_pipeline_desc *desc, const lum_caps *caps) {
     LUM_TRY(lum_check_enum("keep", desc->keep, LUM_ASPECT_ALL));
@@ -152,13 +97,6 @@ lum_result lum_pipeline_open_handle(lum_recorder *recorder, lum_framebuffer hand
                                : LUM_ERROR_HANDLE;
     lum_release(target);
     return result;
-}
-
-lum_result lum_context_claim_recorder(lum_context_object *context) {
-    LUM_TRY(lum_context_enter_outside_gates(context));
-    lum_recorder_clear(context->recorder);
-    context->recorder->thread = context->thread;
-    return LUM_OK;
 }
 
 static lum_result begin(lum_context_object *context, lum_framebuffer target,

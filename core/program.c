@@ -1,5 +1,7 @@
 #include "program.h"
 
+#include "descriptor.h"
+
 static void free_program(lum_object *object) {
     lum_release(((lum_program_object *)object)->interface);
 }

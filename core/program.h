@@ -4,7 +4,11 @@
 #ifndef LUM_CORE_PROGRAM_H
 #define LUM_CORE_PROGRAM_H
 
-#include "framebuffer.h"
+#include "arena.h"
+#include "arithmetic.h"
+#include "color.h"
+#include "context.h"
+#include "data.h"
 
 /* What a sampler, image or block is set to. It does not keep the object alive. */
 typedef struct lum_bound {

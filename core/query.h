@@ -2,16 +2,37 @@
 #ifndef LUM_CORE_QUERY_H
 #define LUM_CORE_QUERY_H
 
-#include "recorder.h"
+#include "context.h"
 
-/* Around the border between two passes. Finishing makes the present parts the last ones. */
-lum_result lum_queries_pause(lum_recorder *recorder);
-lum_result lum_queries_resume(lum_recorder *recorder);
-void lum_queries_finish(lum_recorder *recorder);
+/* One of the backend's queries. */
+typedef struct lum_device_query {
+    void *object;
+    bool first, last;
+} lum_device_query;
 
-/* Fills the recorder's `query_objects` for a pass, and undoes that if the pass did not run. Context
- * thread. */
-lum_result lum_queries_supply(lum_recorder *recorder, uint32_t first, uint32_t count);
-void lum_queries_take_back(const lum_recorder *recorder, uint32_t first, uint32_t count);
+typedef struct lum_query_object {
+    lum_object base;
+    lum_query_kind kind;
+
+    /* Context thread. The parts are those under way, oldest first, then those that are free. */
+    const lum_driver *driver;
+    lum_device_query *parts;
+    uint32_t pending, count, capacity;
+    uint64_t sum, value;
+    bool has_value;
+} lum_query_object;
+
+extern const lum_kind lum_query_object_kind;
+
+/* What a recorded pass measures for a query. */
+typedef struct lum_query_part {
+    struct lum_query_object *query;
+    bool first, last; /* of a measurement */
+} lum_query_part;
+
+/* Gives a backend's query in `objects` for each part of a pass that is about to run. Taking back
+ * undoes that if the pass then fails. Context thread. */
+lum_result lum_queries_supply(const lum_query_part *parts, uint32_t count, void **objects);
+void lum_queries_take_back(const lum_query_part *parts, uint32_t count);
 
 #endif

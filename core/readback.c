@@ -1,5 +1,6 @@
-#include "recorder.h"
+#include "buffer.h"
 #include "texel.h"
+#include "texture.h"
 
 #include <string.h>
 

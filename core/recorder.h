@@ -6,22 +6,11 @@
 #ifndef LUM_CORE_RECORDER_H
 #define LUM_CORE_RECORDER_H
 
+#include "framebuffer.h"
 #include "program.h"
+#include "query.h"
 #include "tess.h"
 #include "transfer.h"
-
-#include <string.h>
-
-#if defined(__GNUC__)
-#define LUM_NOT_INLINED __attribute__((noinline))
-#define LUM_LIKELY(condition) __builtin_expect(!!(condition), 1)
-#elif defined(_MSC_VER)
-#define LUM_NOT_INLINED __declspec(noinline)
-#define LUM_LIKELY(condition) (condition)
-#else
-#define LUM_NOT_INLINED
-#define LUM_LIKELY(condition) (condition)
-#endif
 
 /* No gate has this serial. */
 #define LUM_NO_GATE UINT64_MAX
@@ -40,11 +29,6 @@ typedef struct lum_held {
     const lum_executable *drawn_by; /* in `pass`, as a tess that needs no care */
     uint32_t sampled_as;            /* in `pass`: a lum_type, or LUM_TYPE_NONE */
 } lum_held;
-
-typedef struct lum_query_part {
-    struct lum_query_object *query;
-    bool first, last; /* of a measurement */
-} lum_query_part;
 
 /* Positions in a recorder's arrays, or counts. */
 typedef struct lum_marks {
@@ -153,53 +137,11 @@ void lum_recorder_destroy(lum_recorder *recorder);
 /* Closes its gates, drops what was recorded, and lets go of what it holds. */
 void lum_recorder_clear(lum_recorder *recorder);
 
+/* Drops the commands, uses, states, uniforms and query parts from these positions on. */
+void lum_recorder_rewind(lum_recorder *recorder, lum_marks marks);
+
 /* The first thing that is recorded settles which device it is checked for. */
 void lum_recorder_take_caps(lum_recorder *recorder);
-
-/* Multiplying spreads ids that lie at any even distance, as those of objects made in a loop do. */
-static inline uint32_t lum_held_hash(const lum_recorder *recorder, uint64_t id) {
-    return (uint32_t)id * 0x9e3779b9U >> recorder->table_shift;
-}
-
-/* Holding objects. The pointers last until the next object is added. */
-static inline lum_held *lum_held_find(const lum_recorder *recorder, uint64_t id) {
-    lum_held *const *place = &recorder->table[lum_held_hash(recorder, id)];
-    while (*place && (*place)->id != id) {
-        place++;
-    }
-    return *place;
-}
-
-/* The same, for an object that is known to be held. */
-static inline lum_held *lum_held_get(const lum_recorder *recorder, uint64_t id) {
-    lum_held *const *place = &recorder->table[lum_held_hash(recorder, id)];
-    while ((*place)->id != id) {
-        place++;
-    }
-    return *place;
-}
-
-lum_held *lum_hold(lum_recorder *recorder, lum_object *object);
-lum_held *lum_hold_new_handle(lum_recorder *recorder, uint64_t id, const lum_kind *kind);
-
-/* Null, with the reason noted, unless the handle is alive, of this kind and of this context. */
-static inline lum_held *lum_hold_handle(lum_recorder *recorder, uint64_t id, const lum_kind *kind) {
-    lum_held *held = lum_held_find(recorder, id);
-    if (held && held->object->id == id && held->object->kind == kind) {
-        return held;
-    }
-    return lum_hold_new_handle(recorder, id, kind);
-}
-
-/* Adds a buffer or texture to the pass's uses. */
-lum_result lum_recorder_add_use(lum_recorder *recorder, lum_held *held, uint32_t how);
-static inline lum_result lum_recorder_use(lum_recorder *recorder, lum_held *held, uint32_t how) {
-    if (held->pass != recorder->pass_number) {
-        return lum_recorder_add_use(recorder, held, how);
-    }
-    recorder->uses[held->use].how |= how;
-    return LUM_OK;
-}
 
 /* Makes `room` at least 1. */
 bool lum_recorder_make_room(lum_recorder *recorder);
@@ -231,119 +173,5 @@ static inline uint32_t lum_pass_work(const lum_pass_step *step, uint32_t command
 
 /* Makes the next draw check and send its tess. */
 void lum_recorder_forget_tess(lum_recorder *recorder);
-
-/* Passes. Ending one runs it or keeps it; splitting ends one and goes on in another that does not
- * clear. */
-void lum_pass_start(lum_recorder *recorder);
-lum_result lum_pass_end(lum_recorder *recorder);
-lum_result lum_pass_split(lum_recorder *recorder);
-lum_step *lum_recorder_add_step(lum_recorder *recorder);
-
-/* The context thread is about to read or change a buffer or texture: what the open pipeline has
- * recorded with it must run first. Flushing runs it whatever it uses. */
-void lum_touch(lum_object *object);
-void lum_flush(lum_context_object *context);
-
-/* Running what was recorded. Context thread. */
-lum_result lum_pass_run(lum_recorder *recorder, const lum_pass_step *step);
-lum_result lum_recorder_check_steps(lum_recorder *recorder);
-lum_result lum_recorder_run_steps(lum_recorder *recorder);
-
-/* Gates. Reports a failure, makes it the pipeline's result and stops the recording. Does nothing
- * for LUM_OK. */
-void lum_gate_stop(lum_recorder *recorder, const char *function, lum_result result);
-static inline lum_result lum_gate_check(lum_recorder *recorder, const char *function,
-                                        lum_result result) {
-    if (result != LUM_OK) {
-        lum_gate_stop(recorder, function, result);
-    }
-    return result;
-}
-
-/* For a gate that is not live: gives the earlier error, or reports that it is closed. A gate whose
- * begin failed has no recorder, and the error as its serial. */
-lum_result lum_gate_refuse(const char *function, lum_recorder *recorder, uint64_t serial);
-
-/* Starts a call on a gate, or reports why not. The context's own gates are for its thread, which
- * here runs what other threads have queued. */
-#define LUM_GATE_ENTER(gate, live)                                                                 \
-    ((gate).recorder && (gate).serial == (gate).recorder->live                                     \
-         ? lum_gate_enter((gate).recorder, __func__)                                               \
-         : lum_gate_refuse(__func__, (gate).recorder, (gate).serial))
-lum_result lum_gate_enter(lum_recorder *recorder, const char *function);
-
-/* Takes a command buffer's recorder for this thread, and gives it back. */
-lum_result lum_recorder_claim(lum_recorder *recorder);
-void lum_recorder_unclaim(lum_recorder *recorder);
-lum_result lum_context_claim_recorder(lum_context_object *context);
-
-/* The recorder is claimed, or the context's with no gate open. A null target opens a compute gate.
- */
-lum_result lum_pipeline_open(lum_recorder *recorder, lum_framebuffer_object *target,
-                             const lum_pipeline_desc *desc, lum_pipeline *gate);
-lum_result lum_shading_open(lum_recorder *recorder, lum_program program, lum_shading *gate);
-void lum_shading_close(lum_recorder *recorder);
-lum_result lum_pipeline_open_handle(lum_recorder *recorder, lum_framebuffer handle,
-                                    const lum_pipeline_desc *desc, size_t size, lum_pipeline *gate);
-lum_result lum_compute_open(lum_recorder *recorder, lum_program program, lum_compute *gate);
-
-/* The first reports why a gate cannot be ended. The second gives the pipeline's result. */
-lum_result lum_pipeline_check_end(const char *function, lum_pipeline gate);
-lum_result lum_pipeline_close(lum_recorder *recorder, const char *function);
-
-/* Closes and reports a pipeline that is open, if there is one. */
-lum_result lum_pipeline_close_abandoned(lum_recorder *recorder, const char *function);
-
-/* Readies the pass for a draw or dispatch with the open program, and follows one. */
-lum_result lum_work_begin(lum_recorder *recorder);
-lum_result lum_work_add(lum_recorder *recorder, const lum_command *command);
-
-/* Checks and holds `count` elements of an indirect buffer, which start with `size` bytes each. */
-lum_result lum_work_indirect(lum_recorder *recorder, lum_buffer handle, uint32_t first,
-                             uint32_t *count, uint32_t size, lum_buffer_object **arguments);
-lum_result lum_work_add_indirect(lum_recorder *recorder, lum_op op,
-                                 const lum_buffer_object *arguments, uint32_t index);
-
-/* Bindings: setting items of a resource, and sending all of the open program's. */
-lum_result lum_bindings_set(lum_recorder *recorder, const lum_uniform_target *target,
-                            const void *bindings, size_t count);
-lum_result lum_bindings_send(lum_recorder *recorder);
-
-typedef enum lum_binding_kind {
-    LUM_BOUND_TEXTURE = 1,
-    LUM_BOUND_IMAGE,
-    LUM_BOUND_BUFFER
-} lum_binding_kind;
-
-/* Sets a sampler to a texture that the pass has sampled as that type before, which needs no more
- * checks. Gives false, having done nothing, for any other value. */
-static inline bool lum_bindings_set_known(lum_recorder *recorder, const lum_setter *setter,
-                                          const void *value) {
-    const uint8_t *bytes = value;
-    lum_binding binding;
-    memcpy(&binding.id, bytes + offsetof(lum_binding, id), sizeof binding.id);
-    memcpy(&binding.pipeline, bytes + offsetof(lum_binding, pipeline), sizeof binding.pipeline);
-    memcpy(&binding.kind, bytes + offsetof(lum_binding, kind), sizeof binding.kind);
-    if (binding.pipeline != recorder->open_pipeline || binding.kind != LUM_BOUND_TEXTURE ||
-        !recorder->sent_program || recorder->room == 0) {
-        return false;
-    }
-    const lum_held *held = lum_held_find(recorder, binding.id);
-    if (!held || held->sampled_as != setter->sampler_type || held->pass != recorder->pass_number) {
-        return false;
-    }
-    lum_bound *bound = (lum_bound *)(void *)(recorder->values + setter->offset);
-    if (bound->id != binding.id) {
-        bound->id = binding.id;
-        lum_recorder_put(recorder, LUM_OP_TEXTURE, setter->slot, held->object, 0);
-    }
-    return true;
-}
-
-/* What is checked while recording, and again if the device has changed since. */
-lum_result lum_viewport_check(lum_rect viewport, const lum_caps *caps);
-lum_result lum_groups_check(const uint32_t groups[3], const lum_caps *caps);
-lum_result lum_state_check_formats(const lum_backend_state *state,
-                                   const lum_framebuffer_object *target, const lum_caps *caps);
 
 #endif

@@ -1,6 +1,8 @@
 /* Sizes and regions: from the caller's fields, which differ by dimension, to boxes. */
 #include "texture.h"
 
+#include "arithmetic.h"
+
 typedef struct shape {
     const char *name;
     bool has_y, has_z, has_layers;

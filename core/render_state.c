@@ -1,6 +1,9 @@
 /* The render gate: from a caller's state, with its defaults, to the complete one of a backend. */
-#include "recorder.h"
+#include "gate.h"
 
+#include "arithmetic.h"
+#include "descriptor.h"
+#include "pass_limits.h"
 #include "texel.h"
 
 #include <string.h>
@@ -184,16 +187,6 @@ static lum_features features_of(const lum_backend_state *state, uint32_t slot_co
         first = slot;
     }
     return features;
-}
-
-lum_result lum_state_check_formats(const lum_backend_state *state,
-                                   const lum_framebuffer_object *target, const lum_caps *caps) {
-    for (uint32_t i = 0; i < target->slot_count; i++) {
-        if (state->slots[i].equation != LUM_BLEND_OFF) {
-            LUM_TRY(lum_texture_need(target->attachments[i].texture, caps, LUM_SUPPORT_BLEND));
-        }
-    }
-    return LUM_OK;
 }
 
 static lum_result check_device(lum_recorder *recorder, const lum_backend_state *state) {

@@ -1,5 +1,6 @@
 #include "texture.h"
 
+#include "descriptor.h"
 #include "texel.h"
 
 enum { NO_LOD_LIMIT = 1000 };

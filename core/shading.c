@@ -1,6 +1,11 @@
 /* The shading gate, and setting uniforms. */
-#include "recorder.h"
+#include "shading.h"
 
+#include "arithmetic.h"
+#include "array.h"
+#include "binding.h"
+#include "held.h"
+#include "inlining.h"
 #include "texel.h"
 
 #include <string.h>

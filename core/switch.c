@@ -2,6 +2,8 @@
  * still has it, so any failure can be undone. */
 #include "context.h"
 
+#include "gate.h"
+
 typedef struct transition {
     lum_context_object *context;
     bool with_contents;

@@ -1,8 +1,8 @@
 /* A tess on the device, its parts, and resizing. */
 #include "tess.h"
 
+#include "arithmetic.h"
 #include "indices.h"
-#include "recorder.h"
 #include "twin.h"
 
 #include <string.h>

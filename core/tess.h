@@ -1,6 +1,7 @@
 #ifndef LUM_CORE_TESS_H
 #define LUM_CORE_TESS_H
 
+#include "arena.h"
 #include "buffer.h"
 
 typedef struct lum_tess_buffer {

@@ -1,6 +1,7 @@
 /* From a descriptor to a tess and its buffers. */
 #include "tess.h"
 
+#include "descriptor.h"
 #include "layout.h"
 #include "vertex.h"
 

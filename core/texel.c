@@ -36,7 +36,7 @@ lum_format lum_format_widened(lum_format format) {
     return lum_format_is_padded(format) ? format + 1 : format;
 }
 
-static lum_format second_choice(lum_format format) {
+lum_format lum_format_fallback(lum_format format) {
     const lum_format_info *info = lum_format_describe(format);
     switch (format) {
     case LUM_FORMAT_DEPTH16:
@@ -52,33 +52,6 @@ static lum_format second_choice(lum_format format) {
                    ? as_floats(info)
                    : LUM_FORMAT_NONE;
     }
-}
-
-lum_format lum_format_stored_on(const lum_caps *caps, lum_format format, lum_dimension dimension,
-                                bool to_render) {
-    lum_format first = lum_format_widened(format);
-    lum_format second = second_choice(format);
-    lum_format_support has_first = caps->formats[first][dimension];
-    lum_format_support has_second = caps->formats[second][dimension];
-    bool only_second_renders = (has_second & ~has_first & LUM_SUPPORT_RENDER) != 0;
-    if ((has_first & LUM_SUPPORT_SAMPLE) && !(to_render && only_second_renders)) {
-        return first;
-    }
-    return has_second & LUM_SUPPORT_SAMPLE ? second : LUM_FORMAT_NONE;
-}
-
-lum_format_support lum_format_support_on(const lum_caps *caps, lum_format format,
-                                         lum_dimension dimension, bool to_render) {
-    lum_format stored = lum_format_stored_on(caps, format, dimension, to_render);
-    lum_format_support support = caps->formats[stored][dimension];
-    if (stored != format || !(caps->info.features & LUM_FEATURE_STORAGE)) {
-        support &= ~(lum_format_support)LUM_SUPPORT_STORAGE;
-    }
-    if (lum_encoding_scalar(lum_format_describe(format)->encoding) != LUM_SCALAR_F32) {
-        support &= ~(lum_format_support)(LUM_SUPPORT_FILTER | LUM_SUPPORT_BLEND |
-                                         LUM_SUPPORT_GENERATE_MIPMAPS);
-    }
-    return support;
 }
 
 typedef union number {

@@ -2,7 +2,7 @@
 #ifndef LUM_CORE_TEXEL_H
 #define LUM_CORE_TEXEL_H
 
-#include "caps.h"
+#include <lum/format.h>
 
 enum { LUM_MAX_TEXEL_SIZE = 16 };
 
@@ -15,11 +15,8 @@ bool lum_format_is_padded(lum_format format);
 /* The float, int or uint that a shader sees. */
 lum_scalar lum_encoding_scalar(lum_encoding encoding);
 
-/* The format that stands for `format` on a device, or LUM_FORMAT_NONE, and what it supports. */
-lum_format lum_format_stored_on(const lum_caps *caps, lum_format format, lum_dimension dimension,
-                                bool to_render);
-lum_format_support lum_format_support_on(const lum_caps *caps, lum_format format,
-                                         lum_dimension dimension, bool to_render);
+/* The format to use on a device that lacks the widened one, or LUM_FORMAT_NONE. */
+lum_format lum_format_fallback(lum_format format);
 
 /* One number, from and to its stored form. */
 double lum_scalar_load(const void *from, lum_scalar scalar, lum_encoding encoding);

@@ -196,3 +196,14 @@ lum_toggle lum_text_toggle(const char *text) {
     }
     return lum_text_find(text, off, LUM_COUNT(off)) < LUM_COUNT(off) ? LUM_OFF : LUM_ON;
 }
+
+size_t lum_text_fit(const char *text, size_t room) {
+    size_t length = 0;
+    while (length < room && text[length]) {
+        length++;
+    }
+    while (length > 0 && ((unsigned char)text[length] & 0xc0) == 0x80) {
+        length--;
+    }
+    return length;
+}

@@ -18,6 +18,9 @@ size_t lum_text_find(const char *text, const char *const *words, size_t count);
 /* The bytes in the UTF-8 character that terminated text starts with; 0 if it is not valid. */
 size_t lum_text_character_length(const char *text);
 
+/* The length of as many whole UTF-8 characters of `text` as fit in `room` bytes. */
+size_t lum_text_fit(const char *text, size_t room);
+
 /* Both work in place. Splitting gives the part before the next separator, and moves `*rest` past
  * that, or to null after the last part. */
 char *lum_text_trim(char *text);

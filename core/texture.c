@@ -1,7 +1,7 @@
 /* Creating, writing and reading textures. */
 #include "texture.h"
 
-#include "recorder.h"
+#include "descriptor.h"
 #include "texel.h"
 
 enum { MAX_LEVELS = 32 };

@@ -1,7 +1,8 @@
 /* A texture on the device: building it, moving texels in and out, and carrying them over. */
 #include "texture.h"
 
-#include "texel.h"
+#include "arithmetic.h"
+#include "format_support.h"
 
 #include <inttypes.h>
 #include <string.h>

@@ -1,6 +1,8 @@
 #include "transfer.h"
 
-#include "recorder.h"
+#include "buffer.h"
+#include "descriptor.h"
+#include "texture.h"
 
 lum_result lum_plan_acquire(lum_transfer_plan *plan, const lum_kind *kind, uint64_t from,
                             uint64_t to) {

@@ -1,6 +1,9 @@
 /* An executable's uniforms: finding them by name, and storing their values. */
 #include "program.h"
 
+#include "arithmetic.h"
+#include "hash.h"
+
 #include <string.h>
 
 enum { MAX_VALUES_SIZE = 64 << 20, LARGEST_VALUE = 128 };

@@ -1,6 +1,7 @@
 #include "vertex.h"
 
 #include "data.h"
+#include "hash.h"
 #include "texel.h"
 
 #include <string.h>

@@ -1,8 +1,9 @@
 #include "window.h"
 
+#include "arithmetic.h"
+#include "format_support.h"
 #include "framebuffer.h"
-#include "recorder.h"
-#include "texel.h"
+#include "pipeline.h"
 
 #include <string.h>
 
@@ -180,33 +181,9 @@ void *lum_window_platform(lum_window handle, const char *name) {
     return user;
 }
 
-static lum_size surface_size(const lum_window_object *window) {
-    const lum_surface *surface = window->base.on.extra.object;
-    lum_size size = {0};
-    surface->get_size(surface->user, &size.width, &size.height);
-    return size;
-}
-
-lum_result lum_window_follow_size(lum_framebuffer_object *framebuffer) {
-    if (!lum_on_context_thread(framebuffer->base.context)) {
-        return LUM_OK;
-    }
-    lum_window_object *window = framebuffer->window;
-    if (!window || window->size_settled) {
-        return LUM_OK;
-    }
-    lum_size size = surface_size(window);
-    if (size.width && size.height &&
-        (size.width != framebuffer->width || size.height != framebuffer->height)) {
-        LUM_TRY(lum_framebuffer_change_size(framebuffer, size));
-    }
-    window->size_settled = true;
-    return LUM_OK;
-}
-
 static lum_result make_back_buffer(lum_window_object *window) {
     lum_context_object *context = window->base.context;
-    lum_size size = surface_size(window);
+    lum_size size = lum_window_surface_size(&window->base);
     lum_framebuffer_desc desc = {
         .label = "back buffer",
         .size = {.width = lum_max(size.width, 1), .height = lum_max(size.height, 1)},
@@ -218,8 +195,8 @@ static lum_result make_back_buffer(lum_window_object *window) {
         desc.depth.format = depth;
     }
     LUM_TRY(lum_framebuffer_make_back_buffer(context, &desc, &window->back_buffer));
-    window->back_buffer->window = window;
-    window->size_settled = true;
+    window->back_buffer->window = &window->base;
+    window->back_buffer->size_settled = true;
     return LUM_OK;
 }
 
@@ -302,7 +279,9 @@ static lum_result present(const char *function, lum_context_object *context,
         results[2] = lum_report_in(function, context, lum_ignore_loss(end_frame(context)));
         results[3] = lum_report_in(function, context, take_late_failure(context));
     }
-    window->size_settled = false;
+    if (window->back_buffer) {
+        window->back_buffer->size_settled = false;
+    }
     const lum_platform *platform = platform_of(window);
     if (platform->presented) {
         platform->presented(platform->user);

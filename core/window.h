@@ -9,13 +9,8 @@ typedef struct lum_window_object {
     bool is_main;
     uint32_t samples;
     struct lum_framebuffer_object *back_buffer; /* made when it is first asked for */
-    bool size_settled;                          /* for this frame */
 } lum_window_object;
 
 lum_result lum_window_create_main(lum_context_object *context, uint32_t samples);
-
-/* Gives a back buffer its window's size, once a frame. Does nothing for other framebuffers, and on
- * other threads than the context's. */
-lum_result lum_window_follow_size(struct lum_framebuffer_object *framebuffer);
 
 #endif

@@ -2,7 +2,7 @@
 #ifndef LUM_CORE_DISCOVERY_H
 #define LUM_CORE_DISCOVERY_H
 
-#include "alloc.h"
+#include "arena.h"
 #include "fail.h"
 #include "os/os.h"
 

@@ -2,7 +2,7 @@
 #ifndef LUM_CORE_JSON_H
 #define LUM_CORE_JSON_H
 
-#include "alloc.h"
+#include "arena.h"
 
 #include <lum/error.h>
 

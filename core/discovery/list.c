@@ -1,6 +1,8 @@
 /* The public list of backends. */
 #include "search.h"
 
+#include "descriptor.h"
+
 static lum_result fill(const lum_context_desc *desc, lum_backend_list *list) {
     lum_settings settings;
     LUM_TRY(lum_settings_load(desc, &settings));

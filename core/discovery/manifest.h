@@ -2,7 +2,7 @@
 #ifndef LUM_CORE_MANIFEST_H
 #define LUM_CORE_MANIFEST_H
 
-#include "alloc.h"
+#include "arena.h"
 
 #include <lum/backend.h>
 

@@ -1,5 +1,6 @@
 #include "search.h"
 
+#include "array.h"
 #include "json.h"
 #include "manifest.h"
 #include "path.h"

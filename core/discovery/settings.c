@@ -1,7 +1,9 @@
 /* Merges the descriptor, the environment and the config, in that order of rank. */
 #include "discovery.h"
 
+#include "array.h"
 #include "config.h"
+#include "descriptor.h"
 #include "manifest.h"
 #include "path.h"
 #include "text.h"

@@ -2,6 +2,8 @@
 #include "system.h"
 
 #include "alloc.h"
+#include "arena.h"
+#include "array.h"
 #include "fail.h"
 
 #include <errno.h>

@@ -4,6 +4,7 @@
 
 #include "alloc.h"
 #include "fail.h"
+#include "hash.h"
 
 struct lum_library {
     lum_library *next;

@@ -3,7 +3,10 @@
 #include "cache.h"
 
 #include "alloc.h"
+#include "arithmetic.h"
+#include "array.h"
 #include "fail.h"
+#include "hash.h"
 #include "os/os.h"
 
 #include <stdlib.h>

@@ -1,5 +1,6 @@
 #include "files.h"
 
+#include "array.h"
 #include "fail.h"
 #include "os/os.h"
 #include "text.h"

@@ -3,7 +3,7 @@
 #define LUM_CORE_SHADER_FILES_H
 
 #include "abi.h"
-#include "alloc.h"
+#include "arena.h"
 
 typedef struct lum_inclusion {
     const char *name, *from;

@@ -1,6 +1,7 @@
 #include "image.h"
 
 #include "fail.h"
+#include "hash.h"
 #include "os/os.h"
 
 #include <string.h>

@@ -1,6 +1,7 @@
 /* A record is the image, four terminated texts for each inclusion, and a trailer. */
 #include "record.h"
 
+#include "array.h"
 #include "compiler.h"
 
 #include <stdio.h>

@@ -1,0 +1,28 @@
+#include "format_support.h"
+
+lum_format lum_format_stored_on(const lum_caps *caps, lum_format format, lum_dimension dimension,
+                                bool to_render) {
+    lum_format first = lum_format_widened(format);
+    lum_format second = lum_format_fallback(format);
+    lum_format_support has_first = caps->formats[first][dimension];
+    lum_format_support has_second = caps->formats[second][dimension];
+    bool only_second_renders = (has_second & ~has_first & LUM_SUPPORT_RENDER) != 0;
+    if ((has_first & LUM_SUPPORT_SAMPLE) && !(to_render && only_second_renders)) {
+        return first;
+    }
+    return has_second & LUM_SUPPORT_SAMPLE ? second : LUM_FORMAT_NONE;
+}
+
+lum_format_support lum_format_support_on(const lum_caps *caps, lum_format format,
+                                         lum_dimension dimension, bool to_render) {
+    lum_format stored = lum_format_stored_on(caps, format, dimension, to_render);
+    lum_format_support support = caps->formats[stored][dimension];
+    if (stored != format || !(caps->info.features & LUM_FEATURE_STORAGE)) {
+        support &= ~(lum_format_support)LUM_SUPPORT_STORAGE;
+    }
+    if (lum_encoding_scalar(lum_format_describe(format)->encoding) != LUM_SCALAR_F32) {
+        support &= ~(lum_format_support)(LUM_SUPPORT_FILTER | LUM_SUPPORT_BLEND |
+                                         LUM_SUPPORT_GENERATE_MIPMAPS);
+    }
+    return support;
+}

@@ -1,0 +1,14 @@
+/* What a device can do with a format, counting the formats that core stores in others. */
+#ifndef LUM_CORE_FORMAT_SUPPORT_H
+#define LUM_CORE_FORMAT_SUPPORT_H
+
+#include "caps.h"
+#include "texel.h"
+
+/* The format that stands for `format` on a device, or LUM_FORMAT_NONE, and what it supports. */
+lum_format lum_format_stored_on(const lum_caps *caps, lum_format format, lum_dimension dimension,
+                                bool to_render);
+lum_format_support lum_format_support_on(const lum_caps *caps, lum_format format,
+                                         lum_dimension dimension, bool to_render);
+
+#endif

@@ -1,0 +1,40 @@
+/* What all gates share: serials, the thread that may use them, and the error that sticks. */
+#ifndef LUM_CORE_GATE_H
+#define LUM_CORE_GATE_H
+
+#include "recorder.h"
+
+/* Reports a failure, makes it the pipeline's result and stops the recording. Does nothing
+ * for LUM_OK. */
+void lum_gate_stop(lum_recorder *recorder, const char *function, lum_result result);
+static inline lum_result lum_gate_check(lum_recorder *recorder, const char *function,
+                                        lum_result result) {
+    if (result != LUM_OK) {
+        lum_gate_stop(recorder, function, result);
+    }
+    return result;
+}
+
+/* For a gate that is not live: gives the earlier error, or reports that it is closed. A gate whose
+ * begin failed has no recorder, and the error as its serial. */
+lum_result lum_gate_refuse(const char *function, lum_recorder *recorder, uint64_t serial);
+
+/* Starts a call on a gate, or reports why not. The context's own gates are for its thread, which
+ * here runs what other threads have queued. */
+#define LUM_GATE_ENTER(gate, live)                                                                 \
+    ((gate).recorder && (gate).serial == (gate).recorder->live                                     \
+         ? lum_gate_enter((gate).recorder, __func__)                                               \
+         : lum_gate_refuse(__func__, (gate).recorder, (gate).serial))
+lum_result lum_gate_enter(lum_recorder *recorder, const char *function);
+
+/* Takes a command buffer's recorder for this thread, and gives it back. */
+lum_result lum_recorder_claim(lum_recorder *recorder);
+void lum_recorder_unclaim(lum_recorder *recorder);
+
+/* As lum_context_enter(), for a call that no pipeline may be open around. */
+lum_result lum_context_enter_outside_gates(lum_context_object *context);
+
+/* The same, and readies the context's recorder for a new pipeline. */
+lum_result lum_context_claim_recorder(lum_context_object *context);
+
+#endif
