@@ -3,8 +3,9 @@
 # maximised or focused. A display that has one already keeps it.
 set -euo pipefail
 
+config=$(dirname "${BASH_SOURCE[0]}")/openbox.xml
 coproc manager {
-    exec openbox --sm-disable --config-file /dev/null --startup 'echo ready' 2>/dev/null
+    exec openbox --sm-disable --config-file "$config" --startup 'echo ready' 2>/dev/null
 }
 # shellcheck disable=SC2154
 pid=$manager_PID
