@@ -1,16 +1,21 @@
 # shellcheck shell=bash
-# Counting what passed and what failed. Needs $root.
+# Counting what passed and what failed. count_meson needs $root.
 
 passed=0
 failed=0
+# A script with many small checks sets this to a scratch file. A check that passes is then silent.
+check_log=
 
 # check WHAT COMMAND...
 check() {
-    if "${@:2}"; then
+    if [[ -z $check_log ]] && "${@:2}"; then
         echo "ok: $1"
+        passed=$((passed + 1))
+    elif [[ -n $check_log ]] && "${@:2}" >"$check_log" 2>&1; then
         passed=$((passed + 1))
     else
         echo "FAILED: $1"
+        [[ -z $check_log ]] || sed 's/^/    /' "$check_log" | cut -c 1-400
         failed=$((failed + 1))
     fi
 }
@@ -29,4 +34,9 @@ count_meson() {
 report() {
     echo "$passed passed, $failed failed"
     ((failed == 0))
+}
+
+# As report, for a script that must have checked something.
+finish() {
+    report && ((passed > 0))
 }

@@ -3,12 +3,14 @@
 # From Meson: PICTURE (picture.c, built), BACKENDS, and for each backend ENV_name, which holds what
 # it adds to the environment.
 
-passed=0
-failed=0
+# shellcheck source=scripts/tally.sh
+source "$(dirname "${BASH_SOURCE[0]}")/../../scripts/tally.sh"
+
 started=()
 # shellcheck disable=SC2034 # for the scripts that source this one
 read -ra backends <<<"${BACKENDS:?}"
 scratch=$(mktemp -d)
+check_log=$scratch/check.log
 cd "$scratch" || exit 1
 
 clean_up() {
@@ -16,24 +18,6 @@ clean_up() {
     rm -rf "$scratch"
 }
 trap clean_up EXIT
-
-# check WHAT COMMAND...: shows the command's output only if it fails.
-check() {
-    local what=$1
-    shift
-    if "$@" >"$scratch/check.log" 2>&1; then
-        passed=$((passed + 1))
-    else
-        echo "FAILED: $what"
-        sed 's/^/    /' "$scratch/check.log"
-        failed=$((failed + 1))
-    fi
-}
-
-finish() {
-    echo "$passed passed, $failed failed"
-    ((failed == 0 && passed > 0))
-}
 
 # on BACKEND COMMAND...: runs it with --backend, in that backend's environment.
 on() {

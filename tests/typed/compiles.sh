@@ -1,8 +1,8 @@
-#!/bin/sh
+#!/usr/bin/env bash
 # The public headers compile alone, and typed code compiles with no warning.
 set -u
-# shellcheck source=tests/typed/tally.sh
-. "$(dirname "$0")/tally.sh"
+# shellcheck source=tests/typed/common.sh
+source "$(dirname "$0")/common.sh"
 
 strictly() {
     compile "$@" -fsyntax-only -Werror -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wundef

@@ -1,8 +1,8 @@
-#!/bin/sh
+#!/usr/bin/env bash
 # At -O2, typed code makes the calls that plain code makes, and adds no work to a draw.
 set -u
-# shellcheck source=tests/typed/tally.sh
-. "$(dirname "$0")/tally.sh"
+# shellcheck source=tests/typed/common.sh
+source "$(dirname "$0")/common.sh"
 
 # Away from draws, the two may differ by a few moves between registers and the stack.
 leeway=6

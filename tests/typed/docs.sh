@@ -1,8 +1,8 @@
-#!/bin/sh
+#!/usr/bin/env bash
 # The guide's triangle is short, and the errors that the reference shows are the tested ones.
 set -u
-# shellcheck source=tests/typed/tally.sh
-. "$(dirname "$0")/tally.sh"
+# shellcheck source=tests/typed/common.sh
+source "$(dirname "$0")/common.sh"
 
 awk -v name=triangle.c -f "$here/guide/extract.awk" "$root/docs/guide.md" >"$scratch/triangle.c"
 check "the triangle is there" grep -q 'int main' "$scratch/triangle.c"

@@ -1,9 +1,9 @@
-#!/bin/sh
+#!/usr/bin/env bash
 # usage: mistakes.sh COMPILER
 # Each file in mistakes/ must compile as it stands, and not with any one of its WRONG lines put in.
 set -u
-# shellcheck source=tests/typed/tally.sh
-. "$(dirname "$0")/tally.sh"
+# shellcheck source=tests/typed/common.sh
+source "$(dirname "$0")/common.sh"
 compiler=$1
 
 try_spoilt() {
