@@ -1,4 +1,7 @@
-/* Windows gives an OpenGL context only to a window, so each gets one that is never shown. */
+/* Windows gives an OpenGL context only to a window, so each gets one that is never shown.
+ *
+ * Other programs broadcast messages to every top-level window, and hang until each has answered. A
+ * headless application has no message loop, so each window lives on a thread that runs one. */
 #include "../gl_version.h"
 #include "offscreen.h"
 
@@ -20,12 +23,16 @@ enum {
 typedef HGLRC(WINAPI *context_maker)(HDC device, HGLRC share, const int *attributes);
 
 struct offscreen {
+    HANDLE thread;  /* creates the window, pumps its messages and destroys it */
+    HANDLE opened;  /* an event: the thread has set `window` and `window_error` */
+    HANDLE closing; /* an event: the thread is to end */
     HWND window;
+    DWORD window_error;
     HDC device;
     HGLRC context;
 };
 
-static bool open_window(offscreen *own) {
+static HWND create_window(void) {
     /* The class stays registered, so it names nothing that goes when this DLL is unloaded. */
     const WNDCLASSW window_class = {
         .style = CS_OWNDC,
@@ -35,13 +42,61 @@ static bool open_window(offscreen *own) {
         .lpszClassName = L"lum-headless",
     };
     if (!RegisterClassW(&window_class) && GetLastError() != ERROR_CLASS_ALREADY_EXISTS) {
+        return NULL;
+    }
+    return CreateWindowExW(WS_EX_TOOLWINDOW, window_class.lpszClassName, L"",
+                           WS_POPUP | WS_CLIPSIBLINGS | WS_CLIPCHILDREN, 0, 0, 1, 1, NULL, NULL,
+                           window_class.hInstance, NULL);
+}
+
+static DWORD WINAPI run_window(void *user) {
+    offscreen *own = user;
+    own->window = create_window();
+    own->window_error = GetLastError();
+    SetEvent(own->opened);
+    if (!own->window) {
+        return 0;
+    }
+    do {
+        MSG message;
+        while (PeekMessageW(&message, NULL, 0, 0, PM_REMOVE)) {
+            if (message.message !=
+                WM_CLOSE) { /* which would destroy the window under its context */
+                DispatchMessageW(&message);
+            }
+        }
+    } while (MsgWaitForMultipleObjects(1, &own->closing, FALSE, INFINITE, QS_ALLINPUT) ==
+             WAIT_OBJECT_0 + 1);
+    DestroyWindow(own->window);
+    return 0;
+}
+
+/* On failure, GetLastError() has the reason. */
+static bool open_window(offscreen *own) {
+    own->opened = CreateEventW(NULL, TRUE, FALSE, NULL);
+    own->closing = own->opened ? CreateEventW(NULL, TRUE, FALSE, NULL) : NULL;
+    own->thread = own->closing ? CreateThread(NULL, 0, run_window, own, 0, NULL) : NULL;
+    if (!own->thread) {
         return false;
     }
-    own->window = CreateWindowExW(WS_EX_TOOLWINDOW, window_class.lpszClassName, L"",
-                                  WS_POPUP | WS_CLIPSIBLINGS | WS_CLIPCHILDREN, 0, 0, 1, 1, NULL,
-                                  NULL, window_class.hInstance, NULL);
+    WaitForSingleObject(own->opened, INFINITE);
+    SetLastError(own->window_error);
     own->device = own->window ? GetDC(own->window) : NULL;
     return own->device != NULL;
+}
+
+static void close_window(offscreen *own) {
+    if (own->thread) {
+        SetEvent(own->closing);
+        WaitForSingleObject(own->thread, INFINITE);
+        CloseHandle(own->thread);
+    }
+    if (own->closing) {
+        CloseHandle(own->closing);
+    }
+    if (own->opened) {
+        CloseHandle(own->opened);
+    }
 }
 
 /* Only a current context of the old kind can name the function that makes the new kind. */
@@ -131,9 +186,7 @@ void offscreen_close(offscreen *context) {
     if (context->context) {
         wglDeleteContext(context->context);
     }
-    if (context->window) {
-        DestroyWindow(context->window);
-    }
+    close_window(context);
     lum_platform_reallocate(context, 0);
 }
 
