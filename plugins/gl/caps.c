@@ -72,7 +72,6 @@ static lum_limits find_limits(const lum_device *device) {
     gl_lower(device, &limits.textures, GL_MAX_GEOMETRY_TEXTURE_IMAGE_UNITS);
     gl_lower(device, &limits.uniform_blocks, GL_MAX_VERTEX_UNIFORM_BLOCKS);
     gl_lower(device, &limits.uniform_blocks, GL_MAX_GEOMETRY_UNIFORM_BLOCKS);
-    limits.uniform_blocks--; /* one holds the loose uniforms */
     return limits;
 }
 
@@ -90,6 +89,10 @@ static void find_shader_limits(const lum_device *device, lum_limits *limits) {
     limits->texel_offset_max = gl_integer(device, GL_MAX_PROGRAM_TEXEL_OFFSET);
     if (device->features & LUM_FEATURE_TESSELLATION) {
         limits->patch_size = gl_limit(device, GL_MAX_PATCH_VERTICES);
+        gl_lower(device, &limits->textures, GL_MAX_TESS_CONTROL_TEXTURE_IMAGE_UNITS);
+        gl_lower(device, &limits->textures, GL_MAX_TESS_EVALUATION_TEXTURE_IMAGE_UNITS);
+        gl_lower(device, &limits->uniform_blocks, GL_MAX_TESS_CONTROL_UNIFORM_BLOCKS);
+        gl_lower(device, &limits->uniform_blocks, GL_MAX_TESS_EVALUATION_UNIFORM_BLOCKS);
         inputs[LUM_STAGE_TESS_CONTROL] = gl_limit(device, GL_MAX_TESS_CONTROL_INPUT_COMPONENTS);
         outputs[LUM_STAGE_TESS_CONTROL] = gl_limit(device, GL_MAX_TESS_CONTROL_OUTPUT_COMPONENTS);
         inputs[LUM_STAGE_TESS_EVALUATION] =
@@ -135,9 +138,11 @@ void gl_describe(lum_device *device, lum_backend_caps *caps) {
     device->compressions = find_compressions(&device->gl);
     device->slots[LUM_RESOURCE_TEXTURE] = gl_limit(device, GL_MAX_COMBINED_TEXTURE_IMAGE_UNITS);
     device->slots[LUM_RESOURCE_UNIFORM_BLOCK] = gl_limit(device, GL_MAX_UNIFORM_BUFFER_BINDINGS);
+    device->sample_counts = limits.sample_counts;
     device->integer_samples = gl_limit(device, GL_MAX_INTEGER_SAMPLES);
     gl_version_describe(device, &limits);
     find_shader_limits(device, &limits);
+    limits.uniform_blocks--; /* one holds the loose uniforms */
     if (device->features & LUM_FEATURE_ANISOTROPY) {
         device->gl.GetFloatv(GL_MAX_TEXTURE_MAX_ANISOTROPY, &limits.anisotropy);
     }

@@ -14,9 +14,16 @@ typedef struct gl_optional_calls {
                                       GLenum alpha_dst);
 } gl_optional_calls;
 
+struct gl_run;
+
+/* Executes a LUM_OP_TEXTURE command, and maybe more that follow it. Gives the next command. */
+typedef const lum_command *(*gl_texture_binder)(struct gl_run *run, const lum_command *command);
+
 struct lum_device {
     GladGLContext gl; /* the main surface's */
     gl_optional_calls optional;
+    gl_texture_binder bind_textures;
+    uint32_t workarounds; /* a mask of gl46's gl_workaround; 0 in gl33 */
     const lum_host *host;
     const lum_surface *surface;
     bool (*make_current)(const lum_surface *surface);
@@ -26,6 +33,7 @@ struct lum_device {
     lum_features features;
     uint32_t compressions; /* a mask of gl_compression */
     uint32_t uniform_alignment;
+    uint32_t sample_counts; /* as in lum_limits */
     uint32_t integer_samples;
     uint32_t slots[LUM_RESOURCE_CLASS_COUNT]; /* for all the stages of a program together */
     bool software;                            /* the processor does the drawing */

@@ -180,7 +180,8 @@ lum_format_support gl_format_support(lum_device *device, lum_format format,
         if (color && !native.integer) {
             support |= LUM_SUPPORT_BLEND | LUM_SUPPORT_GENERATE_MIPMAPS;
         }
-        if (dimension == LUM_DIM_2D && (!native.integer || device->integer_samples > 1)) {
+        if (dimension == LUM_DIM_2D && device->sample_counts > 1 &&
+            (!native.integer || device->integer_samples > 1)) {
             support |= LUM_SUPPORT_MULTISAMPLE;
         }
     }

@@ -1,10 +1,13 @@
 # These are compiled into each OpenGL plugin, against that plugin's own glad header, so a call that
 # a version lacks does not compile. version.h lists what each plugin adds to them.
 gl_sources = files(
+  'bind_to_edit.c',
+  'bind_to_edit_texture.c',
   'buffer.c',
   'caps.c',
   'debug.c',
   'device.c',
+  'extension.c',
   'fence.c',
   'format.c',
   'framebuffer.c',

@@ -63,11 +63,12 @@ static void use_tess(gl_run *run, const gl_tess *tess) {
 }
 
 static void switch_query(const gl_run *run, const lum_command *command) {
-    const gl_query *query = run->pass->queries[command->slot];
+    gl_query *query = run->pass->queries[command->slot];
     if (command->op == LUM_OP_QUERY_BEGIN) {
         run->device->gl.BeginQuery(query->target, query->name);
     } else {
         run->device->gl.EndQuery(query->target);
+        query->mark = gl_next_mark(&run->device->fences);
     }
 }
 
@@ -101,7 +102,7 @@ static void run_commands(gl_run *run) {
             use_tess(run, command->as.object.ref->object);
             command++;
         } else if (command->op == LUM_OP_TEXTURE) {
-            command = gl_bind_textures(run, command);
+            command = run->bind_textures(run, command);
         } else {
             command = run_rare(run, command);
         }
@@ -110,7 +111,11 @@ static void run_commands(gl_run *run) {
 
 lum_result gl_execute(lum_device *device, const lum_pass *pass) {
     static const gl_tess no_tess;
-    gl_run run = {.device = device, .pass = pass, .tess = &no_tess, .bind_range = bind_nothing};
+    gl_run run = {.device = device,
+                  .pass = pass,
+                  .tess = &no_tess,
+                  .bind_range = bind_nothing,
+                  .bind_textures = device->bind_textures};
     if (pass->uniform_size > 0) {
         lum_result result = gl_ring_push(device, pass->uniforms, pass->uniform_size, &run.uniforms);
         if (result != LUM_OK) {

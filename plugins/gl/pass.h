@@ -15,6 +15,7 @@ typedef struct gl_run {
     uint32_t uniform_size; /* of the program's */
     uint32_t bound;        /* the offset of those that are bound */
     PFNGLBINDBUFFERRANGEPROC bind_range;
+    gl_texture_binder bind_textures; /* the device's, one load nearer */
 } gl_run;
 
 /* For a pipeline or a compute gate, which has no target. */

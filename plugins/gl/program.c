@@ -1,6 +1,7 @@
 #include "program.h"
 
 #include "debug.h"
+#include "extension.h"
 #include "tess.h"
 #include "version.h"
 
@@ -114,6 +115,11 @@ static void destroy_program(lum_device *device, void *object) {
 static lum_result create_program(lum_device *device, const lum_backend_program_desc *desc,
                                  void **created) {
     lum_result result = check_slots(device, desc->reflection);
+    for (int stage = 0; result == LUM_OK && stage < LUM_STAGE_COUNT; stage++) {
+        if (desc->stages[stage].bytes) {
+            result = gl_check_required_extensions(device, desc->stages[stage].bytes);
+        }
+    }
     if (result != LUM_OK) {
         return result;
     }

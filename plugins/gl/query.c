@@ -25,9 +25,14 @@ static lum_result create(lum_device *device, lum_query_kind kind, void **created
 /* OpenGL promises that asking again and again ends in a result, with no flush of ours. */
 static lum_result read_value(lum_device *device, void *object, uint64_t *value) {
     const gl_query *query = object;
-    GLuint available = GL_FALSE;
+    /* lum promises the result once a later fence is reached. OpenGL does not, and Zink may still
+     * call it unavailable. The work is done by then, so fetching the result does not wait for it.
+     */
+    GLuint available = query->mark <= device->fences.reached;
     GLuint64 measured = 0;
-    device->gl.GetQueryObjectuiv(query->name, GL_QUERY_RESULT_AVAILABLE, &available);
+    if (!available) {
+        device->gl.GetQueryObjectuiv(query->name, GL_QUERY_RESULT_AVAILABLE, &available);
+    }
     if (available) {
         device->gl.GetQueryObjectui64v(query->name, GL_QUERY_RESULT, &measured);
     }

@@ -36,6 +36,10 @@ gl_region gl_region_of(const gl_texture *texture, const lum_box *box);
 /* 1, 2 or 3: which of OpenGL's calls makes its images. A cubemap's faces count as 2. */
 int gl_texture_axes(const gl_texture *texture);
 
+static inline bool gl_texture_is_cube(const gl_texture *texture) {
+    return texture->target == GL_TEXTURE_CUBE_MAP;
+}
+
 static inline bool gl_texture_has_layers(const gl_texture *texture) {
     return texture->target != GL_TEXTURE_1D && texture->target != GL_TEXTURE_2D &&
            texture->target != GL_TEXTURE_2D_MULTISAMPLE;

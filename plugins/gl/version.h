@@ -9,7 +9,8 @@
 
 extern const int gl_version_needed; /* as GLAD_MAKE_VERSION() gives it */
 
-/* Adds to the device's features, compressions, slots and optional calls, and to the limits. */
+/* Adds to the device's features, compressions, slots and optional calls, and to the limits. Sets
+ * its `bind_textures` and `workarounds`. */
 void gl_version_describe(lum_device *device, lum_limits *limits);
 
 /* buffer.c. A store is a bare buffer object. */
@@ -70,9 +71,8 @@ GLuint gl_vertex_array_create(lum_device *device, const lum_backend_tess_desc *d
 lum_result gl_program_assign_slots(lum_device *device, GLuint program,
                                    const lum_reflection *reflection);
 
-/* These execute a command and maybe more of its kind that follow it, and give the next. The second
- * is for other bindings, indirect draws and dispatches. */
-const lum_command *gl_bind_textures(gl_run *run, const lum_command *command);
+/* Executes a binding other than a texture's, an indirect draw or a dispatch, and maybe more of its
+ * kind that follow it. Gives the next command. */
 const lum_command *gl_version_execute(gl_run *run, const lum_command *command);
 
 #endif

@@ -1,13 +1,11 @@
-/* Buffers are edited through the two copy targets, which nothing else depends on. */
+#include "gl/bind_to_edit.h"
 #include "gl/version.h"
 
 #include <string.h>
 
-static GLuint create(const GladGLContext *gl, size_t size, GLenum hint) {
-    GLuint store = 0;
-    gl->GenBuffers(1, &store);
-    gl->BindBuffer(GL_COPY_WRITE_BUFFER, store);
-    gl->BufferData(GL_COPY_WRITE_BUFFER, (GLsizeiptr)size, NULL, hint);
+static GLuint create(lum_device *device, size_t size, GLenum hint) {
+    GLuint store = gl_bound_store_create(device);
+    device->gl.BufferData(GL_COPY_WRITE_BUFFER, (GLsizeiptr)size, NULL, hint);
     return store;
 }
 
@@ -17,30 +15,25 @@ GLuint gl_store_create(lum_device *device, size_t size, gl_store_use use) {
         [GL_STORE_DYNAMIC] = GL_DYNAMIC_DRAW,
         [GL_STORE_READBACK] = GL_STREAM_READ,
     };
-    return create(&device->gl, size, hints[use]);
+    return create(device, size, hints[use]);
 }
 
 void gl_store_write(lum_device *device, GLuint store, size_t offset, const void *bytes,
                     size_t size) {
-    device->gl.BindBuffer(GL_COPY_WRITE_BUFFER, store);
-    device->gl.BufferSubData(GL_COPY_WRITE_BUFFER, (GLintptr)offset, (GLsizeiptr)size, bytes);
+    gl_bound_store_write(device, store, offset, bytes, size);
 }
 
 void gl_store_read(lum_device *device, GLuint store, size_t offset, void *bytes, size_t size) {
-    device->gl.BindBuffer(GL_COPY_READ_BUFFER, store);
-    device->gl.GetBufferSubData(GL_COPY_READ_BUFFER, (GLintptr)offset, (GLsizeiptr)size, bytes);
+    gl_bound_store_read(device, store, offset, bytes, size);
 }
 
 void gl_store_copy(lum_device *device, GLuint from, size_t from_offset, GLuint to, size_t to_offset,
                    size_t size) {
-    device->gl.BindBuffer(GL_COPY_READ_BUFFER, from);
-    device->gl.BindBuffer(GL_COPY_WRITE_BUFFER, to);
-    device->gl.CopyBufferSubData(GL_COPY_READ_BUFFER, GL_COPY_WRITE_BUFFER, (GLintptr)from_offset,
-                                 (GLintptr)to_offset, (GLsizeiptr)size);
+    gl_bound_store_copy(device, from, from_offset, to, to_offset, size);
 }
 
 void gl_chunk_allocate(lum_device *device, gl_chunk *chunk) {
-    chunk->store = create(&device->gl, chunk->size, GL_STREAM_DRAW);
+    chunk->store = create(device, chunk->size, GL_STREAM_DRAW);
 }
 
 bool gl_chunk_write(lum_device *device, const gl_chunk *chunk, size_t offset, const void *bytes,

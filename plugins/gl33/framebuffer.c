@@ -1,3 +1,4 @@
+#include "gl/bind_to_edit.h"
 #include "gl/version.h"
 
 GLuint gl_framebuffer_create(lum_device *device) {
@@ -8,17 +9,7 @@ GLuint gl_framebuffer_create(lum_device *device) {
 
 void gl_framebuffer_attach(lum_device *device, GLuint framebuffer, GLenum attachment,
                            const gl_texture *texture, GLint level, GLint layer) {
-    const GladGLContext *gl = &device->gl;
-    GLuint name = texture ? texture->resource.name : 0;
-    gl->BindFramebuffer(GL_FRAMEBUFFER, framebuffer);
-    if (!texture || layer == GL_ALL_LAYERS || !gl_texture_has_layers(texture)) {
-        gl->FramebufferTexture(GL_FRAMEBUFFER, attachment, name, level);
-    } else if (texture->target == GL_TEXTURE_CUBE_MAP) {
-        GLenum face = GL_TEXTURE_CUBE_MAP_POSITIVE_X + (GLenum)layer;
-        gl->FramebufferTexture2D(GL_FRAMEBUFFER, attachment, face, name, level);
-    } else {
-        gl->FramebufferTextureLayer(GL_FRAMEBUFFER, attachment, name, level, layer);
-    }
+    gl_bound_framebuffer_attach(device, framebuffer, attachment, texture, level, layer);
 }
 
 void gl_framebuffer_select(lum_device *device, GLuint framebuffer, const GLenum *attachments,

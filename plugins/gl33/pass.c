@@ -47,17 +47,6 @@ lum_result gl_program_assign_slots(lum_device *device, GLuint program,
     return result;
 }
 
-const lum_command *gl_bind_textures(gl_run *run, const lum_command *command) {
-    lum_device *device = run->device;
-    const gl_texture *texture = command->as.object.ref->object;
-    if (device->state.texture_unit != command->slot) {
-        device->state.texture_unit = command->slot;
-        device->gl.ActiveTexture(GL_TEXTURE0 + command->slot);
-    }
-    device->gl.BindTexture(texture->target, texture->resource.name);
-    return command + 1;
-}
-
 const lum_command *gl_version_execute(gl_run *run, const lum_command *command) {
     run->device->gl.BindBufferRange(GL_UNIFORM_BUFFER, command->slot,
                                     gl_buffer_name(command->as.object.ref->object), 0,

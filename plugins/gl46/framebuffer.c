@@ -1,4 +1,5 @@
 #include "barrier.h"
+#include "gl/bind_to_edit.h"
 #include "gl/version.h"
 
 GLuint gl_framebuffer_create(lum_device *device) {
@@ -10,7 +11,9 @@ GLuint gl_framebuffer_create(lum_device *device) {
 void gl_framebuffer_attach(lum_device *device, GLuint framebuffer, GLenum attachment,
                            const gl_texture *texture, GLint level, GLint layer) {
     GLuint name = texture ? texture->resource.name : 0;
-    if (texture && layer != GL_ALL_LAYERS && gl_texture_has_layers(texture)) {
+    if (texture && gl_texture_is_cube(texture)) { /* see workarounds.h */
+        gl_bound_framebuffer_attach(device, framebuffer, attachment, texture, level, layer);
+    } else if (texture && layer != GL_ALL_LAYERS && gl_texture_has_layers(texture)) {
         device->gl.NamedFramebufferTextureLayer(framebuffer, attachment, name, level, layer);
     } else {
         device->gl.NamedFramebufferTexture(framebuffer, attachment, name, level);

@@ -15,6 +15,7 @@ backends += {'gl46': {
     'plugin.c',
     'tess.c',
     'texture.c',
+    'workarounds.c',
   ),
   'dependencies': declare_dependency(
     sources: gl46_header,

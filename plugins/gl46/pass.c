@@ -1,4 +1,6 @@
 /* Binding resources, several in one call, and the commands that OpenGL 3.3 lacks. */
+#include "pass.h"
+
 #include "gl/buffer.h"
 #include "gl/version.h"
 

@@ -3,9 +3,12 @@
 #include "gl/plugin.h"
 
 #include "barrier.h"
+#include "gl/bind_to_edit.h"
 #include "gl/caps.h"
 #include "gl/framebuffer.h"
 #include "gl/version.h"
+#include "pass.h"
+#include "workarounds.h"
 
 const int gl_version_needed = GLAD_MAKE_VERSION(4, 5);
 
@@ -21,6 +24,7 @@ static void describe_compute(const lum_device *device, lum_limits *limits) {
     limits->group_invocations = gl_limit(device, GL_MAX_COMPUTE_WORK_GROUP_INVOCATIONS);
     limits->shared_memory = gl_limit(device, GL_MAX_COMPUTE_SHARED_MEMORY_SIZE);
     gl_lower(device, &limits->textures, GL_MAX_COMPUTE_TEXTURE_IMAGE_UNITS);
+    gl_lower(device, &limits->uniform_blocks, GL_MAX_COMPUTE_UNIFORM_BLOCKS);
 }
 
 static void describe_storage(lum_device *device, lum_limits *limits) {
@@ -55,6 +59,10 @@ void gl_version_describe(lum_device *device, lum_limits *limits) {
         .blend_equation = gl->BlendEquationSeparatei,
         .blend_factors = gl->BlendFuncSeparatei,
     };
+    device->workarounds = gl_find_workarounds(device);
+    device->bind_textures = device->workarounds & GL_WORKAROUND_TEXTURE_UNITS
+                                ? gl_bound_bind_texture
+                                : gl_bind_textures;
     describe_compute(device, limits);
     describe_storage(device, limits);
 }

@@ -1,5 +1,7 @@
+#include "gl/bind_to_edit.h"
 #include "gl/buffer.h"
 #include "gl/version.h"
+#include "workarounds.h"
 
 static void bind_streams(const GladGLContext *gl, GLuint array, const lum_backend_tess_desc *desc) {
     static const GLintptr offsets[LUM_MAX_ATTRIBUTES];
@@ -28,6 +30,9 @@ static void add_attribute(const GladGLContext *gl, GLuint array,
 }
 
 GLuint gl_vertex_array_create(lum_device *device, const lum_backend_tess_desc *desc) {
+    if (device->workarounds & GL_WORKAROUND_VERTEX_ARRAYS) {
+        return gl_bound_vertex_array_create(device, desc);
+    }
     const GladGLContext *gl = &device->gl;
     GLuint array = 0;
     gl->CreateVertexArrays(1, &array);

@@ -1,16 +1,23 @@
+/* workarounds.h says why cubemaps, and reads of 3D textures, do without direct state access. */
 #include "barrier.h"
+#include "gl/bind_to_edit.h"
 #include "gl/sampler.h"
 #include "gl/version.h"
 
 void gl_texture_allocate(lum_device *device, gl_texture *texture,
                          const lum_backend_texture_desc *desc) {
     const GladGLContext *gl = &device->gl;
-    gl->CreateTextures(texture->target, 1, &texture->resource.name);
-    GLuint name = texture->resource.name;
     GLenum internal = texture->native.internal;
     GLsizei levels = (GLsizei)desc->levels;
     lum_box base = gl_whole_level(texture, 0);
     gl_region all = gl_region_of(texture, &base);
+    if (gl_texture_is_cube(texture)) {
+        gl_bound_texture_create(device, texture, desc);
+        gl->TexStorage2D(texture->target, levels, internal, all.width, all.height);
+        return;
+    }
+    gl->CreateTextures(texture->target, 1, &texture->resource.name);
+    GLuint name = texture->resource.name;
     if (desc->samples > 1) {
         gl->TextureStorage2DMultisample(name, (GLsizei)desc->samples, internal, all.width,
                                         all.height, GL_TRUE);
@@ -29,24 +36,19 @@ void gl_texture_allocate(lum_device *device, gl_texture *texture,
     gl_sampler_apply(&calls, desc);
 }
 
-/* Drivers disagree on where the faces after the first lie in a transfer of part of a cubemap, so
- * each face goes by itself. Gives the first part of a box, and the number of parts. */
-static uint32_t split(const gl_texture *texture, const lum_box *box, lum_box *part) {
-    *part = *box;
-    if (texture->target != GL_TEXTURE_CUBE_MAP) {
-        return 1;
+void gl_texture_unpack(lum_device *device, const gl_texture *texture, const lum_box *box,
+                       const void *texels) {
+    gl_barrier(device, GL_TEXTURE_UPDATE_BARRIER_BIT);
+    if (gl_texture_is_cube(texture)) {
+        gl_bound_texture_unpack(device, texture, box, texels);
+        return;
     }
-    part->depth = 1;
-    return box->depth;
-}
-
-static void unpack_part(const GladGLContext *gl, const gl_texture *texture, const lum_box *box,
-                        const void *texels) {
+    const GladGLContext *gl = &device->gl;
     const gl_format *format = &texture->native;
     GLuint name = texture->resource.name;
     gl_region at = gl_region_of(texture, box);
     GLsizei size = (GLsizei)gl_box_bytes(texture->format, box);
-    int axes = texture->target == GL_TEXTURE_CUBE_MAP ? 3 : gl_texture_axes(texture);
+    int axes = gl_texture_axes(texture);
     if (format->compressed && axes == 3) {
         gl->CompressedTextureSubImage3D(name, at.level, at.x, at.y, at.z, at.width, at.height,
                                         at.depth, format->internal, size, texels);
@@ -65,24 +67,25 @@ static void unpack_part(const GladGLContext *gl, const gl_texture *texture, cons
     }
 }
 
-void gl_texture_unpack(lum_device *device, const gl_texture *texture, const lum_box *box,
-                       const void *texels) {
-    gl_barrier(device, GL_TEXTURE_UPDATE_BARRIER_BIT);
-    lum_box part;
-    uint32_t count = split(texture, box, &part);
-    for (uint32_t i = 0; i < count; i++, part.z++) {
-        unpack_part(&device->gl, texture, &part, gl_layer_start(texture->format, box, texels, i));
-    }
+static bool is_read_while_bound(const gl_texture *texture) {
+    return gl_texture_is_cube(texture) ||
+           (texture->target == GL_TEXTURE_3D && !texture->native.compressed);
 }
 
 lum_box gl_texture_packable_box(lum_device *device, const gl_texture *texture, const lum_box *box) {
-    (void)device;
-    (void)texture;
-    return *box;
+    return is_read_while_bound(texture) ? gl_bound_texture_packable_box(device, texture, box)
+                                        : *box;
 }
 
-static void pack_part(const GladGLContext *gl, const gl_texture *texture, const lum_box *box,
-                      void *texels) {
+void gl_texture_pack(lum_device *device, const gl_texture *texture, const lum_box *box,
+                     void *texels) {
+    if (is_read_while_bound(texture)) {
+        gl_barrier(device, GL_TEXTURE_UPDATE_BARRIER_BIT | GL_FRAMEBUFFER_BARRIER_BIT);
+        gl_bound_texture_pack(device, texture, box, texels);
+        return;
+    }
+    gl_barrier(device, GL_TEXTURE_UPDATE_BARRIER_BIT);
+    const GladGLContext *gl = &device->gl;
     gl_region at = gl_region_of(texture, box);
     GLsizei size = (GLsizei)gl_box_bytes(texture->format, box);
     if (texture->native.compressed) {
@@ -95,26 +98,24 @@ static void pack_part(const GladGLContext *gl, const gl_texture *texture, const 
     }
 }
 
-void gl_texture_pack(lum_device *device, const gl_texture *texture, const lum_box *box,
-                     void *texels) {
-    gl_barrier(device, GL_TEXTURE_UPDATE_BARRIER_BIT);
-    lum_box part;
-    uint32_t count = split(texture, box, &part);
-    for (uint32_t i = 0; i < count; i++, part.z++) {
-        pack_part(&device->gl, texture, &part, gl_layer_start(texture->format, box, texels, i));
-    }
-}
-
 void gl_texture_fill_levels(lum_device *device, const gl_texture *texture) {
     /* No one barrier is stated to cover this, and drivers do it by drawing. */
     gl_barrier(device, GL_TEXTURE_UPDATE_BARRIER_BIT | GL_TEXTURE_FETCH_BARRIER_BIT |
                            GL_FRAMEBUFFER_BARRIER_BIT);
-    device->gl.GenerateTextureMipmap(texture->resource.name);
+    if (gl_texture_is_cube(texture)) {
+        gl_bound_texture_fill_levels(device, texture);
+    } else {
+        device->gl.GenerateTextureMipmap(texture->resource.name);
+    }
 }
 
 bool gl_texture_zero(lum_device *device, const gl_texture *texture) {
     if (texture->native.compressed) {
         return false;
+    }
+    if (gl_texture_is_cube(texture)) {
+        gl_barrier(device, GL_FRAMEBUFFER_BARRIER_BIT);
+        return gl_bound_texture_zero(device, texture);
     }
     gl_barrier(device, GL_TEXTURE_UPDATE_BARRIER_BIT);
     for (uint32_t level = 0; level < texture->levels; level++) {

@@ -1,6 +1,7 @@
-/* The limits on shaders, on a driver whose values all differ, so that none can pass for another. */
+/* The limits that the plugins report. */
 #include "scene.h"
 
+/* The values all differ, so that none can pass for another. */
 static const spy_integer reported[] = {
     {GL_MAX_VERTEX_OUTPUT_COMPONENTS, 64},
     {GL_MAX_TESS_CONTROL_INPUT_COMPONENTS, 68},
@@ -37,6 +38,17 @@ START_TEST(each_limit_on_shaders_is_the_drivers_own) {
 }
 END_TEST
 
+START_TEST(a_driver_with_one_sample_multisamples_no_format) {
+    static const spy_integer one_sample[] = {{GL_MAX_SAMPLES, 1}, {0}};
+    spy.integers = _i ? one_sample : NULL;
+    lum_context context = spy_context(backend, false);
+    lum_format_support support = lum_context_format_support(context, LUM_FORMAT_RGBA8, LUM_DIM_2D);
+    ck_assert_uint_eq(support & LUM_SUPPORT_MULTISAMPLE, _i ? 0 : LUM_SUPPORT_MULTISAMPLE);
+    spy_finish(context);
+}
+END_TEST
+
 void add_limits_tests(TCase *tests) {
+    tcase_add_loop_test(tests, a_driver_with_one_sample_multisamples_no_format, 0, 2);
     tcase_add_test(tests, each_limit_on_shaders_is_the_drivers_own);
 }

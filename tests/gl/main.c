@@ -27,6 +27,7 @@ int main(int argc, char **argv) {
     add_limits_tests(tests);
     add_streaming_tests(tests);
     add_window_tests(tests);
+    add_workaround_tests(tests);
     if (strcmp(backend, "gl33") == 0) {
         add_extension_tests(tests);
     } else {

@@ -1,3 +1,14 @@
+if windows and is_variable('lum_headless_dep') and 'gl33' in backends
+  test('wgl-window',
+    executable('test-wgl-window', 'wgl_window.c',
+      dependencies: [lum_headless_dep, test_support_dep],
+    ),
+    env: test_env,
+    depends: plugin_targets,
+    timeout: 120,
+  )
+endif
+
 egl_dep = dependency('egl', required: false)
 if windows or not egl_dep.found()
   subdir_done()
@@ -16,6 +27,7 @@ gl_tests = executable('test-gl',
   'spy_platform.c',
   'streaming.c',
   'window.c',
+  'workaround.c',
   c_args: '-DGL_CORE_HEADER="@0@"'.format(gl_core_header),
   dependencies: [lum_dep, test_support_dep, egl_dep],
 )
@@ -30,3 +42,16 @@ foreach name : ['gl33', 'gl46']
     )
   endif
 endforeach
+
+test('egl-devices',
+  executable('test-egl-devices', 'egl_devices.c', '../../platform/headless/egl.c',
+    c_args: ['-Ddlopen=fake_dlopen', '-Ddlsym=fake_dlsym'],
+    dependencies: [
+      lum_dep,
+      test_support_dep,
+      threads_dep,
+      egl_dep.partial_dependency(compile_args: true, includes: true),
+    ],
+  ),
+  timeout: 120,
+)

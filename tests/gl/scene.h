@@ -40,5 +40,6 @@ void add_failure_tests(TCase *tests);
 void add_limits_tests(TCase *tests);
 void add_streaming_tests(TCase *tests);
 void add_window_tests(TCase *tests);
+void add_workaround_tests(TCase *tests);
 
 #endif

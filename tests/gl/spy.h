@@ -23,10 +23,17 @@ typedef struct spy_integer {
 
 typedef struct spy_state {
     /* What a test can change. */
-    bool hide_extensions; /* these three before the context is made */
-    const char *renderer;
+    bool hide_extensions;          /* this and the next eight: before the context is made */
+    const char *const *extensions; /* the only ones that are listed, ended by null */
+    const char *hidden_extension;
+    const char *vendor, *renderer;
+    const char *const
+        *forbidden; /* calling a function with one of these in its name fails the test */
+    bool lacks_suffixed_functions; /* those that end in ARB */
+    bool forward_compatible;
     const spy_integer *integers; /* answers to glGetIntegerv(), ended by a name of 0 */
     bool slow;         /* a fence is reached only when it, or a later one, is waited for */
+    bool queries_lag;  /* no query says that its result is available */
     bool spoil_source; /* shaders get a text that is not GLSL */
     GLenum next_error;
     GLenum reset_status; /* given once, as by a driver that has finished resetting */
@@ -39,7 +46,7 @@ typedef struct spy_state {
     int open_groups;
     unsigned fences;       /* made and not yet reached */
     uint64_t buffer_bytes; /* allocated, ever */
-    unsigned swaps;
+    unsigned swaps, swaps_with_vsync;
     uint8_t shown[SPY_WINDOW_SIZE * SPY_WINDOW_SIZE][4]; /* by the last swap */
 } spy_state;
 

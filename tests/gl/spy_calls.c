@@ -2,6 +2,7 @@
 #include "spy.h"
 
 #include <EGL/egl.h>
+#include <check.h>
 #include <stdio.h>
 #include <string.h>
 
@@ -15,13 +16,38 @@ spy_state spy;
 static GLsync unreached[MAX_SYNCS];
 
 static const GLubyte *spy_GetString(GLenum name) {
+    if (name == GL_VENDOR && spy.vendor) {
+        return (const GLubyte *)spy.vendor;
+    }
     bool renamed = name == GL_RENDERER && spy.renderer;
     return renamed ? (const GLubyte *)spy.renderer : REAL(GETSTRING, GetString)(name);
 }
 
+static bool is_hidden(const char *extension) {
+    const char *const *listed = spy.extensions;
+    while (listed && *listed && strcmp(*listed, extension) != 0) {
+        listed++;
+    }
+    return spy.hide_extensions || (listed && !*listed) ||
+           (spy.hidden_extension && strcmp(spy.hidden_extension, extension) == 0);
+}
+
 static const GLubyte *spy_GetStringi(GLenum name, GLuint index) {
-    bool hidden = name == GL_EXTENSIONS && spy.hide_extensions;
-    return hidden ? (const GLubyte *)"GL_hidden" : REAL(GETSTRINGI, GetStringi)(name, index);
+    const GLubyte *text = REAL(GETSTRINGI, GetStringi)(name, index);
+    bool hidden = name == GL_EXTENSIONS && is_hidden((const char *)text);
+    return hidden ? (const GLubyte *)"GL_hidden" : text;
+}
+
+static void spy_GetQueryObjectuiv(GLuint query, GLenum name, GLuint *value) {
+    REAL(GETQUERYOBJECTUIV, GetQueryObjectuiv)(query, name, value);
+    if (name == GL_QUERY_RESULT_AVAILABLE && spy.queries_lag) {
+        *value = GL_FALSE;
+    }
+}
+
+/* It stands for functions of any type, so it never returns. */
+static void forbidden_function(void) {
+    ck_abort_msg("a function that this driver gets wrong was called");
 }
 
 static void spy_GetIntegerv(GLenum name, GLint *values) {
@@ -175,6 +201,7 @@ void (*spy_get_proc(void *user, const char *name))(void) {
         SPIED(GetError),
         SPIED(GetGraphicsResetStatus),
         SPIED(GetIntegerv),
+        SPIED(GetQueryObjectuiv),
         SPIED(GetString),
         SPIED(GetStringi),
         SPIED(MemoryBarrier),
@@ -192,6 +219,14 @@ void (*spy_get_proc(void *user, const char *name))(void) {
     (void)user;
     if (spy.name_count < SPY_MAX_NAMES) {
         (void)snprintf(spy.names[spy.name_count++], sizeof spy.names[0], "%s", name);
+    }
+    for (const char *const *part = spy.forbidden; part && *part; part++) {
+        if (strstr(name, *part)) {
+            return forbidden_function;
+        }
+    }
+    if (spy.lacks_suffixed_functions && strstr(name, "ARB")) {
+        return NULL;
     }
     for (size_t i = 0; i < LUM_COUNT(spied); i++) {
         if (strcmp(name, spied[i].name) == 0) {

@@ -32,11 +32,11 @@ static bool make_current(void *user, bool current) {
 
 static void swap(void *user, bool vsync) {
     (void)user;
-    (void)vsync;
     PFNGLREADPIXELSPROC read = (PFNGLREADPIXELSPROC)eglGetProcAddress("glReadPixels");
     ((PFNGLBINDFRAMEBUFFERPROC)eglGetProcAddress("glBindFramebuffer"))(GL_READ_FRAMEBUFFER, 0);
     read(0, 0, SPY_WINDOW_SIZE, SPY_WINDOW_SIZE, GL_RGBA, GL_UNSIGNED_BYTE, spy.shown);
     spy.swaps++;
+    spy.swaps_with_vsync += vsync;
 }
 
 static EGLConfig choose_config(void) {
@@ -63,6 +63,7 @@ static lum_result open_surface(void *user, const lum_surface_request *request,
     const EGLint attributes[] = {
         EGL_CONTEXT_MAJOR_VERSION, (EGLint)version / 100,
         EGL_CONTEXT_MINOR_VERSION, (EGLint)version % 100,
+        EGL_CONTEXT_OPENGL_FORWARD_COMPATIBLE, spy.forward_compatible,
         EGL_CONTEXT_OPENGL_DEBUG, request->debug, EGL_NONE,
     };
     /* clang-format on */

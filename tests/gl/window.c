@@ -41,6 +41,19 @@ START_TEST(each_window_shows_its_stored_bytes_upright_and_opaque) {
 }
 END_TEST
 
+/* If each waited, a frame with two windows would take two refreshes. */
+START_TEST(only_the_main_window_waits_for_vsync) {
+    lum_context context = spy_context(backend, true);
+    ASSERT_OK(lum_window_present(spy_window(context)));
+    ck_assert_uint_eq(spy.swaps, 1);
+    ck_assert_uint_eq(spy.swaps_with_vsync, 0);
+    ASSERT_OK(lum_window_present(lum_context_window(context)));
+    ck_assert_uint_eq(spy.swaps_with_vsync, 1);
+    spy_finish(context);
+}
+END_TEST
+
 void add_window_tests(TCase *tests) {
+    tcase_add_test(tests, only_the_main_window_waits_for_vsync);
     tcase_add_test(tests, each_window_shows_its_stored_bytes_upright_and_opaque);
 }
