@@ -2,6 +2,7 @@
 #include "run.h"
 
 #include <lum/headless.h>
+#include <lum/lum.h>
 #include <stdlib.h>
 #include <windows.h>
 
