@@ -10,6 +10,16 @@ project('lum', 'c',
 
 cc = meson.get_compiler('c')
 windows = host_machine.system() == 'windows'
+macos = host_machine.system() == 'darwin'
+msvc = cc.get_id() == 'msvc'
+
+# MSVC reads sources in the system's code page, has a preprocessor of its own, hides <stdatomic.h>
+# and deprecates much of the C library, unless it is told otherwise.
+msvc_args = ['/utf-8', '/Zc:preprocessor', '-D_CRT_SECURE_NO_WARNINGS', '-DNOMINMAX']
+if msvc
+  assert(cc.version().version_compare('>= 19.39'), 'lum needs Visual Studio 2022 17.9 or later')
+  add_project_arguments(msvc_args, '/experimental:c11atomics', language: 'c')
+endif
 
 if get_option('strict')
   add_project_arguments(cc.get_supported_arguments(
@@ -23,6 +33,8 @@ public_headers = include_directories('include')
 threads_dep = dependency('threads')
 math_dep = cc.find_library('m', required: false)
 install_subdir('include/lum', install_dir: get_option('includedir'))
+
+subdir('setup/advice')
 
 # Each of these only describes its part; lib/ builds them, laid out as they are installed.
 core_sources = []
@@ -41,3 +53,4 @@ subdir('platform/glfw')
 subdir('tools')
 subdir('examples')
 subdir('tests')
+subdir('setup/summary')

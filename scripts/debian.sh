@@ -25,15 +25,15 @@ suite_apt() {
 update_suite() {
     local lists=$lum_cache/apt/$1 archive keys=/usr/share/keyrings/debian-archive-keyring.gpg
     [[ -z $(find "$lists/updated" -mmin -60 2>/dev/null) ]] || return 0
-    archive=$(debian_archive)
+    archive=$(debian_archive) || return
     mkdir -p "$lists/lists/partial" "$lists/cache"
     printf "%s [signed-by=$keys] $archive $1 main\n" deb deb-src >"$lists/sources.list"
-    suite_apt "$1" update
-    touch "$lists/updated"
+    suite_apt "$1" update && touch "$lists/updated"
 }
 
 # cached NAME COMMAND...: prints the cache's folder NAME, which COMMAND fills the first time, as its
 # working folder. The folder counts once it is marked complete, and only for the same COMMAND.
+# `set -e` does not hold inside COMMAND, so it must chain its steps with &&.
 cached() {
     local folder=$lum_cache/$1
     shift
@@ -44,13 +44,7 @@ cached() {
         echo "Setting up $folder" >&2
         rm -rf --one-file-system "$folder"
         mkdir "$folder"
-        # In the background, a failing step ends the command even where the caller tests our status.
-        (
-            set -e
-            cd "$folder"
-            "$@"
-        ) >"$folder.log" 2>&1 9>&- &
-        if ! wait $!; then
+        if ! (cd "$folder" && "$@") >"$folder.log" 2>&1 9>&-; then
             tail -n 30 "$folder.log" >&2
             exit 1
         fi

@@ -40,7 +40,7 @@ tool_sources = files(
 )
 tool_dependencies = [
   arguments_dep,
-  dependency('libcjson'),
+  cjson_dep,
   image_file_dep,
   lum_dep,
   lum_headless_dep,

@@ -6,7 +6,11 @@
 
 LUM_BEGIN_DECLS
 
-#ifdef LUM_BUILDING_GLFW
+/* LUM_GLFW_STATIC is for linking lum-glfw-static, which an application with a static GLFW needs:
+ * the application and lum must share one copy of GLFW. */
+#if defined(LUM_GLFW_STATIC)
+#define LUM_GLFW_API
+#elif defined(LUM_BUILDING_GLFW)
 #define LUM_GLFW_API LUM_EXPORT
 #else
 #define LUM_GLFW_API LUM_IMPORT

@@ -6,6 +6,13 @@
 GLFWAPI int32_t glfwCreateWindowSurface(void *instance, GLFWwindow *window, const void *allocator,
                                         uint64_t *surface);
 
+/* macOS has core profiles only as forward-compatible contexts. */
+#ifdef __APPLE__
+enum { NEEDS_FORWARD_COMPATIBLE = true };
+#else
+enum { NEEDS_FORWARD_COMPATIBLE = false };
+#endif
+
 /* lum tries what may fail, and asks for what some window systems lack. Neither is for the
  * application's error callback. */
 static GLFWerrorfun mute_errors(void) {
@@ -90,7 +97,7 @@ static GLFWwindow *create_window(const lum_glfw_platform *platform, const lum_gl
         {GLFW_CONTEXT_VERSION_MINOR, version % 100, 0},
         {GLFW_OPENGL_PROFILE, version ? GLFW_OPENGL_CORE_PROFILE : GLFW_OPENGL_ANY_PROFILE,
          GLFW_OPENGL_ANY_PROFILE},
-        {GLFW_OPENGL_FORWARD_COMPAT, GLFW_FALSE, GLFW_FALSE},
+        {GLFW_OPENGL_FORWARD_COMPAT, version && NEEDS_FORWARD_COMPATIBLE, GLFW_FALSE},
         {GLFW_OPENGL_DEBUG_CONTEXT, debug, GLFW_FALSE},
         {GLFW_CONTEXT_NO_ERROR, GLFW_FALSE, GLFW_FALSE},
         {GLFW_CONTEXT_ROBUSTNESS, surface->robust ? GLFW_LOSE_CONTEXT_ON_RESET : GLFW_NO_ROBUSTNESS,

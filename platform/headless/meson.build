@@ -1,12 +1,19 @@
+if get_option('headless').disabled()
+  subdir_done()
+endif
+
 if windows
   headless_sources = files('headless.c', 'wgl.c')
-  headless_gl = cc.find_library('opengl32', required: get_option('headless'))
+  headless_gl = cc.find_library('opengl32', required: false)
 else
   headless_sources = files('headless.c', 'egl.c')
-  headless_gl = dependency('egl', required: get_option('headless'))
+  headless_gl = dependency('egl', fallback: ['egl-headers', 'egl_headers_dep'], required: false)
 endif
 if not headless_gl.found()
   subdir_done()
+endif
+if not windows
+  origins += {'EGL headers': headless_gl.type_name() == 'internal' ? 'its wrap' : 'the system'}
 endif
 headless_dependencies = windows ? [headless_gl] : [
   headless_gl.partial_dependency(compile_args: true, includes: true),
@@ -21,7 +28,7 @@ lum_headless_library = shared_library('lum-headless', headless_sources,
   gnu_symbol_visibility: 'hidden',
   version: meson.project_version(),
   install: true,
-  install_rpath: '$ORIGIN',
+  install_rpath: own_folder_rpath,
 )
 lum_headless_dep = declare_dependency(link_with: lum_headless_library, dependencies: lum_dep)
 meson.override_dependency('lum-headless', lum_headless_dep)

@@ -35,3 +35,4 @@ gl_extensions = [
   'GL_KHR_texture_compression_astc_ldr',
 ]
 glad_options = ['--quiet', '--reproducible', 'c', '--mx', '--header-only']
+subdir('glad')

@@ -1,5 +1,4 @@
-glad = find_program('glad', required: get_option('gl46'))
-if not glad.found()
+if get_option('gl46').disabled() or glad_command.length() == 0
   subdir_done()
 endif
 

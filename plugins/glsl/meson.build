@@ -1,26 +1,19 @@
-if not add_languages('cpp', required: get_option('glsl'), native: false)
+if get_option('glsl').disabled() or not add_languages('cpp', required: false, native: false)
   subdir_done()
 endif
 cpp = meson.get_compiler('cpp')
-
-# glslang's pkg-config files lack a version and name libraries that are not there.
-glslang = [
-  cpp.find_library('SPIRV', required: get_option('glsl')),
-  cpp.find_library('glslang', required: get_option('glsl'),
-    has_headers: 'glslang/MachineIndependent/localintermediate.h',
-  ),
-]
-if not glslang[0].found() or not glslang[1].found()
+subdir('glslang')
+if not glslang_dep.found()
   subdir_done()
 endif
-foreach part : ['MachineIndependent', 'GenericCodeGen', 'OGLCompiler', 'OSDependent']
-  glslang += cpp.find_library(part, required: false)
-endforeach
 
 # glslang has no type information.
 glsl_args = cpp.get_supported_arguments('-fno-rtti', '-Wno-missing-field-initializers')
 if get_option('strict')
   glsl_args += cpp.get_supported_arguments('-Wpedantic', '-Wshadow', '-Wconversion', '-Wundef')
+endif
+if msvc
+  glsl_args += [msvc_args, '/Zc:__cplusplus', '/GR-', '/bigobj']
 endif
 glsl_link_args = cpp.get_supported_link_arguments('-Wl,--exclude-libs,ALL')
 
@@ -55,11 +48,11 @@ foreach name, symbol : folding
   folding_args += '-DLUM_FOLD_@0@=@1@'.format(name, symbol)
   folding_link_args += '-Wl,--wrap=' + symbol
 endforeach
-if cpp.sizeof('void *') == 8 and cpp.links(probe + 'int main() {}',
+if cpp.sizeof('void *') == 8 and (origins['glslang'] == 'its wrap' or cpp.links(probe + 'int main() {}',
   args: folding_link_args,
-  dependencies: [glslang, threads_dep],
+  dependencies: [glslang_dep, threads_dep],
   name: 'wrapping glslang\'s constant folding',
-)
+))
   glsl_args += folding_args
   glsl_link_args += folding_link_args
 else
@@ -97,7 +90,7 @@ glsl_dep = declare_dependency(
   compile_args: glsl_args,
   link_args: glsl_link_args,
   include_directories: include_directories('.', '../../core/shader'),
-  dependencies: [glslang, spirv_tools, threads_dep],
+  dependencies: [glslang_dep, spirv_tools, threads_dep],
 )
 
 # As one file it compiles in a quarter of the time, since the headers are read once.

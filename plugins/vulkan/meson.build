@@ -1,8 +1,15 @@
+if get_option('vulkan').disabled()
+  subdir_done()
+endif
+
 # Only the headers: the loader is found at run time.
-vulkan_package = dependency('vulkan', version: '>= 1.3', required: get_option('vulkan'))
+vulkan_package = dependency('vulkan', version: '>= 1.3', required: false,
+  fallback: ['vulkan-headers', 'vulkan_headers_dep'],
+)
 if not vulkan_package.found()
   subdir_done()
 endif
+origins += {'Vulkan headers': vulkan_package.type_name() == 'internal' ? 'its wrap' : 'the system'}
 vulkan_headers_dep = vulkan_package.partial_dependency(compile_args: true, includes: true)
 
 # All but loader.c, in whose place the tests put a stand-in.

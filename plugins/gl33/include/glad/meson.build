@@ -16,6 +16,7 @@ gl33_extensions = gl_extensions + [
 ]
 gl33_header = custom_target('gl33-glad',
   output: 'gl.h',
-  command: [glad, '--api', 'gl:core=3.3', '--extensions', ','.join(gl33_extensions),
+  env: glad_environment,
+  command: [glad_command, '--api', 'gl:core=3.3', '--extensions', ','.join(gl33_extensions),
             '--out-path', glad_folder, glad_options],
 )
