@@ -18,7 +18,11 @@ typedef struct lum_mutex {
 typedef pthread_mutex_t lum_mutex;
 #define LUM_MUTEX_INIT PTHREAD_MUTEX_INITIALIZER
 #define LUM_PATH_LIST_SEPARATOR ':'
+#ifdef __APPLE__
+#define LUM_LIBRARY_SUFFIX ".dylib"
+#else
 #define LUM_LIBRARY_SUFFIX ".so"
+#endif
 #endif
 
 /* Not recursive. Needs no destroying. */

@@ -19,6 +19,10 @@
 #include <sys/auxv.h>
 #endif
 
+#ifdef __APPLE__
+#define st_mtim st_mtimespec
+#endif
+
 lum_result lum_system_fail(int error, const char *verb, const char *path) {
     return lum_fail(error == ENOMEM ? LUM_ERROR_OUT_OF_MEMORY : LUM_ERROR_FILE, "cannot %s %s: %s",
                     verb, path, strerror(error));

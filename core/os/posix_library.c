@@ -1,56 +1,18 @@
-/* Shared objects on ELF systems. A lum_library is dlopen()'s handle. */
+/* Shared objects on POSIX systems. A lum_library is dlopen()'s handle. */
+#include "library_format.h"
 #include "system.h"
 
 #include "alloc.h"
 #include "fail.h"
 
 #include <dlfcn.h>
-#include <link.h>
 #include <string.h>
-
-static lum_result cut_short(const char *path, uint64_t size) {
-    return lum_fail(LUM_ERROR_BACKEND, "%s is cut short: it ends after %llu bytes", path,
-                    (unsigned long long)size);
-}
-
-static bool is_inside(uint64_t offset, uint64_t length, uint64_t size) {
-    return offset <= size && length <= size - offset;
-}
-
-/* The loader maps segments without comparing them to the file's size, and then dies of SIGBUS. */
-static lum_result check_segments(FILE *file, const char *path, uint64_t size) {
-    ElfW(Ehdr) header = {0};
-    size_t header_size = fread(&header, 1, sizeof header, file);
-    if (memcmp(header.e_ident, ELFMAG, SELFMAG) != 0) {
-        return lum_fail(LUM_ERROR_BACKEND, "%s is not a shared library: %s", path,
-                        size ? "it has no ELF header" : "it is empty");
-    }
-    if (header_size < sizeof header) {
-        return cut_short(path, size);
-    }
-    if (header.e_ident[EI_CLASS] != (sizeof(void *) == 8 ? ELFCLASS64 : ELFCLASS32)) {
-        return lum_fail(LUM_ERROR_BACKEND, "%s is not a %zu-bit library, as this program needs",
-                        path, sizeof(void *) * 8);
-    }
-    if (!is_inside(header.e_shoff, (uint64_t)header.e_shnum * header.e_shentsize, size) ||
-        header.e_phoff > size || fseeko(file, (off_t)header.e_phoff, SEEK_SET) != 0) {
-        return cut_short(path, size);
-    }
-    for (unsigned i = 0; i < header.e_phnum; i++) {
-        ElfW(Phdr) segment;
-        if (fread(&segment, sizeof segment, 1, file) != 1 ||
-            (segment.p_type == PT_LOAD && !is_inside(segment.p_offset, segment.p_filesz, size))) {
-            return cut_short(path, size);
-        }
-    }
-    return LUM_OK;
-}
 
 static lum_result check_file(const char *path) {
     FILE *file = NULL;
     uint64_t size = 0;
     LUM_TRY(lum_system_file_open(path, &file, &size));
-    lum_result result = check_segments(file, path, size);
+    lum_result result = lum_library_check_file(file, path, size);
     (void)fclose(file);
     return result;
 }
@@ -80,31 +42,6 @@ static lum_result spell_by_inode(const char *path, char **spelled) {
     return *spelled ? LUM_OK : lum_failure();
 }
 
-/* Drivers leave hooks behind, in XCloseDisplay() and at the end of threads, so what a plugin links
- * is never unloaded. */
-static void keep_dependencies(void *handle) {
-    struct link_map *map = NULL;
-    if (dlinfo(handle, RTLD_DI_LINKMAP, &map) != 0) {
-        return;
-    }
-    uintptr_t names = 0;
-    for (const ElfW(Dyn) *entry = map->l_ld; entry->d_tag != DT_NULL; entry++) {
-        if (entry->d_tag == DT_STRTAB) { /* which some loaders relocate and some do not */
-            names = entry->d_un.d_ptr + (entry->d_un.d_ptr < map->l_addr ? map->l_addr : 0);
-        }
-    }
-    for (const ElfW(Dyn) *entry = map->l_ld; entry->d_tag != DT_NULL; entry++) {
-        if (entry->d_tag == DT_NEEDED) {
-            /* NOLINTNEXTLINE(performance-no-int-to-ptr): ELF holds addresses as integers */
-            const char *name = (const char *)(names + entry->d_un.d_val);
-            void *dependency = dlopen(name, RTLD_LAZY | RTLD_NOLOAD | RTLD_NODELETE);
-            if (dependency) {
-                dlclose(dependency);
-            }
-        }
-    }
-}
-
 static lum_result fail_to_load(const char *path, const char *name) {
     const char *reason = dlerror();
     size_t length = strlen(name);
@@ -128,7 +65,7 @@ lum_result lum_os_library_open(const char *path, lum_library **library) {
     const char *name = spelled ? spelled : path;
     *library = dlopen(name, RTLD_NOW | RTLD_LOCAL);
     if (*library) {
-        keep_dependencies(*library);
+        lum_library_keep_dependencies(*library);
     } else {
         result = fail_to_load(path, name);
     }
