@@ -2,6 +2,7 @@
 #include "context.h"
 
 #include "descriptor.h"
+#include "first_backend.h"
 #include "format_support.h"
 #include "pass.h"
 #include "pipeline.h"
@@ -48,25 +49,6 @@ static void shut_down(lum_context_object *context) {
     lum_revoke(context);
 }
 
-typedef struct first_start {
-    lum_context_object *context;
-    uint32_t samples;
-} first_start;
-
-static lum_result start_first(void *user, lum_module *module) {
-    const first_start *first = user;
-    lum_driver *driver = NULL;
-    LUM_TRY(lum_driver_start(first->context, module, &driver));
-    lum_result result = lum_caps_check_samples(driver->caps, first->samples);
-    if (result != LUM_OK) {
-        lum_driver_stop(driver);
-        return result;
-    }
-    first->context->driver = driver;
-    first->context->caps = driver->caps;
-    return LUM_OK;
-}
-
 static lum_result start(lum_context_object *context, const lum_context_desc *desc) {
     context->recorder = lum_recorder_create(context, true);
     if (!context->recorder) {
@@ -77,8 +59,7 @@ static lum_result start(lum_context_object *context, const lum_context_desc *des
     LUM_TRY(lum_settings_load(desc, &context->settings));
     context->settings_loaded = true;
     LUM_TRY(lum_cache_open(&context->cache, desc->cache, desc->cache_folder));
-    first_start first = {context, desc->samples};
-    LUM_TRY(lum_backend_choose(&context->settings, NULL, start_first, &first));
+    LUM_TRY(lum_first_backend_start(context, desc->samples));
     return lum_window_create_main(context, desc->samples);
 }
 

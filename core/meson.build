@@ -36,6 +36,7 @@ core_sources += files(
   'fail.c',
   'fence.c',
   'format_support.c',
+  'first_backend.c',
   'framebuffer.c',
   'framebuffer_create.c',
   'gate.c',

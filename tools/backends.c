@@ -60,6 +60,7 @@ static void print_text(const trial *tried, bool is_first) {
     print_row("about", manifest->description);
     if (tried->info) {
         print_row("device", tried->info->device);
+        print_row("kind", lum_device_kind_name(tried->info->kind));
         print_row("version", tried->info->version);
     }
     print_row("reason", tried->reason);
@@ -114,6 +115,7 @@ static bool add_json(cJSON *array, const trial *tried) {
            cJSON_AddBoolToObject(entry, "starts", tried->info != NULL) &&
            add_text(entry, "reason", tried->reason) && add_text(entry, "vendor", info->vendor) &&
            add_text(entry, "device", info->device) && add_text(entry, "version", info->version) &&
+           add_text(entry, "kind", tried->info ? lum_device_kind_name(info->kind) : NULL) &&
            add_features(entry, info->features);
 }
 

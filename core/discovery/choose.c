@@ -9,6 +9,7 @@ typedef struct choice {
     const lum_settings *settings;
     lum_backend_list list;
     lum_backend_starter start;
+    lum_backend_judge is_satisfied; /* or null, to take the first backend that starts */
     void *user;
     uint32_t refusals, unknown_names;
     lum_result last_refusal;
@@ -42,13 +43,14 @@ static lum_result try_candidate(choice *state, const lum_candidate *candidate) {
     if (result == LUM_OK) {
         result = state->start(state->user, module);
     }
-    if (result == LUM_OK) {
-        lum_say(&state->settings->log, LUM_LOG_INFO, "using the backend \"%s\"",
-                candidate->manifest.name);
-    } else {
+    if (result != LUM_OK) {
         lum_module_free(module);
     }
     return result == LUM_BUSY ? lum_fail(LUM_ERROR_BACKEND, "it answered LUM_BUSY") : result;
+}
+
+static void announce(const choice *state, const char *name) {
+    lum_say(&state->settings->log, LUM_LOG_INFO, "using the backend \"%s\"", name);
 }
 
 /* Lack of memory ends the search: it would make the choice depend on chance. */
@@ -130,6 +132,9 @@ static lum_result try_names(choice *state, const char *names, const char *origin
             lum_say(&state->settings->log, LUM_LOG_WARNING, "falling back to the backend \"%s\":%s",
                     name, state->reasons);
         }
+        if (result == LUM_OK) {
+            announce(state, name);
+        }
         if (is_final(result)) {
             return result;
         }
@@ -155,30 +160,53 @@ static void warn_of_broken(const choice *state) {
 
 static lum_result try_by_priority(choice *state) {
     const lum_backend_list *list = &state->list;
+    const char *chosen = NULL;
     for (uint32_t i = 0; i < list->count && !list->candidates[i].manifest.problem; i++) {
-        lum_result result = try_name(state, list->candidates[i].manifest.name);
-        if (result == LUM_OK) {
-            warn_of_broken(state);
-        }
-        if (is_final(result)) {
+        const char *name = list->candidates[i].manifest.name;
+        lum_result result = try_name(state, name);
+        if (!is_final(result)) {
+            refuse(state, result);
+        } else if (result != LUM_OK) {
             return result;
+        } else if (!state->is_satisfied || state->is_satisfied(state->user)) {
+            chosen = name;
+            break;
+        } else {
+            lum_say(&state->settings->log, LUM_LOG_INFO, "backend \"%s\" starts, but not on a GPU",
+                    name);
+            chosen = chosen ? chosen : name;
         }
-        refuse(state, result);
     }
-    return give_up(state, NULL);
+    if (!chosen) {
+        return give_up(state, NULL);
+    }
+    announce(state, chosen);
+    warn_of_broken(state);
+    return LUM_OK;
+}
+
+static lum_result choose(choice *state, const char *names) {
+    const lum_settings *settings = state->settings;
+    lum_result result = lum_search(settings, &state->list);
+    if (result == LUM_OK && names) {
+        result = try_names(state, names, "the application");
+    } else if (result == LUM_OK && settings->backend) {
+        result = try_names(state, settings->backend, settings->backend_origin);
+    } else if (result == LUM_OK) {
+        result = try_by_priority(state);
+    }
+    lum_search_free(&state->list);
+    return result;
 }
 
 lum_result lum_backend_choose(const lum_settings *settings, const char *names,
                               lum_backend_starter start, void *user) {
-    choice state = {.settings = settings, .start = start, .user = user};
-    lum_result result = lum_search(settings, &state.list);
-    if (result == LUM_OK && names) {
-        result = try_names(&state, names, "the application");
-    } else if (result == LUM_OK && settings->backend) {
-        result = try_names(&state, settings->backend, settings->backend_origin);
-    } else if (result == LUM_OK) {
-        result = try_by_priority(&state);
-    }
-    lum_search_free(&state.list);
-    return result;
+    return choose(&(choice){.settings = settings, .start = start, .user = user}, names);
+}
+
+lum_result lum_backend_choose_best(const lum_settings *settings, lum_backend_starter start,
+                                   lum_backend_judge is_satisfied, void *user) {
+    choice state = {
+        .settings = settings, .start = start, .is_satisfied = is_satisfied, .user = user};
+    return choose(&state, NULL);
 }

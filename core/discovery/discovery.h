@@ -54,4 +54,12 @@ typedef lum_result (*lum_backend_starter)(void *user, lum_module *module);
 lum_result lum_backend_choose(const lum_settings *settings, const char *names,
                               lum_backend_starter start, void *user);
 
+/* Whether the backend that has just started is good enough to end the search. */
+typedef bool (*lum_backend_judge)(void *user);
+
+/* As lum_backend_choose() with no names, but a choice by priority goes on past the backends that do
+ * not satisfy the judge. It succeeds if any started; the first of them is then the one to use. */
+lum_result lum_backend_choose_best(const lum_settings *settings, lum_backend_starter start,
+                                   lum_backend_judge is_satisfied, void *user);
+
 #endif

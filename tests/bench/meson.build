@@ -10,14 +10,14 @@ renderers = {'through_lum': ['lum-bench', files('through_lum.c'), [lum_dep, lum_
 twin_backends = []
 
 twin_egl = dependency('egl', required: false)
-if twin_egl.found()
+if twin_egl.found() and twin_egl.type_name() != 'internal' # the wraps have no libraries
   renderers += {'twin_gl': ['twin-gl', files('twin_gl.c', 'twin_gl_context.c'), [twin_egl]]}
   twin_backends += ['gl33', 'gl46']
 endif
 
 twin_loader = dependency('vulkan', required: false)
 glslang_program = find_program('glslangValidator', required: false)
-if twin_loader.found() and glslang_program.found()
+if twin_loader.found() and twin_loader.type_name() != 'internal' and glslang_program.found()
   twin_sources = files('twin_vulkan.c', 'twin_vulkan_device.c')
   foreach name : ['vertex', 'plain', 'textured', 'swizzled']
     twin_sources += custom_target('twin-' + name,

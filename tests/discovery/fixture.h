@@ -41,12 +41,18 @@ bool allocation_failed(void);
 long live_allocations(void);
 void forget_live_allocations(void);
 
+lum_context create_windowless_context(lum_context_desc desc);
+/* The first context makes the table of handles and a recorder, which last as long as the process.
+ * A test that creates contexts calls this first, so that those are not counted as leaks. */
+void make_lasting_allocations(void);
+
 #ifdef __linux__
 long count_mappings(const char *part_of_path);
 #endif
 
 void add_choice_tests(Suite *suite);
 void add_config_tests(Suite *suite);
+void add_device_kind_tests(Suite *suite);
 void add_json_tests(Suite *suite);
 void add_library_tests(Suite *suite);
 void add_manifest_tests(Suite *suite);

@@ -5,6 +5,7 @@ int main(void) {
     add_text_tests(suite);
     add_os_tests(suite);
     add_library_tests(suite);
+    add_device_kind_tests(suite);
     add_json_tests(suite);
     add_manifest_tests(suite);
     add_config_tests(suite);

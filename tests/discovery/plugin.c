@@ -8,43 +8,15 @@
 
 static const uint8_t texels[2 * 2 * 4] = {1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16};
 
-static void one_pixel(void *user, uint32_t *width, uint32_t *height) {
-    (void)user;
-    *width = *height = 1;
-}
-
-static lum_result open_surface(void *user, const lum_surface_request *request,
-                               lum_surface *surface) {
-    (void)user;
-    (void)request;
-    surface->get_size = one_pixel;
-    return LUM_OK;
-}
-
-static void close_surface(void *user, lum_surface *surface) {
-    (void)user;
-    (void)surface;
-}
-
 static lum_context create_with(lum_context_desc desc) {
-    static const lum_platform platform = {
-        .size = sizeof platform, .name = "test", .open = open_surface, .close = close_surface};
     desc.backend_path = FOLDER;
-    desc.cache = LUM_OFF;
-    return lum_context_create(&platform, &desc);
+    return create_windowless_context(desc);
 }
 
 static lum_context create(const char *backend) {
     lum_context context = create_with((lum_context_desc){.backend = backend});
     ck_assert_msg(context.id, "%s", lum_last_error_message());
     return context;
-}
-
-/* The first context makes the table of handles and a recorder, which last as long as the process.
- */
-static void make_lasting_allocations(void) {
-    ck_assert_uint_eq(create_with((lum_context_desc){.backend = "absent"}).id, 0);
-    forget_live_allocations();
 }
 
 static lum_texture create_texture(lum_context context) {

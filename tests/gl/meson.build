@@ -10,7 +10,7 @@ if windows and is_variable('lum_headless_dep') and 'gl33' in backends
 endif
 
 egl_dep = dependency('egl', required: false)
-if windows or not egl_dep.found()
+if windows or not egl_dep.found() or egl_dep.type_name() == 'internal' # the wrap has no library
   subdir_done()
 endif
 
