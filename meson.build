@@ -29,6 +29,11 @@ if get_option('strict')
 endif
 add_project_arguments(cc.get_supported_arguments('-Wno-missing-field-initializers'), language: 'c')
 
+# The x87 unit computes with more digits than a float has, so conversions and folded constants
+# would differ from every other system's.
+sse_args = host_machine.cpu_family() == 'x86' and not msvc ? ['-msse2', '-mfpmath=sse'] : []
+add_project_arguments(sse_args, language: ['c', 'cpp'])
+
 public_headers = include_directories('include')
 threads_dep = dependency('threads')
 math_dep = cc.find_library('m', required: false)

@@ -1,6 +1,11 @@
 # shellcheck shell=bash
 # Configuring and compiling a build folder, quietly unless something fails. Needs $root.
 
+# shellcheck source=scripts/debian.sh
+source "${root:?}/scripts/debian.sh"
+# shellcheck source=scripts/wraps.sh
+source "$root/scripts/wraps.sh"
+
 # Page faults are much of the time that compilers and software drivers take, so malloc is told to
 # keep its memory, and Meson not to have it overwritten. The sanitizer run checks memory.
 tune_malloc() {
@@ -25,6 +30,7 @@ configure() {
     if [[ ${LUM_STRICT:-} == 1 ]]; then
         strict=true
     fi
+    provide_glslang_if_needed "$root"
     set -- -Dstrict=$strict -Dwerror=$strict "$@"
     if [[ -e $folder/build.ninja ]]; then
         [[ $(cat "$folder/dev-options" 2>/dev/null) != "$*" ]] || return 0

@@ -1,5 +1,5 @@
 # shellcheck shell=bash
-# The Debian 12 packages that lum needs, by purpose, and their installation.
+# The packages of Debian 12 and 13 that lum needs, by purpose, and their installation.
 
 declare -A packages=(
     [build]="build-essential meson ninja-build pkg-config libcjson-dev python3-glad libvulkan-dev
@@ -7,8 +7,10 @@ declare -A packages=(
     [drivers]="libgl1 libgl1-mesa-dri libegl-mesa0 libglx-mesa0 mesa-vulkan-drivers"
     [test]="check vulkan-validationlayers xvfb xauth x11-apps xdotool imagemagick libgl-dev
             glslang-tools clang libclang-rt-dev gcovr valgrind abigail-tools libassimp-dev
-            assimp-testmodels libimgui-dev openbox libx11-dev"
+            assimp-testmodels libimgui-dev openbox libx11-dev git ccache"
     [lint]="clang-format clang-tidy shellcheck git"
+    [matrix]="rsync cmake debootstrap g++-i686-linux-gnu g++-aarch64-linux-gnu qemu-user
+              libxcursor-dev libxi-dev libxinerama-dev libxrandr-dev libwayland-dev libxkbcommon-dev"
     [windows]="gcc-mingw-w64-x86-64-posix g++-mingw-w64-x86-64-posix wine wine64 cmake dpkg-dev zip
                unzip"
 )

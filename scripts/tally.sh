@@ -20,15 +20,28 @@ check() {
     fi
 }
 
-# count_meson STATUS LOG...: a run that failed or found no test counts as a failure too.
-count_meson() {
-    local its_passed=0 its_failed=0
-    read -r its_passed its_failed < <(cat "${@:2}" | awk -f "${root:?}/scripts/count-tests.awk")
+# count_run STATUS PASSED FAILED: a run that failed or found no test counts as a failure too.
+count_run() {
+    local its_passed=${2:-0} its_failed=${3:-0}
     if ((its_failed == 0 && ($1 != 0 || its_passed == 0))); then
         its_failed=1
     fi
     passed=$((passed + its_passed))
     failed=$((failed + its_failed))
+}
+
+# count_meson STATUS LOG...
+count_meson() {
+    local counts
+    read -ra counts < <(cat "${@:2}" | awk -f "${root:?}/scripts/count-tests.awk")
+    count_run "$1" "${counts[@]}"
+}
+
+# count_closing_line STATUS LOG: for a run whose output ends with "N passed, N failed".
+count_closing_line() {
+    local counts
+    read -ra counts <<<"$(sed -nE '$s/^([0-9]+) passed, ([0-9]+) failed.*/\1 \2/p' "$2")"
+    count_run "$1" "${counts[@]}"
 }
 
 report() {

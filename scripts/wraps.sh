@@ -33,3 +33,12 @@ provide_wraps() {
         provide_wrap "$1" "$wrap" || return
     done
 }
+
+# provide_glslang_if_needed CHECKOUT: Debian 13's glslang has no private headers. Elsewhere, and if
+# Debian's archive does not answer, Meson downloads the wrap's source by itself.
+provide_glslang_if_needed() {
+    if [[ ! -e /usr/include/glslang/MachineIndependent/localintermediate.h ]] &&
+        grep -qsx ID=debian /etc/os-release; then
+        provide_wrap "$1" glslang || true
+    fi
+}

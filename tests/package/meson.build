@@ -22,6 +22,8 @@ if compiler != {}
   )
 endif
 
+test('package-setup', find_program('setup.sh'), suite: 'host', timeout: 600)
+
 if 'gl33' in backends
   test('package-source', find_program('source.sh'), suite: 'host', timeout: 600)
 endif

@@ -27,6 +27,7 @@ glslang_dep = declare_dependency(
     cpp_args: [
       '-DENABLE_SPIRV', '-DENABLE_OPT=0', '-DNDEBUG',
       cpp.get_supported_arguments('-ffunction-sections', '-fdata-sections'),
+      host_machine.cpu_family() == 'x86' ? cpp.get_supported_arguments('-msse2', '-mfpmath=sse') : [],
     ],
     include_directories: headers,
     override_options: [

@@ -1,29 +1,13 @@
 /* Clears a picture, draws over it if given an argument, and prints the pixel and the manifest of
  * the backend that made it. */
+#include "green.h"
+
 #include <lum/discovery.h>
 #include <lum/headless.h>
 #include <lum/lum.h>
 
 #include <stdio.h>
 #include <string.h>
-
-static void draw_green(lum_context context, lum_pipeline pipeline) {
-    const lum_sources sources = {
-        .vertex.text =
-            "void main() {\n"
-            "    gl_Position = vec4(gl_VertexID % 2 * 4 - 1, gl_VertexID / 2 * 4 - 1, 0, 1);\n"
-            "}",
-        .fragment.text = "out vec4 color; void main() { color = vec4(0, 1, 0, 1); }",
-    };
-    lum_program program = lum_program_create(context, &(lum_program_desc){.sources = sources});
-    lum_tess triangle =
-        lum_tess_create(context, &(lum_tess_desc){.mode = LUM_MODE_TRIANGLE, .vertex_count = 3});
-    lum_shading shading = lum_shading_begin(pipeline, program);
-    lum_render render = lum_render_begin(shading, NULL);
-    lum_render_draw(render, triangle);
-    lum_render_end(render);
-    lum_shading_end(shading);
-}
 
 static void print_manifest(const char *backend) {
     lum_backend_list *list = lum_backend_list_create(NULL);
