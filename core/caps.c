@@ -107,6 +107,7 @@ static bool same_caps(const lum_caps *a, const lum_caps *b) {
            !strcmp(a->info.shading_language, b->info.shading_language) &&
            a->info.kind == b->info.kind && a->info.features == b->info.features &&
            a->uniform_alignment == b->uniform_alignment &&
+           a->shader_conventions == b->shader_conventions &&
            !memcmp(limits, (const uint8_t *)&b->limits, sizeof a->limits) &&
            !memcmp(a->formats, b->formats, sizeof a->formats) &&
            !memcmp(a->vertex_formats, b->vertex_formats, sizeof a->vertex_formats);
@@ -137,6 +138,7 @@ lum_result lum_caps_gather(lum_caps **known, const lum_module *module, lum_devic
     caps->info.kind = lum_device_kind_of(&module->manifest, said);
     caps->info.features = features_of(module, said->features);
     caps->uniform_alignment = alignment < 16 ? 16 : alignment;
+    caps->shader_conventions = said->shader_conventions;
     ask_formats(module, device, caps);
 
     for (const lum_caps *other = *known; other; other = other->next) {

@@ -10,6 +10,22 @@ static lum_result check_executable(const lum_object *object, const lum_caps *cap
     return lum_executable_check_device((const lum_executable *)object, caps);
 }
 
+/* The buffer of constant tables counts as a storage block. Where the program leaves no room for
+ * it, the tables stay in the code. */
+static uint32_t usable_conventions(const lum_executable *executable, const lum_caps *caps) {
+    const lum_reflection *reflection = executable->reflection;
+    uint64_t blocks = 0;
+    for (uint32_t i = 0; i < reflection->resource_count; i++) {
+        const lum_shader_resource *resource = &reflection->resources[i];
+        if (resource->stages && resource->resource_class == LUM_RESOURCE_STORAGE_BLOCK) {
+            blocks += lum_max(resource->count, 1);
+        }
+    }
+    size_t bytes = lum_shader_image(executable->shader)->tables.size;
+    bool fits = blocks < caps->limits.storage_blocks && bytes <= caps->limits.storage_block_size;
+    return caps->shader_conventions & ~(fits ? 0U : (uint32_t)LUM_SHADER_CONSTANT_TABLES);
+}
+
 static lum_result build_executable(lum_object *object, lum_driver *driver) {
     const lum_executable *executable = (const lum_executable *)object;
     lum_backend_program_desc desc = {
@@ -19,7 +35,8 @@ static lum_result build_executable(lum_object *object, lum_driver *driver) {
     };
     lum_shader_format format = driver->module->manifest.shader_format;
     if (format != LUM_SHADER_FORMAT_NONE) {
-        LUM_TRY(lum_shader_code(executable->shader, format, desc.stages));
+        uint32_t conventions = usable_conventions(executable, driver->caps);
+        LUM_TRY(lum_shader_code(executable->shader, format, conventions, &desc));
     }
     void *created = NULL;
     LUM_TRY(LUM_CALL(driver, drawing.create_program, &desc, &created));

@@ -1,6 +1,7 @@
 /* Checking compiled stages against their semantics, and against a device. */
 #include "program.h"
 
+#include "shader/shader.h"
 #include "texel.h"
 #include "vertex.h"
 
@@ -89,6 +90,72 @@ static lum_result check_limit(const char *what, uint64_t used, uint32_t limit) {
     return LUM_OK;
 }
 
+/* Puts the place that the compiler noted for a limit before a failure's message. */
+static lum_result at_place(const lum_executable *executable, lum_glsl_limit limit, uint32_t subject,
+                           lum_result result) {
+    const lum_glsl_image *image = lum_shader_image(executable->shader);
+    for (uint32_t i = 0; result != LUM_OK && i < image->demand_count; i++) {
+        const lum_glsl_demand *demand = &image->demands[i];
+        if (demand->limit == (uint32_t)limit && demand->subject == subject) {
+            return lum_explain(result, "%s:%u: error", demand->file, demand->line);
+        }
+    }
+    return result;
+}
+
+static lum_result check_offset(const char *what, int32_t offset, int32_t least, int32_t most) {
+    bool reported = least != 0 || most != 0;
+    if (reported && (offset < least || offset > most)) {
+        return lum_fail(LUM_ERROR_LIMIT, "expected %s from %d to %d, got %d", what, least, most,
+                        offset);
+    }
+    return LUM_OK;
+}
+
+/* For the limits that are 0 if a backend does not report them. */
+static lum_result check_reported(const char *what, int32_t used, uint32_t limit) {
+    return limit ? check_limit(what, (uint32_t)used, limit) : LUM_OK;
+}
+
+static lum_result check_demand(const lum_glsl_demand *demand, const lum_limits *limits) {
+    uint32_t stage = demand->subject % LUM_STAGE_COUNT;
+    switch (demand->limit) {
+    case LUM_GLSL_INPUT_COMPONENTS:
+        return lum_explain(check_reported("input components, at four for each location",
+                                          demand->amount, limits->input_components[stage]),
+                           "the %s", lum_glsl_stage_name((lum_stage)stage));
+    case LUM_GLSL_OUTPUT_COMPONENTS:
+        return lum_explain(check_reported("output components, at four for each location",
+                                          demand->amount, limits->output_components[stage]),
+                           "the %s", lum_glsl_stage_name((lum_stage)stage));
+    case LUM_GLSL_GEOMETRY_VERTICES:
+        return check_reported("for max_vertices", demand->amount, limits->geometry_vertices);
+    case LUM_GLSL_GEOMETRY_COMPONENTS:
+        return check_reported("output components in all of max_vertices together", demand->amount,
+                              limits->geometry_components);
+    case LUM_GLSL_TEXEL_OFFSET:
+        return check_offset("a texel offset", demand->amount, limits->texel_offset_min,
+                            limits->texel_offset_max);
+    case LUM_GLSL_GATHER_OFFSET:
+        return check_offset("a gather offset", demand->amount, limits->gather_offset_min,
+                            limits->gather_offset_max);
+    case LUM_GLSL_PATCH_SIZE:
+        return check_reported("vertices in a patch", demand->amount, limits->patch_size);
+    default:
+        return LUM_OK;
+    }
+}
+
+static lum_result check_demands(const lum_executable *executable, const lum_limits *limits) {
+    const lum_glsl_image *image = lum_shader_image(executable->shader);
+    for (uint32_t i = 0; i < image->demand_count; i++) {
+        const lum_glsl_demand *demand = &image->demands[i];
+        LUM_TRY(
+            lum_explain(check_demand(demand, limits), "%s:%u: error", demand->file, demand->line));
+    }
+    return LUM_OK;
+}
+
 static lum_result check_resource(const lum_executable *executable,
                                  const lum_shader_resource *resource, const lum_caps *caps) {
     switch (resource->resource_class) {
@@ -98,41 +165,60 @@ static lum_result check_resource(const lum_executable *executable,
         return check_limit("bytes", resource->layout->size, caps->limits.uniform_block_size);
     default:
         LUM_TRY(lum_caps_need(caps, LUM_FEATURE_STORAGE));
+        if (resource->resource_class == LUM_RESOURCE_STORAGE_BLOCK) {
+            LUM_TRY(check_limit("bytes", resource->layout->size, caps->limits.storage_block_size));
+        }
         return lum_caps_need(
             caps, resource->written && !executable->is_compute ? LUM_FEATURE_GRAPHICS_STORES : 0);
     }
 }
 
-static lum_result check_stage(const lum_reflection *reflection, uint32_t stage,
-                              const lum_limits *limits) {
-    uint64_t counts[LUM_RESOURCE_CLASS_COUNT] = {0};
-    counts[LUM_RESOURCE_UNIFORM_BLOCK] = reflection->uniform_size != 0;
+/* The message has the whole count, and the place of the first resource that does not fit. */
+static lum_result check_count(const lum_executable *executable, uint32_t stage,
+                              lum_resource_class resource_class, const char *what, uint32_t limit) {
+    const lum_reflection *reflection = executable->reflection;
+    uint64_t count = resource_class == LUM_RESOURCE_UNIFORM_BLOCK && reflection->uniform_size != 0;
+    uint32_t culprit = 0;
     for (uint32_t i = 0; i < reflection->resource_count; i++) {
         const lum_shader_resource *resource = &reflection->resources[i];
-        if (resource->stages >> stage & 1) {
-            counts[resource->resource_class] += lum_max(resource->count, 1);
+        if (resource->resource_class == resource_class && resource->stages >> stage & 1) {
+            culprit = count <= limit ? i : culprit;
+            count += lum_max(resource->count, 1);
         }
     }
-    LUM_TRY(check_limit("samplers in a stage", counts[LUM_RESOURCE_TEXTURE], limits->textures));
-    LUM_TRY(check_limit("uniform blocks in a stage, the loose uniforms counting as one",
-                        counts[LUM_RESOURCE_UNIFORM_BLOCK], limits->uniform_blocks));
-    LUM_TRY(check_limit("storage blocks in a stage", counts[LUM_RESOURCE_STORAGE_BLOCK],
-                        limits->storage_blocks));
-    return check_limit("images in a stage", counts[LUM_RESOURCE_IMAGE], limits->images);
+    return at_place(executable, LUM_GLSL_RESOURCE, culprit, check_limit(what, count, limit));
 }
 
-static lum_result check_compute(const lum_reflection *reflection, const lum_caps *caps) {
-    LUM_TRY(lum_caps_need(caps, LUM_FEATURE_COMPUTE));
+static lum_result check_stage(const lum_executable *executable, uint32_t stage,
+                              const lum_limits *limits) {
+    LUM_TRY(check_count(executable, stage, LUM_RESOURCE_TEXTURE, "samplers in a stage",
+                        limits->textures));
+    LUM_TRY(check_count(executable, stage, LUM_RESOURCE_UNIFORM_BLOCK,
+                        "uniform blocks in a stage, the loose uniforms counting as one",
+                        limits->uniform_blocks));
+    LUM_TRY(check_count(executable, stage, LUM_RESOURCE_STORAGE_BLOCK, "storage blocks in a stage",
+                        limits->storage_blocks));
+    return check_count(executable, stage, LUM_RESOURCE_IMAGE, "images in a stage", limits->images);
+}
+
+static lum_result check_group(const lum_reflection *reflection, const lum_limits *limits) {
     uint64_t invocations = 1;
     for (size_t axis = 0; axis < 3; axis++) {
         LUM_TRY(check_limit("invocations along an axis of a work group",
-                            reflection->group_size[axis], caps->limits.group_size[axis]));
+                            reflection->group_size[axis], limits->group_size[axis]));
         invocations *= reflection->group_size[axis];
     }
-    LUM_TRY(
-        check_limit("invocations in a work group", invocations, caps->limits.group_invocations));
-    return check_limit("bytes of shared memory", reflection->shared_memory,
-                       caps->limits.shared_memory);
+    return check_limit("invocations in a work group", invocations, limits->group_invocations);
+}
+
+static lum_result check_compute(const lum_executable *executable, const lum_caps *caps) {
+    const lum_reflection *reflection = executable->reflection;
+    LUM_TRY(lum_caps_need(caps, LUM_FEATURE_COMPUTE));
+    LUM_TRY(at_place(executable, LUM_GLSL_GROUP_SIZE, LUM_STAGE_COMPUTE,
+                     check_group(reflection, &caps->limits)));
+    return at_place(executable, LUM_GLSL_SHARED_MEMORY, LUM_STAGE_COMPUTE,
+                    check_limit("bytes of shared memory", reflection->shared_memory,
+                                caps->limits.shared_memory));
 }
 
 lum_result lum_executable_check_device(const lum_executable *executable, const lum_caps *caps) {
@@ -147,19 +233,23 @@ lum_result lum_executable_check_device(const lum_executable *executable, const l
     LUM_TRY(lum_caps_need(caps, stages >> LUM_STAGE_GEOMETRY & 1 ? LUM_FEATURE_GEOMETRY : 0));
     LUM_TRY(lum_caps_need(caps,
                           stages >> LUM_STAGE_TESS_EVALUATION & 1 ? LUM_FEATURE_TESSELLATION : 0));
-    LUM_TRY(executable->is_compute ? check_compute(reflection, caps) : LUM_OK);
-    LUM_TRY(check_limit("bytes of loose uniforms", reflection->uniform_size,
-                        caps->limits.uniform_block_size));
+    LUM_TRY(executable->is_compute ? check_compute(executable, caps) : LUM_OK);
+    LUM_TRY(check_demands(executable, &caps->limits));
+    LUM_TRY(at_place(executable, LUM_GLSL_LOOSE_UNIFORMS, 0,
+                     check_limit("bytes of loose uniforms", reflection->uniform_size,
+                                 caps->limits.uniform_block_size)));
     LUM_TRY(
         check_limit("colour slots", executable->colors.semantics.count, caps->limits.color_slots));
     for (uint32_t i = 0; i < reflection->resource_count; i++) {
         const lum_shader_resource *resource = &reflection->resources[i];
         if (resource->stages) {
-            LUM_TRY(lum_explain(check_resource(executable, resource, caps), "%s", resource->name));
+            lum_result result =
+                lum_explain(check_resource(executable, resource, caps), "%s", resource->name);
+            LUM_TRY(at_place(executable, LUM_GLSL_RESOURCE, i, result));
         }
     }
     for (uint32_t stage = 0; stage < LUM_STAGE_COUNT; stage++) {
-        LUM_TRY(stages >> stage & 1 ? check_stage(reflection, stage, &caps->limits) : LUM_OK);
+        LUM_TRY(stages >> stage & 1 ? check_stage(executable, stage, &caps->limits) : LUM_OK);
     }
     return LUM_OK;
 }

@@ -8,7 +8,7 @@
 LUM_BEGIN_DECLS
 
 /* Raise it with any change to this file, or to a struct that an image holds. */
-#define LUM_GLSL_ABI 2
+#define LUM_GLSL_ABI 3
 
 /* In the order of lum_shader_format. */
 enum { LUM_GLSL_SPIRV, LUM_GLSL_330, LUM_GLSL_450, LUM_GLSL_FORMAT_COUNT };
@@ -20,6 +20,34 @@ typedef struct lum_glsl_file {
     size_t size;
 } lum_glsl_file;
 
+/* The masks of LUM_SHADER_CONSTANT_TABLES and LUM_SHADER_INDEXED_SAMPLERS, other than 0. */
+enum { LUM_GLSL_VARIANT_COUNT = 3 };
+
+/* The limits of a device that a program can pass. */
+typedef enum lum_glsl_limit {
+    LUM_GLSL_INPUT_COMPONENTS,
+    LUM_GLSL_OUTPUT_COMPONENTS,
+    LUM_GLSL_GEOMETRY_VERTICES,
+    LUM_GLSL_GEOMETRY_COMPONENTS,
+    LUM_GLSL_TEXEL_OFFSET,
+    LUM_GLSL_GATHER_OFFSET,
+    LUM_GLSL_PATCH_SIZE,
+    /* Core takes the amounts of the rest from the reflection, and only the places from here. */
+    LUM_GLSL_GROUP_SIZE,
+    LUM_GLSL_SHARED_MEMORY,
+    LUM_GLSL_LOOSE_UNIFORMS, /* `subject` is 0 */
+    LUM_GLSL_RESOURCE        /* `subject` is a position among the reflection's resources */
+} lum_glsl_limit;
+
+/* How much a program asks of one limit, and where in its sources. */
+typedef struct lum_glsl_demand {
+    const char *file;
+    uint32_t line;
+    uint32_t limit;   /* a lum_glsl_limit */
+    uint32_t subject; /* the lum_stage that asks, unless the limit says otherwise */
+    int32_t amount;
+} lum_glsl_demand;
+
 /* A result is one block of bytes, so that the disk cache can keep it as it is: this struct, all
  * that it points to, a uint32_t for the place of each pointer that is not null, and their count.
  * Those pointers hold offsets into the block. */
@@ -27,6 +55,12 @@ typedef struct lum_glsl_image {
     lum_reflection reflection;
     lum_backend_code code[LUM_GLSL_FORMAT_COUNT][LUM_STAGE_COUNT];
     const char *refusals[LUM_GLSL_FORMAT_COUNT]; /* why a format has no code, or null */
+    const lum_glsl_demand *demands;
+    uint32_t demand_count;
+    /* SPIR-V for plugins with further conventions, at the conventions' mask minus one. A stage has
+     * code only for the masks of which it uses every bit. */
+    lum_backend_code variants[LUM_GLSL_VARIANT_COUNT][LUM_STAGE_COUNT];
+    lum_backend_code tables; /* what the variants with LUM_SHADER_CONSTANT_TABLES read */
 } lum_glsl_image;
 
 /* The stages form a program, or are one alone. Both callbacks run on the calling thread. */

@@ -64,8 +64,23 @@ lum_result lum_shader_build(const lum_sources *sources, const lum_vertex_semanti
     return result;
 }
 
-lum_result lum_shader_code(const lum_shader *shader, lum_shader_format format,
-                           lum_backend_code stages[LUM_STAGE_COUNT]) {
+/* Replaces a stage's SPIR-V with the variant that uses most of the conventions, if it has any. */
+static void choose_variant(const lum_glsl_image *image, uint32_t conventions, size_t stage,
+                           lum_backend_program_desc *desc) {
+    for (uint32_t mask = LUM_GLSL_VARIANT_COUNT; mask > 0; mask--) {
+        if (!(mask & ~conventions) && image->variants[mask - 1][stage].bytes) {
+            desc->stages[stage] = image->variants[mask - 1][stage];
+            if (mask & LUM_SHADER_CONSTANT_TABLES) {
+                desc->tables = image->tables;
+                desc->table_stages |= 1U << stage;
+            }
+            return;
+        }
+    }
+}
+
+lum_result lum_shader_code(const lum_shader *shader, lum_shader_format format, uint32_t conventions,
+                           lum_backend_program_desc *desc) {
     size_t index = (size_t)format - LUM_SHADER_FORMAT_SPIRV;
     if (index >= LUM_GLSL_FORMAT_COUNT) {
         return lum_fail(LUM_ERROR_UNSUPPORTED, "the compiler does not write this shader format");
@@ -73,8 +88,15 @@ lum_result lum_shader_code(const lum_shader *shader, lum_shader_format format,
     if (shader->image.refusals[index]) {
         return lum_fail(LUM_ERROR_UNSUPPORTED, "%s", shader->image.refusals[index]);
     }
-    memcpy(stages, shader->image.code[index], sizeof shader->image.code[index]);
+    memcpy(desc->stages, shader->image.code[index], sizeof desc->stages);
+    for (size_t stage = 0; index == LUM_GLSL_SPIRV && stage < LUM_STAGE_COUNT; stage++) {
+        choose_variant(&shader->image, conventions, stage, desc);
+    }
     return LUM_OK;
+}
+
+const lum_glsl_image *lum_shader_image(const lum_shader *shader) {
+    return &shader->image;
 }
 
 static lum_result check_semantics(const lum_shader_desc *desc) {

@@ -35,6 +35,15 @@ typedef struct lum_backend_start {
     bool (*make_current)(const lum_surface *surface);
 } lum_backend_start;
 
+/* What a plugin that takes SPIR-V may accept beyond the conventions given at lum_backend_code. */
+enum {
+    /* It binds lum_backend_program_desc.tables. */
+    LUM_SHADER_CONSTANT_TABLES = 1 << 0,
+    /* Arrays of samplers and of images take an index that is not constant, but is the same for all
+     * invocations of a draw and within bounds. */
+    LUM_SHADER_INDEXED_SAMPLERS = 1 << 1
+};
+
 /* Core zeroes these two and sets `size`; the plugin fills them. Strings outlive the call. */
 typedef struct lum_backend_caps {
     size_t size;
@@ -47,6 +56,7 @@ typedef struct lum_backend_caps {
     /* Set it only if LUM_COVERS(caps, kind). Where it stays unknown, core takes the device of an
      * OpenGL or Vulkan plugin for a GPU unless its name is that of a software rasteriser. */
     lum_device_kind kind;
+    uint32_t shader_conventions; /* a mask of the LUM_SHADER_ bits above; mind LUM_COVERS() */
 } lum_backend_caps;
 
 /* Whether a struct that starts with `size` is large enough to have this field. One that comes from
@@ -181,6 +191,11 @@ typedef struct lum_backend_program_desc {
     const char *label;
     const lum_reflection *reflection; /* outlives the program */
     lum_backend_code stages[LUM_STAGE_COUNT];
+    /* Empty unless the plugin reported LUM_SHADER_CONSTANT_TABLES: the bytes of a storage buffer
+     * that the stages in the mask `table_stages` read. In descriptor set 1 its binding follows the
+     * last resource's. It is within the limits on storage blocks, and no command binds it. */
+    lum_backend_code tables;
+    uint32_t table_stages;
 } lum_backend_program_desc;
 
 typedef struct lum_backend_stream {

@@ -69,8 +69,8 @@ typedef struct lum_limits {
     /* The limits below are 0 if the backend does not report them; lum then checks nothing. */
 
     /* The scalar components of varyings that a stage may read or write for one vertex, indexed by
-     * lum_stage. Every location counts as four. Vertex inputs and fragment outputs are not
-     * varyings, so those two entries are 0, as are the compute stage's. */
+     * lum_stage. Every location counts as four, and so does gl_Position. Vertex inputs and fragment
+     * outputs are not varyings, so those two entries are 0, as are the compute stage's. */
     uint32_t input_components[6];
     uint32_t output_components[6];
     uint32_t geometry_vertices;   /* the most that max_vertices may be */

@@ -28,6 +28,13 @@ Code write_code(Program &program) {
             code.stages[LUM_GLSL_330][stage.kind] = emit(program, stage, Format::Glsl330).render();
         }
         spirv[stage.kind] = assemble(stage, stage.kind, emit(program, stage, Format::Spirv));
+        for (uint32_t mask = 1; mask <= LUM_GLSL_VARIANT_COUNT; mask++) {
+            if ((mask & ~stage.conventions()) == 0) {
+                std::string &variant = code.variants[mask - 1][stage.kind];
+                variant = assemble(stage, stage.kind, emit(program, stage, Format::Spirv, mask));
+                declare_capabilities(variant, mask);
+            }
+        }
         if (stage.lacks_control_stage()) {
             spirv[LUM_STAGE_TESS_CONTROL] =
                 assemble(stage, LUM_STAGE_TESS_CONTROL, emit_control_stage(program, stage));

@@ -106,31 +106,6 @@ void find_leaves(std::vector<Leaf> &leaves, const Leaf &part) {
     }
 }
 
-void store_scalar(char *to, Type::Base base, double value) {
-    if (base == Type::Double) {
-        std::memcpy(to, &value, sizeof value);
-    } else if (base == Type::Float) {
-        const float narrow = to_float(value);
-        std::memcpy(to, &narrow, sizeof narrow);
-    } else {
-        const auto bits = uint32_t(int64_t(value));
-        std::memcpy(to, &bits, sizeof bits);
-    }
-}
-
-/* `next` counts through the uniform's initial scalars. */
-void store_initial(char *block, const Leaf &leaf, size_t &next) {
-    const Type &type = leaf.type;
-    const Extent extent = measure(type, {});
-    const uint64_t scalar_size = type.base == Type::Double ? 8 : 4;
-    for (uint64_t i = 0; i < type.scalars() && next < leaf.uniform->initial.size(); i++) {
-        const uint64_t column = i / type.rows;
-        store_scalar(block + leaf.offset + column / type.columns * extent.stride +
-                         column % type.columns * extent.matrix_stride + i % type.rows * scalar_size,
-                     type.base, leaf.uniform->initial[next++]);
-    }
-}
-
 class Builder {
   public:
     explicit Builder(const Program &linked)
@@ -145,14 +120,16 @@ class Builder {
         add_resources();
         add_needs();
         bytes.keep(facts.warnings, program.warnings);
-        for (size_t format = 0; format < LUM_GLSL_FORMAT_COUNT; format++) {
-            for (size_t stage = 0; stage < LUM_STAGE_COUNT; stage++) {
-                if (const std::string &text = code.stages[format][stage]; !text.empty()) {
-                    bytes.keep(image.code[format][stage].bytes, text);
-                    image.code[format][stage].size = text.size();
-                }
+        add_demands();
+        for (size_t stage = 0; stage < LUM_STAGE_COUNT; stage++) {
+            for (size_t format = 0; format < LUM_GLSL_FORMAT_COUNT; format++) {
+                add_code(image.code[format][stage], code.stages[format][stage]);
+            }
+            for (size_t variant = 0; variant < LUM_GLSL_VARIANT_COUNT; variant++) {
+                add_code(image.variants[variant][stage], code.variants[variant][stage]);
             }
         }
+        add_code(image.tables, program.tables);
         if (!program.glsl330_refusal.empty()) {
             bytes.keep(image.refusals[LUM_GLSL_330], program.glsl330_refusal);
         }
@@ -165,6 +142,13 @@ class Builder {
         bytes.point(field, items);
         count = uint32_t(size);
         return items;
+    }
+
+    void add_code(lum_backend_code &field, const std::string &text) {
+        if (!text.empty()) {
+            bytes.keep(field.bytes, text);
+            field.size = text.size();
+        }
     }
 
     void add_ports(const lum_shader_variable *&field, uint32_t &count,
@@ -183,10 +167,9 @@ class Builder {
         char *defaults = bytes.allocate<char>(facts.uniform_size);
         bytes.point(facts.uniform_defaults, defaults);
         for (const Uniform &uniform : program.uniforms) {
-            const size_t first = leaves.size();
             find_leaves(leaves, {uniform.name, uniform.type, uniform.offset, &uniform});
-            for (size_t i = first, next = 0; uniform.used && i < leaves.size(); i++) {
-                store_initial(defaults, leaves[i], next);
+            if (size_t next = 0; uniform.used) {
+                store(defaults + uniform.offset, uniform.type, false, uniform.initial, next);
             }
         }
         lum_shader_uniform *entry = add_list(facts.uniforms, facts.uniform_count, leaves.size());
@@ -255,7 +238,12 @@ class Builder {
             }
         }
         lum_shader_resource *entry = add_list(facts.resources, facts.resource_count, known.size());
+        uint32_t position = 0;
         for (const Resource *resource : known) {
+            if (resource->stages != 0) {
+                demands.push_back({LUM_GLSL_RESOURCE, position, 0, resource->place});
+            }
+            position++;
             bytes.keep(entry->name, resource->name);
             bytes.keep(entry->code_name, resource->code_name);
             entry->type = resource->type.reflected();
@@ -285,7 +273,19 @@ class Builder {
         }
     }
 
+    void add_demands() {
+        lum_glsl_demand *entry = add_list(image.demands, image.demand_count, demands.size());
+        for (const Demand &demand : demands) {
+            bytes.keep(entry->file, demand.place.file);
+            entry->line = demand.place.line;
+            entry->limit = demand.limit;
+            entry->subject = demand.subject;
+            entry++->amount = demand.amount;
+        }
+    }
+
     const Program &program;
+    std::vector<Demand> demands = program.demands; /* and those of the resources */
     Bytes bytes;
     lum_glsl_image &image;
     lum_reflection &facts;

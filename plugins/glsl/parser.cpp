@@ -95,6 +95,11 @@ bool consume_number(std::string_view &text, int &number) {
     return true;
 }
 
+/* glslang names the gl_Max constant that a value is past, and not as the quoted token. */
+bool cites_limit(const std::string &message) {
+    return message.find(" gl_Max", message.find("' :")) != std::string::npos;
+}
+
 std::string tidy(std::string_view words) {
     while (consume(words, " ") || consume(words, "'' :")) {
     }
@@ -138,6 +143,7 @@ Parser::~Parser() = default;
 
 void Parser::read_log(const char *log, bool succeeded, const Locator &locate) {
     std::string errors;
+    lum_result code = LUM_ERROR_SHADER;
     std::istringstream lines(log);
     for (std::string line; std::getline(lines, line);) {
         std::string_view words = line;
@@ -171,10 +177,11 @@ void Parser::read_log(const char *log, bool succeeded, const Locator &locate) {
         } else if (errors.empty()) {
             /* What follows the first error is mostly its echo. */
             errors = at.text() + ": error: " + (rules == Vulkan ? own_fault : "") + message;
+            code = cites_limit(message) ? LUM_ERROR_LIMIT : code;
         }
     }
     if (!succeeded) {
-        throw Failure(LUM_ERROR_SHADER,
+        throw Failure(code,
                       errors.empty() ? text.place(1).text() + ": error: " + tidy(log) : errors);
     }
 }

@@ -2,6 +2,8 @@
 #include "device.h"
 #include "program.h"
 
+#include <string.h>
+
 static uint32_t items_of(const lum_shader_resource *resource) {
     return resource->stages ? vk_max(resource->count, 1) : 0;
 }
@@ -41,8 +43,26 @@ static VkShaderStageFlags stage_flags(uint32_t stages) {
     return flags;
 }
 
+/* The host fills the buffer once, before any batch reads it, so it needs no barrier. */
+static lum_result upload_tables(lum_device *device, lum_backend_code tables,
+                                vk_bindings *bindings) {
+    const VkBufferUsageFlags usage = VK_BUFFER_USAGE_STORAGE_BUFFER_BIT;
+    vk_backing backing;
+    VK_TRY(vk_backing_create(device, tables.size, usage, VK_FOR_BUFFER, true, &backing));
+    if (!backing.memory.mapped) {
+        vk_backing_destroy(device, &backing);
+        VK_TRY(vk_backing_create(device, tables.size, usage, VK_FOR_UPLOAD, true, &backing));
+    }
+    memcpy(backing.memory.mapped, tables.bytes, tables.size);
+    bindings->tables = backing;
+    bindings->bound[bindings->count - 1].buffer =
+        (VkDescriptorBufferInfo){backing.handle, 0, tables.size};
+    return LUM_OK;
+}
+
 static lum_result describe(lum_device *device, const lum_reflection *reflection,
-                           vk_bindings *bindings, VkDescriptorSetLayoutBinding *slots,
+                           uint32_t table_stages, vk_bindings *bindings,
+                           VkDescriptorSetLayoutBinding *slots,
                            VkDescriptorUpdateTemplateEntry *entries) {
     uint32_t count = 0;
     for (uint32_t i = 0; i < reflection->resource_count; i++) {
@@ -62,6 +82,17 @@ static lum_result describe(lum_device *device, const lum_reflection *reflection,
             .stride = sizeof(vk_descriptor),
         };
     }
+    if (table_stages) {
+        slots[count] = (VkDescriptorSetLayoutBinding){count, VK_DESCRIPTOR_TYPE_STORAGE_BUFFER, 1,
+                                                      stage_flags(table_stages), NULL};
+        entries[count] = (VkDescriptorUpdateTemplateEntry){
+            .dstBinding = count,
+            .descriptorCount = 1,
+            .descriptorType = VK_DESCRIPTOR_TYPE_STORAGE_BUFFER,
+            .offset = (bindings->count - 1) * sizeof(vk_descriptor),
+        };
+        count++;
+    }
     VkDescriptorSetLayoutCreateInfo layout = {
         .sType = VK_STRUCTURE_TYPE_DESCRIPTOR_SET_LAYOUT_CREATE_INFO,
         .bindingCount = count,
@@ -78,8 +109,10 @@ static lum_result describe(lum_device *device, const lum_reflection *reflection,
     return VK_CREATE(device, DescriptorUpdateTemplate, &writer, &bindings->writer);
 }
 
-lum_result vk_bindings_create(lum_device *device, const lum_reflection *reflection,
+lum_result vk_bindings_create(lum_device *device, const lum_backend_program_desc *desc,
                               vk_bindings *bindings) {
+    const lum_reflection *reflection = desc->reflection;
+    uint32_t table_stages = LUM_COVERS(desc, table_stages) ? desc->table_stages : 0;
     uint32_t counts[LUM_RESOURCE_CLASS_COUNT] = {0};
     for (uint32_t i = 0; i < reflection->resource_count; i++) {
         counts[reflection->resources[i].resource_class] += items_of(&reflection->resources[i]);
@@ -89,6 +122,10 @@ lum_result vk_bindings_create(lum_device *device, const lum_reflection *reflecti
         bindings->count += counts[i];
     }
     bindings->first[LUM_RESOURCE_UNIFORM_BLOCK]--; /* their slots start at 1 */
+    if (table_stages) {
+        counts[LUM_RESOURCE_STORAGE_BLOCK]++;
+        bindings->count++;
+    }
     bindings->one_texture = bindings->count == 1 && counts[LUM_RESOURCE_TEXTURE] == 1;
     if (bindings->count == 0) {
         return LUM_OK;
@@ -98,15 +135,17 @@ lum_result vk_bindings_create(lum_device *device, const lum_reflection *reflecti
     VkDescriptorSetLayoutBinding *slots = vk_alloc(device, bindings->count * sizeof *slots);
     VkDescriptorUpdateTemplateEntry *entries = vk_alloc(device, bindings->count * sizeof *entries);
     lum_result result = bindings->bound && slots && entries
-                            ? describe(device, reflection, bindings, slots, entries)
+                            ? describe(device, reflection, table_stages, bindings, slots, entries)
                             : LUM_ERROR_OUT_OF_MEMORY;
     vk_free(device, slots);
     vk_free(device, entries);
-    return result;
+    VK_TRY(result);
+    return table_stages ? upload_tables(device, desc->tables, bindings) : LUM_OK;
 }
 
 void vk_bindings_destroy(lum_device *device, const vk_bindings *bindings) {
     VK_DESTROY(device, DescriptorUpdateTemplate, bindings->writer);
     VK_DESTROY(device, DescriptorSetLayout, bindings->layout);
+    vk_backing_destroy(device, &bindings->tables);
     vk_free(device, bindings->bound);
 }

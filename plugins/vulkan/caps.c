@@ -135,5 +135,11 @@ void vk_describe(const lum_device *device, lum_backend_caps *caps) {
     caps->shading_language = "SPIR-V";
     caps->features = find_features(adapter);
     caps->uniform_alignment = (uint32_t)adapter->properties.limits.minUniformBufferOffsetAlignment;
+    if (LUM_COVERS(caps, shader_conventions)) {
+        bool indexes = adapter->features.shaderSampledImageArrayDynamicIndexing &&
+                       adapter->features.shaderStorageImageArrayDynamicIndexing;
+        caps->shader_conventions =
+            LUM_SHADER_CONSTANT_TABLES | (indexes ? (uint32_t)LUM_SHADER_INDEXED_SAMPLERS : 0U);
+    }
     memcpy(caps->limits, &limits, (size_t)smaller(caps->limits_size, sizeof limits));
 }

@@ -3,6 +3,7 @@
 #ifndef LUM_VULKAN_DESCRIPTOR_H
 #define LUM_VULKAN_DESCRIPTOR_H
 
+#include "memory.h"
 #include "table.h"
 
 /* The most that one program can have. */
@@ -23,6 +24,8 @@ typedef struct vk_bindings {
     uint32_t count;
     uint32_t first[LUM_RESOURCE_CLASS_COUNT]; /* plus a slot: an index into `bound` */
     bool one_texture;                         /* and nothing else */
+    /* The program's constant tables, if it has any. The last of `bound` always holds them. */
+    vk_backing tables;
 } vk_bindings;
 
 /* A texture's note of the set that holds it alone, which spares the search for one. */
@@ -50,7 +53,7 @@ lum_result vk_descriptors_start(lum_device *device);
 void vk_descriptors_stop(lum_device *device);
 
 /* After a failure too, vk_bindings_destroy() frees what was made. */
-lum_result vk_bindings_create(lum_device *device, const lum_reflection *reflection,
+lum_result vk_bindings_create(lum_device *device, const lum_backend_program_desc *desc,
                               vk_bindings *bindings);
 void vk_bindings_destroy(lum_device *device, const vk_bindings *bindings);
 

@@ -95,7 +95,7 @@ static lum_result build_pushing_if_possible(lum_device *device,
                                             vk_program *program) {
     lum_backend_program_desc pushing = {.label = desc->label, .reflection = desc->reflection};
     void *memory = NULL;
-    VK_TRY(vk_bindings_create(device, desc->reflection, &program->bindings));
+    VK_TRY(vk_bindings_create(device, desc, &program->bindings));
     if (program->bindings.count == 0) {
         VK_TRY(vk_push_uniforms(device, desc, pushing.stages, &memory));
     }

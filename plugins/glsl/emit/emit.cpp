@@ -4,6 +4,9 @@
 namespace lum {
 namespace {
 
+/* The extension that lets GLSL 3.30 index an array of samplers. */
+constexpr const char *indexed_samplers = "GL_ARB_gpu_shader5";
+
 std::string memory_qualifiers(const Resource &resource) {
     if (resource.resource_class < LUM_RESOURCE_STORAGE_BLOCK) {
         return "";
@@ -51,6 +54,16 @@ Text Emitter::header() {
     }
     for (const std::string &extension : wanted) {
         text.add(place, "#extension " + extension + " : require");
+    }
+    /* These only make the code faster, so a driver may lack them. */
+    for (const auto &[extension, helps] :
+         {std::pair{conservative_depth, !stage.depth_layout.empty()},
+          std::pair{indexed_samplers, stage.indexing_lookups.bytes() != 0}}) {
+        if (format == Format::Glsl330 && helps && wanted.count(extension) == 0) {
+            text.add(place, joined({"#ifdef ", extension}));
+            text.add(place, joined({"#extension ", extension, " : enable"}));
+            text.add(place, "#endif");
+        }
     }
     for (const std::string &name : stage.macros) {
         text.add(place, "#define " + name + " " + macro_value(name));
@@ -138,6 +151,46 @@ void Emitter::declare_opaque(const Resource &resource) {
                                 declaration(resource.type, resource.code_name) + ";");
 }
 
+/* glslang copies a whole constant into a variable wherever it is indexed, and lavapipe takes many
+ * seconds to compile that, so tables are read from a buffer if the plugin binds one. OpenGL drivers
+ * do the like by themselves. */
+void Emitter::declare_constants() {
+    Text tables;
+    for (const Constant &known : stage.constants) {
+        place = known.place;
+        const std::string variable = declaration(known.type, known.name);
+        if (known.is_table && (conventions & LUM_SHADER_CONSTANT_TABLES) != 0) {
+            tables.add(place, joined({"layout(offset = ", std::to_string(known.offset), ") ",
+                                      variable, ";"}));
+        } else {
+            /* glslang does not take the spelling of an infinity as constant. */
+            const bool folds = known.code.find("BitsToFloat(") == std::string::npos;
+            declarations.add(place,
+                             joined({folds ? "const " : "", variable, " = ", known.code, ";"}));
+        }
+    }
+    if (tables.bytes() != 0) {
+        declarations.add(place, layout({"std430"}, 1, program.table_binding, 0) +
+                                    "readonly buffer lum_tables {");
+        declarations.add(std::move(tables));
+        declarations.add(place, "};");
+    }
+}
+
+void Emitter::add_lookups(Text &text) {
+    if (format == Format::Glsl330 && stage.indexing_lookups.bytes() != 0) {
+        text.add(place, joined({"#ifdef ", indexed_samplers}));
+        text.add(stage.indexing_lookups);
+        text.add(place, "#else");
+        text.add(stage.branching_lookups);
+        text.add(place, "#endif");
+        return;
+    }
+    const bool indexes =
+        format == Format::Glsl450 || (conventions & LUM_SHADER_INDEXED_SAMPLERS) != 0;
+    text.add(indexes ? stage.indexing_lookups : stage.branching_lookups);
+}
+
 Text Emitter::write_stage() {
     for (const std::string &line : stage.layouts) {
         declarations.add(place, line);
@@ -151,6 +204,7 @@ Text Emitter::write_stage() {
             resource.is_block() ? declare_block(resource) : declare_opaque(resource);
         }
     }
+    declare_constants();
     stage.kind == LUM_STAGE_VERTEX ? receive_attributes() : receive_varyings();
     declare_stand_ins();
     stage.kind == LUM_STAGE_FRAGMENT ? send_fragment() : send_varyings();
@@ -161,23 +215,28 @@ Text Emitter::write_stage() {
     Text text = header();
     text.add(std::move(declarations));
     text.add(stage.globals);
+    add_lookups(text);
     /* First, or Mesa warns that what it sets is used uninitialised. */
     text.add(place, "void lum_prepare() {");
     text.add(std::move(before));
     text.add(stage.clearing);
     text.add(place, "}");
     const bool is_geometry = stage.kind == LUM_STAGE_GEOMETRY;
-    if (stage.kind == LUM_STAGE_TESS_CONTROL) {
-        text.add(place, "void lum_start();");
-        text.add(stage.functions);
-        return text;
-    }
     text.add(place, "void lum_finish() {");
     text.add(std::move(after));
     if (is_geometry) {
         text.add(place, "EmitVertex();");
     }
     text.add(place, "}");
+    if (stage.kind == LUM_STAGE_TESS_CONTROL) {
+        /* After a barrier, each invocation fetches the packed outputs of the others. */
+        text.add(place, "void lum_fetch_outputs() {");
+        unpack(text, stage.outputs, std::to_string(stage.vertices_out));
+        text.add(place, "}");
+        text.add(place, "void lum_start();");
+        text.add(stage.functions);
+        return text;
+    }
     text.add(stage.functions);
     text.add(place, "void main() {");
     text.add(place, "lum_prepare();");
@@ -190,8 +249,20 @@ Text Emitter::write_stage() {
     return text;
 }
 
-Text emit(Program &program, Stage &stage, Format format) {
-    return Emitter(program, stage, format).write_stage();
+Text emit(Program &program, Stage &stage, Format format, uint32_t conventions) {
+    return Emitter(program, stage, format, conventions).write_stage();
+}
+
+void declare_capabilities(std::string &module, uint32_t conventions) {
+    constexpr size_t header_bytes = 5 * sizeof(uint32_t);
+    constexpr uint32_t op_capability = 2U << 16U | 17U;
+    constexpr uint32_t sampled_image_array_dynamic_indexing = 29;
+    constexpr uint32_t storage_image_array_dynamic_indexing = 31;
+    const uint32_t words[] = {op_capability, sampled_image_array_dynamic_indexing, op_capability,
+                              storage_image_array_dynamic_indexing};
+    if ((conventions & LUM_SHADER_INDEXED_SAMPLERS) != 0) {
+        module.insert(header_bytes, reinterpret_cast<const char *>(words), sizeof words);
+    }
 }
 
 Text emit_control_stage(Program &program, Stage &evaluation) {

@@ -8,7 +8,11 @@ namespace lum {
 
 enum class Format { Spirv = LUM_GLSL_SPIRV, Glsl330 = LUM_GLSL_330, Glsl450 = LUM_GLSL_450 };
 
-Text emit(Program &program, Stage &stage, Format format);
+/* `conventions` is a mask of the LUM_SHADER_ conventions that SPIR-V is to rely on. */
+Text emit(Program &program, Stage &stage, Format format, uint32_t conventions = 0);
+
+/* Adds the capabilities of those conventions to a SPIR-V module, as glslang leaves them out. */
+void declare_capabilities(std::string &module, uint32_t conventions);
 
 /* Vulkan has no evaluation stage without a control stage. This one does what OpenGL does then. */
 Text emit_control_stage(Program &program, Stage &evaluation);

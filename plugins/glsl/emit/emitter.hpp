@@ -7,9 +7,12 @@
 
 namespace lum {
 
+constexpr const char *conservative_depth = "GL_ARB_conservative_depth";
+
 class Emitter : public Writer {
   public:
-    Emitter(Program &whole, Stage &part, Format wanted) : Writer(whole, part), format(wanted) {
+    Emitter(Program &whole, Stage &part, Format wanted, uint32_t allowed = 0)
+        : Writer(whole, part), format(wanted), conventions(allowed) {
     }
 
     Text write_stage();
@@ -25,14 +28,16 @@ class Emitter : public Writer {
     void declare_block(const Resource &block);
     void declare_padding(uint64_t from, uint64_t to);
     void declare_opaque(const Resource &resource);
+    void declare_constants();
+    void add_lookups(Text &text);
 
     /* interface.cpp */
     std::string location(uint32_t number) const;
     void declare_varying(const Variable &output, const char *direction, const std::string &name,
                          const std::string &vertices);
-    void declare_packed(const std::deque<Variable> &outputs, const char *direction);
     void copy_varying(Text &text, const Variable &output, const Type &type, const std::string &to,
                       const std::string &from);
+    void declare_position(const char *direction, const std::string &instance);
     void declare_patch_size(const char *direction);
     void receive_attributes();
     void receive_varyings();
@@ -41,7 +46,15 @@ class Emitter : public Writer {
     void send_vertex();
     void send_fragment();
 
+    /* packing.cpp */
+    void declare_packed(const std::deque<Variable> &outputs, const char *direction,
+                        const std::string &vertices, const std::string &suffix = "");
+    void declare_unpacked(const Variable &output, uint32_t vertices);
+    void unpack(Text &text, const std::deque<Variable> &outputs, const std::string &vertex_count);
+    void pack(const Variable &output);
+
     Format format;
+    uint32_t conventions;
     Text declarations;
     Text before; /* statements that run before the source's own */
     Text after;  /* those that send a vertex or fragment on */

@@ -6,14 +6,6 @@
 namespace lum {
 namespace {
 
-std::string packed_name(const PackedScalar &scalar) {
-    return "lum_packed" + std::to_string(scalar.location);
-}
-
-std::string packed_component(const PackedScalar &scalar) {
-    return packed_name(scalar) + "." + "xyzw"[scalar.component];
-}
-
 std::string explicit_location(int number) {
     return "layout(location = " + std::to_string(number) + ") ";
 }
@@ -52,19 +44,6 @@ void Emitter::declare_varying(const Variable &output, const char *direction,
     }
 }
 
-/* Flat scalars of every type travel as their bits. */
-void Emitter::declare_packed(const std::deque<Variable> &outputs, const char *direction) {
-    for (const Variable &output : outputs) {
-        for (const PackedScalar &scalar : output.scalars) {
-            if (scalar.component == 0) {
-                declarations.add(place, location(scalar.location) + qualifiers(scalar.how) +
-                                            direction + (scalar.how.flat ? " uvec4 " : " vec4 ") +
-                                            packed_name(scalar) + ";");
-            }
-        }
-    }
-}
-
 /* A block cannot be assigned as a whole. */
 void Emitter::copy_varying(Text &text, const Variable &output, const Type &type,
                            const std::string &to, const std::string &from) {
@@ -82,13 +61,18 @@ void Emitter::copy_varying(Text &text, const Variable &output, const Type &type,
     }
 }
 
-void Emitter::declare_patch_size(const char *direction) {
-    uint64_t next = 0;
-    for (const Variable &output : stage.upstream()) {
-        next += output.live ? output.type.locations() : 0;
+/* Only gl_Position passes between these stages as a built-in. Vulkan counts all the members of
+ * gl_PerVertex against a stage's components, so the others are left out. */
+void Emitter::declare_position(const char *direction, const std::string &instance) {
+    if (format == Format::Spirv) {
+        declarations.add(
+            place, joined({direction, " gl_PerVertex { vec4 gl_Position; } ", instance, ";"}));
     }
-    declarations.add(place,
-                     location(uint32_t(next)) + "patch " + direction + " int lum_patch_size;");
+}
+
+void Emitter::declare_patch_size(const char *direction) {
+    declarations.add(place, location(stage.previous->output_locations) + "patch " + direction +
+                                " int lum_patch_size;");
 }
 
 void Emitter::receive_attributes() {
@@ -113,27 +97,28 @@ void Emitter::receive_varyings() {
     const std::string vertices = !stage.has_vertex_arrays_in() ? ""
                                  : stage.vertices_in != 0      ? indexed("", stage.vertices_in)
                                                                : "[gl_MaxPatchVertices]";
+    const bool takes_patches = stage.has_vertex_arrays_in() && stage.vertices_in == 0;
+    if (stage.has_vertex_arrays_in()) {
+        declare_position("in", "gl_in" + vertices);
+    }
+    declare_packed(stage.upstream(), "in", vertices);
+    unpack(before, stage.upstream(),
+           takes_patches            ? "gl_PatchVerticesIn"
+           : stage.vertices_in != 0 ? std::to_string(stage.vertices_in)
+                                    : "");
     for (const Variable &output : stage.upstream()) {
         if (output.live && output.scalars.empty()) {
             declare_varying(output, "in", output.link_name, vertices);
         } else if (output.live) {
-            declarations.add(output.place, declaration(output.type, output.link_name) + ";");
+            declare_unpacked(output,
+                             takes_patches ? uint32_t(limit::patch_size) : stage.vertices_in);
         }
         if (output.live && stage.interpolates && !output.built_in) {
             const std::string copy = Variable::copy_name(output.link_name);
             define(declarations, output.type, copy, false, true);
             copy_varying(before, output, output.type, copy, output.link_name);
         }
-        for (const PackedScalar &scalar : output.scalars) {
-            const char *conversion = scalar.base == Type::Int    ? "int("
-                                     : scalar.base == Type::Uint ? "uint("
-                                     : scalar.how.flat           ? "uintBitsToFloat("
-                                                                 : "(";
-            before.add(output.place, joined({output.link_name, scalar.path, " = ", conversion,
-                                             packed_component(scalar), ");"}));
-        }
     }
-    declare_packed(stage.upstream(), "in");
     if (format == Format::Spirv && stage.lacks_control_stage()) {
         declare_patch_size("in");
     }
@@ -161,17 +146,17 @@ void Emitter::send_varyings() {
     for (const Variable &output : stage.outputs) {
         if (output.live && output.scalars.empty()) {
             declare_varying(output, "out", output.link_name, is_control ? "[]" : "");
-            copy_varying(after, output, output.type, output.linked(""), output.code_name);
-        }
-        for (const PackedScalar &scalar : output.scalars) {
-            const char *conversion = !scalar.how.flat             ? "("
-                                     : scalar.base == Type::Float ? "floatBitsToUint("
-                                                                  : "uint(";
-            after.add(output.place, joined({packed_component(scalar), " = ", conversion,
-                                            output.code_name, scalar.path, ");"}));
+            if (!is_control) {
+                copy_varying(after, output, output.type, output.linked(""), output.code_name);
+            }
+        } else if (output.live) {
+            pack(output);
         }
     }
-    declare_packed(stage.outputs, "out");
+    declare_packed(stage.outputs, "out", is_control ? "[]" : "");
+    if (stage.kind != LUM_STAGE_COMPUTE && !stage.feeds_rasteriser()) {
+        declare_position("out", is_control ? "gl_out[]" : "");
+    }
     if (is_control || stage.kind == LUM_STAGE_COMPUTE) {
         return;
     }
@@ -223,6 +208,17 @@ void Emitter::send_fragment() {
         after.add(place, joined({name, " = ", type, "(", listed(components), ");"}));
     }
     if (stage.find_output("gl_FragDepth") != nullptr) {
+        /* The fragment's own depth is within 0 to 1, so clamping keeps the layout's promise. */
+        if (!stage.depth_layout.empty()) {
+            const bool is_optional = format == Format::Glsl330;
+            if (is_optional) {
+                declarations.add(place, joined({"#ifdef ", conservative_depth}));
+            }
+            declarations.add(place, "layout(" + stage.depth_layout + ") out float gl_FragDepth;");
+            if (is_optional) {
+                declarations.add(place, "#endif");
+            }
+        }
         after.add(place, "gl_FragDepth = clamp(lum_FragDepth, 0.0, 1.0);");
     }
 }
@@ -230,8 +226,18 @@ void Emitter::send_fragment() {
 /* The size of a patch is not known yet, so it has room for the largest and passes the true one. */
 Text Emitter::write_control_stage() {
     declarations.add(place, "layout(vertices = " + std::to_string(limit::patch_size) + ") out;");
+    declare_position("in", "gl_in[gl_MaxPatchVertices]");
+    declare_position("out", "gl_out[]");
+    declare_packed(stage.upstream(), "in", "[]");
+    declare_packed(stage.upstream(), "out", "[]", "c");
     for (const Variable &output : stage.upstream()) {
-        if (output.live) {
+        for (const PackedScalar &scalar : output.scalars) {
+            if (scalar.component == 0) {
+                after.add(place, joined({scalar.vector, "c[gl_InvocationID] = ", scalar.vector,
+                                         "[lum_vertex];"}));
+            }
+        }
+        if (output.live && output.scalars.empty()) {
             Variable copy = output;
             copy.link_name = Variable::copy_name(output.link_name);
             declare_varying(output, "in", output.link_name, "[]");

@@ -1,6 +1,7 @@
 #include "link/link.hpp"
 
 #include "limits.hpp"
+#include "link/demands.hpp"
 #include "link/varyings.hpp"
 
 #include <algorithm>
@@ -143,12 +144,12 @@ void link_outputs(Program &program, Stage &stage, const lum_color_semantics *sem
     place_ports(program.outputs, named, int(named.size()));
 }
 
-void link_rasteriser(Program &program, Stage &stage, uint32_t varyings) {
+void link_rasteriser(Program &program, Stage &stage) {
     const uint64_t clips = stage.written("gl_ClipDistance");
     const uint64_t culls = stage.written("gl_CullDistance");
     check_limit(stage.start, clips + culls, limit::distances, "clip and cull distances");
-    check_limit(stage.start, varyings + round_up(clips + culls, 4) / 4, limit::varying_locations,
-                "vec4s of varyings and distances");
+    check_limit(stage.start, stage.output_locations + stage.distance_locations(),
+                limit::varying_locations, "vec4s of varyings and distances");
     program.facts.clip_distances = uint32_t(clips);
     program.facts.writes_layer = stage.written("gl_Layer") != 0;
     stage.reads_uniforms = stage.reads_uniforms || program.facts.clip_distances != 0;
@@ -176,6 +177,8 @@ void place_uniforms(Program &program) {
             uniform.offset = uint32_t(size);
             size += extent.size;
             check_limit(uniform.place, size, limit::uniform_bytes, "bytes of loose uniforms");
+            /* The largest is the likeliest to blame if they do not fit. */
+            program.demand(LUM_GLSL_LOOSE_UNIFORMS, 0, int64_t(extent.size), uniform.place);
         }
     }
     program.facts.uniform_size = uint32_t(round_up(size, 16));
@@ -192,6 +195,23 @@ void place_resources(Program &program) {
             resource.binding = bindings++;
             next += uint32_t(resource.type.items());
             check_limit(resource.place, next, limit::slots, "samplers, images or blocks");
+        }
+    }
+    program.table_binding = bindings;
+}
+
+void place_tables(Program &program) {
+    constexpr uint64_t alignment = 32; /* a dvec4's */
+    for (Stage &stage : program.stages) {
+        for (Constant &known : stage.constants) {
+            known.is_table = known.indexed && known.is_large();
+            if (known.is_table) {
+                known.offset = uint32_t(program.tables.size());
+                const uint64_t size = round_up(measure(known.type, {true}).size, alignment);
+                program.tables.resize(known.offset + size_t(size));
+                size_t next = 0;
+                store(&program.tables[known.offset], known.type, true, known.scalars, next);
+            }
         }
     }
 }
@@ -216,13 +236,16 @@ void link(Program &program, const lum_vertex_semantics *inputs,
             link_outputs(program, stage, outputs);
             continue;
         }
-        const uint32_t varyings = place_varyings(stage.outputs, stage.next);
+        stage.output_locations =
+            place_varyings(stage.outputs, stage.next, stage.distance_locations());
         if (stage.feeds_rasteriser()) {
-            link_rasteriser(program, stage, varyings);
+            link_rasteriser(program, stage);
         }
     }
     place_uniforms(program);
     place_resources(program);
+    place_tables(program);
+    note_varying_demands(program);
 }
 
 } // namespace lum

@@ -7,8 +7,9 @@
 namespace lum {
 namespace {
 
-/* What every Vulkan device has room for. Past it, scalars are packed as OpenGL packs them. */
-constexpr uint64_t plentiful_locations = 16;
+/* What every device has room for beside gl_Position. Past it, scalars are packed as OpenGL packs
+ * them. */
+constexpr uint64_t plentiful_locations = 15;
 
 Variable *find_source(std::deque<Variable> &outputs, const Variable &input) {
     auto found = std::find_if(outputs.begin(), outputs.end(), [&](const Variable &output) {
@@ -33,11 +34,12 @@ bool has_base(const Type &type, Type::Base base) {
 
 class Packer {
   public:
-    explicit Packer(uint32_t first) : next(first) {
+    Packer(uint32_t first, const Stage *reader)
+        : next(first), to_fragments(reader != nullptr && reader->kind == LUM_STAGE_FRAGMENT),
+          stem(joined({"lum_packed", reader != nullptr ? std::to_string(reader->kind) : "", "v"})) {
     }
 
     void pack(Variable &output) {
-
         walk(output, output.type, "", output.block ? nullptr : &output.interpolation[0]);
     }
 
@@ -66,18 +68,22 @@ class Packer {
     }
 
     void add(Variable &output, const std::string &path, Type::Base base, Interpolation how) {
+        how.flat = how.flat || !to_fragments; /* so that all types can share a location */
         Slot &slot = open[how.qualifiers()];
         if (slot.filled % 4 == 0) {
             slot.location = next++;
             check_limit(output.place, next, limit::varying_locations, "vec4s of varyings");
         }
-        output.scalars.push_back({path, base, how, slot.location, slot.filled++ % 4});
+        output.scalars.push_back({path, base, how, stem + std::to_string(slot.location),
+                                  slot.location, slot.filled++ % 4});
     }
 
     struct Slot {
         uint32_t location = 0;
         uint32_t filled = 0;
     };
+    bool to_fragments;
+    std::string stem; /* of the vectors' names, which differ between a stage's inputs and outputs */
     std::map<std::string, Slot> open; /* by interpolation */
 };
 
@@ -100,6 +106,7 @@ void connect(Writer &writer, Variable &input) {
                               describe(*output) + " at " + output->place.text());
     }
     output->live = true;
+    input.source = output;
     input.code_name = output->link_name;
     /* Only the fragment stage's qualifiers count. */
     if (stage.kind == LUM_STAGE_FRAGMENT) {
@@ -115,20 +122,23 @@ void connect(Writer &writer, Variable &input) {
     }
 }
 
-uint32_t place_varyings(std::deque<Variable> &outputs, const Stage *reader) {
+uint32_t place_varyings(std::deque<Variable> &outputs, const Stage *reader, uint64_t reserved) {
     const bool to_fragments = reader != nullptr && reader->kind == LUM_STAGE_FRAGMENT;
-    uint64_t wanted = 0;
+    uint64_t wanted = reserved;
     for (Variable &output : outputs) {
         wanted += output.live ? output.type.locations() : 0;
         if (!to_fragments) {
             output.interpolation.assign(output.interpolation.size(), {});
         }
     }
-    const bool may_pack = to_fragments && !reader->interpolates;
     const auto is_packed = [&](const Variable &output) {
+        /* Several invocations may write the parts of a patch's output. */
+        if (output.patch || output.interpolated || has_base(output.type, Type::Double)) {
+            return false;
+        }
         /* Mesa's Vulkan driver loses the interpolation of members in an array of blocks. */
-        return may_pack && !output.built_in && !has_base(output.type, Type::Double) &&
-               (wanted > plentiful_locations || (output.block && output.type.is_array()));
+        return wanted > plentiful_locations ||
+               (to_fragments && output.block && output.type.is_array());
     };
     uint64_t next = 0;
     for (Variable &output : outputs) {
@@ -138,7 +148,7 @@ uint32_t place_varyings(std::deque<Variable> &outputs, const Stage *reader) {
             check_limit(output.place, next, limit::varying_locations, "vec4s of varyings");
         }
     }
-    Packer packer{uint32_t(next)};
+    Packer packer{uint32_t(next), reader};
     for (Variable &output : outputs) {
         if (output.live && is_packed(output)) {
             packer.pack(output);

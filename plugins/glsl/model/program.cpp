@@ -35,6 +35,13 @@ lum_format Resource::reflected_format() const {
     return LUM_FORMAT_NONE;
 }
 
+uint32_t Stage::conventions() const {
+    const bool has_tables = std::any_of(constants.begin(), constants.end(),
+                                        [](const Constant &known) { return known.is_table; });
+    return (has_tables ? uint32_t(LUM_SHADER_CONSTANT_TABLES) : 0) |
+           (indexing_lookups.bytes() != 0 ? uint32_t(LUM_SHADER_INDEXED_SAMPLERS) : 0);
+}
+
 Variable *Stage::find_output(const std::string &name) {
     return find(outputs, name);
 }
@@ -42,6 +49,11 @@ Variable *Stage::find_output(const std::string &name) {
 uint64_t Stage::written(const std::string &name) {
     const Variable *output = find_output(name);
     return output != nullptr && output->used() ? output->type.items() : 0;
+}
+
+uint64_t Stage::distance_locations() {
+    const uint64_t distances = written("gl_ClipDistance") + written("gl_CullDistance");
+    return feeds_rasteriser() ? round_up(distances, 4) / 4 : 0;
 }
 
 Variable &Stage::built_in(bool from_before, const std::string &name, const Type &type,
@@ -117,6 +129,19 @@ void Program::need(lum_features feature, const std::string &construct, Place pla
                      [&](const Need &known) { return known.feature == feature; })) {
         needs.push_back({feature, construct, place});
     }
+}
+
+void Program::demand(lum_glsl_limit limit, uint32_t subject, int64_t amount, Place place) {
+    const Demand ours{limit, subject, int32_t(std::clamp<int64_t>(amount, INT32_MIN, INT32_MAX)),
+                      place};
+    for (Demand &known : demands) {
+        if (known.limit == limit && known.subject == subject &&
+            (known.amount < 0) == (amount < 0)) {
+            known = (amount < 0 ? amount < known.amount : amount > known.amount) ? ours : known;
+            return;
+        }
+    }
+    demands.push_back(ours);
 }
 
 } // namespace lum

@@ -34,6 +34,7 @@ struct PackedScalar {
     std::string path; /* to it, from the variable */
     Type::Base base;
     Interpolation how;
+    std::string vector; /* the name of the varying that holds it */
     uint32_t location;
     uint32_t component;
 };
@@ -56,9 +57,12 @@ struct Variable {
     std::string code_name = {};
     uint64_t used_items = 0; /* a bit for each item of an array; all if it is used whole */
 
+    Variable *source = nullptr; /* of a varying that is read: the output that feeds it */
+
     /* Of an output that feeds a later stage. */
     std::string link_name = {};
     bool live = false;
+    bool interpolated = false; /* with interpolateAt...(), so it cannot be packed */
     uint32_t link_location = 0;
     std::vector<PackedScalar> scalars = {}; /* if it is packed */
 
@@ -148,6 +152,31 @@ struct Need {
     Place place;
 };
 
+/* What a program asks of one of the device's limits. */
+struct Demand {
+    lum_glsl_limit limit;
+    uint32_t subject; /* as in lum_glsl_demand */
+    int32_t amount;
+    Place place;
+};
+
+/* An array or struct whose value is known. A stage spells each once, however often it is used. */
+struct Constant {
+    std::string name;
+    Type type;
+    Scalars scalars;
+    std::string code;
+    Place place;
+    bool indexed = false;  /* with an index that is not constant */
+    bool is_table = false; /* it has a place in Program::tables */
+    uint32_t offset = 0;
+
+    /* Smaller ones cost drivers little, and fold away when a loop over them is unrolled. */
+    bool is_large() const {
+        return scalars.size() > 32;
+    }
+};
+
 struct Stage {
     lum_stage kind = LUM_STAGE_VERTEX;
     Place start;
@@ -160,6 +189,10 @@ struct Stage {
 
     std::vector<std::string> layouts; /* whole declarations, such as "layout(points) in;" */
     uint32_t vertices_in = 0;         /* of a geometry stage */
+    uint32_t vertices_out = 0;        /* of a control or geometry stage */
+    Place vertices_place;             /* where those are declared */
+    uint32_t output_locations = 0;
+    std::string depth_layout; /* such as "depth_greater"; empty for any depth */
     bool makes_points = true;
     bool emits = true;
     bool invariant_position = false;
@@ -171,6 +204,11 @@ struct Stage {
     std::set<std::string> extensions; /* for GLSL 3.30 */
     std::set<std::string> macros;
     std::set<const Record *> structs;
+    std::deque<Constant> constants;
+    /* The functions that look up an item of an array of samplers or images, twice: for targets that
+     * can index such an array, and for those that must branch. */
+    Text indexing_lookups;
+    Text branching_lookups;
     Text globals;
     Text clearing; /* of the globals */
     Text functions;
@@ -190,10 +228,16 @@ struct Stage {
                previous->kind == LUM_STAGE_VERTEX;
     }
 
+    /* The mask of LUM_SHADER_ conventions that would change its SPIR-V. */
+    uint32_t conventions() const;
+
     Variable *find_output(const std::string &name);
 
     /* The items of an output that the code mentions; else 0. */
     uint64_t written(const std::string &name);
+
+    /* What the clip and cull distances take, if this stage gives them to the rasteriser. */
+    uint64_t distance_locations();
 
     /* A built-in output of this stage or of the one before, which is added if need be. */
     Variable &built_in(bool from_before, const std::string &name, const Type &type, Place place);
@@ -207,6 +251,9 @@ struct Program {
     std::vector<Port> inputs;
     std::vector<Port> outputs;
     std::vector<Need> needs;
+    std::vector<Demand> demands;
+    std::string tables; /* large indexed constants, laid out as std430 */
+    uint32_t table_binding = 0;
     std::string warnings;
     std::string glsl330_refusal;
 
@@ -222,6 +269,9 @@ struct Program {
     void add_stage(lum_stage kind, Place start);
     const Record *intern(const std::string &name, std::vector<Member> members);
     void need(lum_features feature, const std::string &construct, Place place);
+
+    /* Only the amount that is farthest from zero on each side is kept, with its first place. */
+    void demand(lum_glsl_limit limit, uint32_t subject, int64_t amount, Place place);
 
   private:
     std::map<std::string, const Record *> records_by_signature;

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <cstring>
 
 namespace lum {
 namespace {
@@ -34,6 +35,18 @@ Extent measure_struct(const Record &record, Packing packing) {
     }
     extent.size = round_up(extent.size, extent.alignment);
     return extent;
+}
+
+void store_scalar(char *to, Type::Base base, double value) {
+    if (base == Type::Double) {
+        std::memcpy(to, &value, sizeof value);
+    } else if (base == Type::Float) {
+        const float narrow = to_float(value);
+        std::memcpy(to, &narrow, sizeof narrow);
+    } else {
+        const auto bits = uint32_t(int64_t(value));
+        std::memcpy(to, &bits, sizeof bits);
+    }
 }
 
 } // namespace
@@ -162,6 +175,27 @@ Extent measure(const Type &type, Packing packing) {
         extent.size = bounded_product(extent.stride, type.items());
     }
     return extent;
+}
+
+void store(char *to, const Type &type, bool std430, const std::vector<double> &scalars,
+           size_t &next) {
+    const Extent extent = measure(type, {std430});
+    const uint64_t scalar_size = type.base == Type::Double ? 8 : 4;
+    const uint64_t items = type.has_values() ? type.items() : 0;
+    for (uint64_t item = 0; item < items && next < scalars.size(); item++) {
+        char *start = to + item * extent.stride;
+        if (type.base == Type::Struct) {
+            for (size_t i = 0; i < extent.offsets.size(); i++) {
+                store(start + extent.offsets[i], type.record->members[i].type, std430, scalars,
+                      next);
+            }
+            continue;
+        }
+        for (uint32_t i = 0; i < type.columns * type.rows && next < scalars.size(); i++) {
+            store_scalar(start + i / type.rows * extent.matrix_stride + i % type.rows * scalar_size,
+                         type.base, scalars[next++]);
+        }
+    }
 }
 
 } // namespace lum

@@ -84,6 +84,11 @@ struct Extent {
 /* Samplers and images take no room. */
 Extent measure(const Type &type, Packing packing);
 
+/* Writes a value at `to` as a block holds it, taking its scalars from `next` on. Where they run
+ * out, the rest of the memory is left alone. Matrices are column-major. */
+void store(char *to, const Type &type, bool std430, const std::vector<double> &scalars,
+           size_t &next);
+
 /* The bits of the one NaN that constants can hold. */
 constexpr uint32_t quiet_nan = 0x7fc00000;
 

@@ -34,6 +34,8 @@ void Translator::read_tessellation_layouts() {
     need(LUM_FEATURE_TESSELLATION, "a tessellation stage", tessellation);
     program.facts.primitive = LUM_PRIMITIVE_PATCHES;
     if (stage.kind == LUM_STAGE_TESS_CONTROL) {
+        stage.vertices_out = uint32_t(tree.getVertices());
+        stage.vertices_place = source.declaration_of("vertices");
         stage.layouts.push_back("layout(vertices = " + std::to_string(tree.getVertices()) +
                                 ") out;");
         return;
@@ -73,6 +75,8 @@ void Translator::read_geometry_layouts() {
                                 ") in;");
     }
     stage.makes_points = tree.getOutputPrimitive() == ElgPoints;
+    stage.vertices_out = uint32_t(tree.getVertices());
+    stage.vertices_place = source.declaration_of("max_vertices");
     stage.emits = tree.getVertices() > 0; /* Vulkan wants room for one */
     stage.layouts.push_back(
         std::string("layout(") + TQualifier::getGeometryString(tree.getOutputPrimitive()) +
@@ -85,6 +89,9 @@ void Translator::read_layouts() {
          {"interpolateAtCentroid", "interpolateAtSample", "interpolateAtOffset"}) {
         stage.interpolates = stage.interpolates ||
                              (stage.kind == LUM_STAGE_FRAGMENT && source.mentions.count(name) != 0);
+    }
+    if (tree.getDepth() != EldNone && tree.getDepth() != EldAny) {
+        stage.depth_layout = TQualifier::getLayoutDepthString(tree.getDepth());
     }
     if (stage.kind == LUM_STAGE_TESS_CONTROL || stage.kind == LUM_STAGE_TESS_EVALUATION) {
         read_tessellation_layouts();
@@ -103,8 +110,12 @@ void Translator::read_layouts() {
         std::vector<std::string> sizes;
         for (int axis = 0; axis < 3; axis++) {
             program.facts.group_size[axis] = tree.getLocalSize(axis);
-            sizes.push_back(std::string("local_size_") + "xyz"[axis] + " = " +
-                            std::to_string(tree.getLocalSize(axis)));
+            const std::string qualifier = std::string("local_size_") + "xyz"[axis];
+            if (source.mentions.count(qualifier) != 0) {
+                program.demand(LUM_GLSL_GROUP_SIZE, stage.kind, tree.getLocalSize(axis),
+                               source.declaration_of(qualifier));
+            }
+            sizes.push_back(qualifier + " = " + std::to_string(tree.getLocalSize(axis)));
         }
         stage.layouts.push_back("layout(" + listed(sizes) + ") in;");
     }

@@ -171,6 +171,12 @@ Value Translator::interpolate(const std::string &name, const Typed &input, const
     }
     interpolated = root_of(&input);
     const std::string call = name + "(" + expression(input).code;
+    const auto found =
+        interpolated != nullptr ? bindings.find(interpolated->getId()) : bindings.end();
+    if (found != bindings.end() && found->second.variable != nullptr &&
+        found->second.variable->source != nullptr) {
+        found->second.variable->source->interpolated = true;
+    }
     return {call + (where != nullptr ? ", " + expression(*where).code : "") + ")"};
 }
 

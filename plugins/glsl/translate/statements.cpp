@@ -193,6 +193,9 @@ const Translator::Callee &Translator::specialise(const std::string &signature,
         line("lum_start();");
     }
     statement(parts.size() > 1 ? parts[1] : nullptr);
+    if (is_entry) {
+        line("lum_finish();");
+    }
     const Type result = convert(definition.getType());
     if (result.has_opaque()) {
         fail(place, "a function cannot return a sampler or image");

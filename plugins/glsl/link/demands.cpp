@@ -1,0 +1,64 @@
+#include "link/demands.hpp"
+
+namespace lum {
+namespace {
+
+constexpr int64_t location_components = 4;
+
+/* Where the largest of the varyings that are in use is declared, as the likeliest to blame. */
+Place place_of_largest(const std::deque<Variable> &variables, Place otherwise) {
+    const Variable *largest = nullptr;
+    for (const Variable &variable : variables) {
+        if ((variable.live || variable.source != nullptr) &&
+            (largest == nullptr || variable.type.scalars() > largest->type.scalars())) {
+            largest = &variable;
+        }
+    }
+    return largest != nullptr ? largest->place : otherwise;
+}
+
+/* Both OpenGL and Vulkan count these by scalars, not by locations. */
+int64_t emitted_components(Stage &stage) {
+    uint64_t scalars = location_components; /* of gl_Position */
+    for (const Variable &output : stage.outputs) {
+        if (output.live) {
+            scalars += output.type.scalars() * (output.type.base == Type::Double ? 2 : 1);
+        }
+    }
+    for (const char *name : {"gl_ClipDistance", "gl_CullDistance", "gl_Layer"}) {
+        scalars += stage.written(name);
+    }
+    return int64_t(scalars + (stage.makes_points ? stage.written("gl_PointSize") : 0));
+}
+
+} // namespace
+
+void note_varying_demands(Program &program) {
+    for (Stage &stage : program.stages) {
+        if (stage.kind >= LUM_STAGE_FRAGMENT) {
+            continue;
+        }
+        const int64_t varyings = location_components * stage.output_locations;
+        const int64_t with_position = varyings + location_components;
+        const Place written_at = place_of_largest(stage.outputs, stage.start);
+        program.demand(LUM_GLSL_OUTPUT_COMPONENTS, stage.kind,
+                       with_position + location_components * int64_t(stage.distance_locations()),
+                       written_at);
+        if (const Stage *reader = stage.next) {
+            program.demand(LUM_GLSL_INPUT_COMPONENTS, reader->kind,
+                           reader->kind == LUM_STAGE_FRAGMENT ? varyings : with_position,
+                           place_of_largest(reader->inputs, reader->start));
+        }
+        if (stage.kind == LUM_STAGE_TESS_CONTROL) {
+            program.demand(LUM_GLSL_PATCH_SIZE, stage.kind, stage.vertices_out,
+                           stage.vertices_place);
+        } else if (stage.kind == LUM_STAGE_GEOMETRY) {
+            program.demand(LUM_GLSL_GEOMETRY_VERTICES, stage.kind, stage.vertices_out,
+                           stage.vertices_place);
+            program.demand(LUM_GLSL_GEOMETRY_COMPONENTS, stage.kind,
+                           stage.vertices_out * emitted_components(stage), stage.vertices_place);
+        }
+    }
+}
+
+} // namespace lum
