@@ -12,7 +12,7 @@ if not (wraps_forced or 'glslang' in get_option('force_fallback_for'))
   if cpp.links('''
     #include <glslang/MachineIndependent/localintermediate.h>
     #include <glslang/SPIRV/GlslangToSpv.h>
-    int main() { glslang::GetThreadPoolAllocator().push(); return glslang::GetSpirvGeneratorVersion(); }
+    int main() { glslang::GetThreadPoolAllocator().push(); }
     ''',
     args: cpp.get_supported_arguments('-std=c++17', '/std:c++17'),
     dependencies: [glslang_libraries, threads_dep],
