@@ -77,6 +77,7 @@ lum_data read_region(lum_texture texture, const lum_region *region) {
         (size_t)lum_format_bytes(format, size.width, size.height, size.depth * size.layers);
     void *texels = scratch(bytes);
     memset(texels, 0xa5, bytes);
+    note_result_taken();
     expect_ok(lum_texture_read(texture, region, lum_out_bytes(texels, bytes)));
     return lum_bytes(texels, bytes);
 }
@@ -98,7 +99,7 @@ void expect_texels(lum_texture texture, const lum_region *region, const char *pi
         drawn[at] = letter_of_color(texel_decode(format, (const char *)got.bytes + i * texel_size));
         same = same && (picture[at] == '?' || picture[at] == drawn[at]);
     }
-    if (!same) {
+    if (!same && device_gives_results) {
         fail_test("expected \"%s\", got \"%s\"", picture, drawn);
     }
 }
@@ -109,7 +110,7 @@ rgba read_texel(lum_texture texture, uint32_t x, uint32_t y) {
 }
 
 void expect_near(rgba got, rgba wanted, double tolerance) {
-    if (!is_near(got, wanted, tolerance)) {
+    if (!is_near(got, wanted, tolerance) && device_gives_results) {
         fail_test(
             "expected (%.10g, %.10g, %.10g, %.10g) within %g, got (%.10g, %.10g, %.10g, %.10g)",
             wanted.at[0], wanted.at[1], wanted.at[2], wanted.at[3], tolerance, got.at[0], got.at[1],
@@ -123,7 +124,7 @@ void expect_same_bytes(lum_data got, lum_data wanted) {
     }
     const uint8_t *a = wanted.bytes;
     const uint8_t *b = got.bytes;
-    for (size_t i = 0; i < got.size; i++) {
+    for (size_t i = 0; device_gives_results && i < got.size; i++) {
         if (a[i] != b[i]) {
             fail_test("byte %d of %d: expected %d, got %d", (int)i, (int)got.size, a[i], b[i]);
         }

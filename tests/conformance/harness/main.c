@@ -20,10 +20,14 @@ static const char usage[] =
     "  --no-skips       fail the tests of features that the backend lacks; those of optional\n"
     "                   formats that the device lacks are still skipped\n"
     "  --may-lack LIST  the same, but for these features: compute,storage,...\n"
-    "  --verbose        name each test before it runs\n";
+    "  --no-results     compare nothing that the device gives back, for a driver that executes\n"
+    "                   nothing; errors, limits and the driver's messages are still checked\n"
+    "  --verbose        name each test before it runs, and each that is skipped\n"
+    "  --from N         leave out the first N that --verbose names, to go on after a crash\n";
 
 typedef struct options {
     bool list, isolate, verbose;
+    long from;
     char **patterns;
     int pattern_count;
 } options;
@@ -37,7 +41,7 @@ static test_case *tests;
 static struct {
     const test_case *test;
     int item;
-    bool isolated;
+    bool isolated, verbose;
     char name[NAME_SIZE];
     char last_skip[NAME_SIZE]; /* the reason that was last printed for this test */
 } running;
@@ -141,10 +145,15 @@ END_TEST
 
 /* The items of a test often lack the same thing, which is then named once. */
 static void print_skip(const char *reason) {
-    if (strcmp(reason, running.last_skip) != 0) {
+    if (running.verbose || strcmp(reason, running.last_skip) != 0) {
         printf("SKIP %s: %s\n", running.name, reason);
         (void)snprintf(running.last_skip, sizeof running.last_skip, "%s", reason);
     }
+}
+
+/* Whether one of Check's assertions failed in a test's own file, and not one of the harness. */
+static bool is_in_test(TestResult *result) {
+    return tr_lfile(result) && !strstr(tr_lfile(result), "harness");
 }
 
 static void count_result(TestResult *result, totals *counts) {
@@ -154,6 +163,10 @@ static void count_result(TestResult *result, totals *counts) {
     } else if (strncmp(message, SKIP_PREFIX, strlen(SKIP_PREFIX)) == 0) {
         counts->skipped++;
         print_skip(message + strlen(SKIP_PREFIX));
+    } else if (is_in_test(result) && test_rests_on_missing_results()) {
+        counts->skipped++;
+        print_skip("it asserts on what the device gave back");
+        test_stop_context();
     } else {
         counts->failed++;
         printf("FAIL %s", running.name);
@@ -161,7 +174,7 @@ static void count_result(TestResult *result, totals *counts) {
             printf("[%d]", running.item);
         }
         /* The harness's messages start with the line in the test. */
-        if (tr_lfile(result) && !strstr(tr_lfile(result), "harness")) {
+        if (is_in_test(result)) {
             printf(": %s:%d", tr_lfile(result), tr_lno(result));
         }
         printf(": %s\n", message);
@@ -194,7 +207,9 @@ static void run_one(const options *chosen, totals *counts) {
 
 static totals run_all(const options *chosen) {
     totals counts = {0};
+    long place = 0;
     running.isolated = chosen->isolate;
+    running.verbose = chosen->verbose;
     if (!running.isolated) {
         if (!test_start_context()) {
             printf("FAIL backend \"%s\" does not start: %s\n", backend_name, test_complaint());
@@ -211,7 +226,9 @@ static totals run_all(const options *chosen) {
             running.last_skip[0] = '\0';
             for (running.item = running.test->first; running.item < running.test->end;
                  running.item++) {
-                run_one(chosen, &counts);
+                if (place++ >= chosen->from) {
+                    run_one(chosen, &counts);
+                }
             }
         }
     }
@@ -263,6 +280,16 @@ static bool parse_features(const char *list) {
     return true;
 }
 
+static bool parse_count(const char *word, long *count) {
+    char *end = NULL;
+    *count = strtol(word, &end, 10);
+    if (end == word || *end || *count < 0) {
+        (void)fprintf(stderr, "lum-conformance: expected a number of tests, got \"%s\"\n", word);
+        return false;
+    }
+    return true;
+}
+
 /* Gathers the patterns at the start of `arguments`. */
 static bool parse(int count, char **arguments, options *chosen) {
     static const char joined[] = "--backend=";
@@ -283,6 +310,12 @@ static bool parse(int count, char **arguments, options *chosen) {
             may_lack = 0;
         } else if (strcmp(argument, "--may-lack") == 0 && i + 1 < count) {
             if (!parse_features(arguments[++i])) {
+                return false;
+            }
+        } else if (strcmp(argument, "--no-results") == 0) {
+            device_gives_results = false;
+        } else if (strcmp(argument, "--from") == 0 && i + 1 < count) {
+            if (!parse_count(arguments[++i], &chosen->from)) {
                 return false;
             }
         } else if (strcmp(argument, "--verbose") == 0) {

@@ -9,6 +9,7 @@ enum { MESSAGE_SIZE = 1500, NOTE_SIZE = 200 };
 
 lum_context context;
 const char *backend_name;
+bool device_gives_results = true;
 lum_features may_lack = ~(lum_features)0;
 
 /* The first error and the first driver message that no test has accounted for. */
@@ -29,6 +30,8 @@ static struct {
     bool any_granted;
     char first_denied[NOTE_SIZE];
 } formats_asked;
+
+static bool has_taken_result;
 
 typedef struct possession {
     struct possession *next;
@@ -62,6 +65,14 @@ static void listen_to(void *user, const lum_message *message) {
 
 const char *test_complaint(void) {
     return heard.driver[0] ? heard.driver : heard.error;
+}
+
+void note_result_taken(void) {
+    has_taken_result = true;
+}
+
+bool test_rests_on_missing_results(void) {
+    return !device_gives_results && has_taken_result && !test_complaint()[0];
 }
 
 void mark_line(const char *file, int line) {
@@ -259,6 +270,7 @@ const lum_limits *limits(void) {
 }
 
 void finish_work(void) {
+    note_result_taken(); /* as a test waits only for that */
     lum_fence fence = lum_fence_create(context);
     expect_ok(lum_fence_wait(fence, LUM_FOREVER));
     expect_ok(lum_fence_destroy(fence));
@@ -311,6 +323,7 @@ bool test_stop_context(void) {
 void test_execute(const test_case *test, int item) {
     mark_line(test->file, test->line);
     place.subject[0] = '\0';
+    has_taken_result = false;
     memset(&formats_asked, 0, sizeof formats_asked);
     if (context.id == 0 && !test_start_context()) {
         fail_test("the backend does not start: %s", test_complaint());

@@ -91,6 +91,15 @@ void expect_feature_refused(lum_features feature);
 void note_format_granted(void);
 void note_format_denied(const char *what);
 
+/* False under --no-results. */
+extern bool device_gives_results;
+
+/* Notes that the running test takes pixels, bytes or a query's value from the device. */
+void note_result_taken(void);
+
+/* Whether the running test has done so under --no-results, with no error or driver message. */
+bool test_rests_on_missing_results(void);
+
 /* The call succeeds, and no error or driver message came before it. */
 void expect_ok(lum_result result);
 #define OK(call) (HERE, expect_ok(call))
