@@ -132,7 +132,7 @@ lum_format_support lum_context_format_support(lum_context context, lum_format fo
     if (!caps || (size_t)format >= LUM_FORMAT_COUNT || (size_t)dimension >= LUM_DIM_COUNT) {
         return 0;
     }
-    return lum_format_support_on(caps, format, dimension, true);
+    return lum_format_support_converting(caps, format, dimension);
 }
 
 static lum_result find_extension(lum_context_object *context, const char *name,

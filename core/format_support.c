@@ -24,5 +24,16 @@ lum_format_support lum_format_support_on(const lum_caps *caps, lum_format format
         support &= ~(lum_format_support)(LUM_SUPPORT_FILTER | LUM_SUPPORT_BLEND |
                                          LUM_SUPPORT_GENERATE_MIPMAPS);
     }
+    if (dimension != LUM_DIM_2D) {
+        support &= ~(lum_format_support)LUM_SUPPORT_MULTISAMPLE;
+    }
     return support;
+}
+
+lum_format_support lum_format_support_converting(const lum_caps *caps, lum_format format,
+                                                 lum_dimension dimension) {
+    const lum_format_support by_drawing = LUM_SUPPORT_RENDER | LUM_SUPPORT_BLEND |
+                                          LUM_SUPPORT_MULTISAMPLE | LUM_SUPPORT_GENERATE_MIPMAPS;
+    return lum_format_support_on(caps, format, dimension, false) |
+           (lum_format_support_on(caps, format, dimension, true) & by_drawing);
 }

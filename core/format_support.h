@@ -11,4 +11,9 @@ lum_format lum_format_stored_on(const lum_caps *caps, lum_format format, lum_dim
 lum_format_support lum_format_support_on(const lum_caps *caps, lum_format format,
                                          lum_dimension dimension, bool to_render);
 
+/* What a texture that was not made to render can do with a format. If only a stand-in format can be
+ * drawn to, the texture is converted to that when it first needs to be, so this counts both. */
+lum_format_support lum_format_support_converting(const lum_caps *caps, lum_format format,
+                                                 lum_dimension dimension);
+
 #endif

@@ -94,6 +94,7 @@ static lum_result build_framebuffer(lum_object *object, lum_driver *driver) {
     };
     for (uint32_t i = 0; i < LUM_ATTACHMENT_COUNT; i++) {
         if (framebuffer->attachments[i].texture) {
+            LUM_TRY(lum_texture_make_renderable(framebuffer->attachments[i].texture, driver));
             LUM_TRY(describe_attachment(
                 &framebuffer->attachments[i],
                 i == LUM_DEPTH_ATTACHMENT ? &desc.depth : &desc.colors[desc.color_count++]));

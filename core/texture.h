@@ -21,7 +21,9 @@ typedef struct lum_texture_object {
     lum_usage usage;
     lum_sampler sampler; /* as given */
     bool manual_mipmaps;
-    bool made_to_render;
+    /* It is stored in a format that the device can draw to, if there is one. Only the context
+     * thread changes this once the texture is published. */
+    _Atomic bool made_to_render;
     _Atomic lum_owner owner;
     _Atomic uint32_t framebuffers; /* that it is attached to */
     uint64_t changes;              /* counts what has written to it; context thread */
@@ -73,6 +75,9 @@ lum_result lum_texture_zero(lum_texture_object *texture, lum_driver *driver);
 lum_result lum_texture_download(lum_texture_object *texture, const lum_box *box, void *texels);
 lum_result lum_texture_read_region(lum_texture_object *texture, const lum_region *region,
                                    lum_out out);
+/* Before a texture is drawn to: if the device cannot draw to its format but can to a stand-in,
+ * converts it to that, with its contents. After a failure it is as it was. */
+lum_result lum_texture_make_renderable(lum_texture_object *texture, lum_driver *driver);
 lum_result lum_texture_update_mipmaps(lum_texture_object *texture);
 
 /* As for buffers, but the contents are left to the caller. */

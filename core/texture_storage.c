@@ -9,7 +9,15 @@
 
 enum { CHUNK_BYTES = 16 << 20, FILL_BYTES = 1 << 20 };
 
+/* A storage image must keep the format that shaders name. */
+static bool is_convertible(const lum_texture_object *texture) {
+    return !texture->made_to_render && !(texture->usage & LUM_USAGE_STORAGE);
+}
+
 lum_format_support lum_texture_support(const lum_texture_object *texture, const lum_caps *caps) {
+    if (is_convertible(texture)) {
+        return lum_format_support_converting(caps, texture->format, texture->dimension);
+    }
     return lum_format_support_on(caps, texture->format, texture->dimension,
                                  texture->made_to_render);
 }
@@ -233,6 +241,10 @@ lum_result lum_texture_update_mipmaps(lum_texture_object *texture) {
         return LUM_OK;
     }
     LUM_TRY(lum_texture_need(texture, driver->caps, LUM_SUPPORT_GENERATE_MIPMAPS));
+    if (!(driver->caps->formats[texture->base.on.stored][texture->dimension] &
+          LUM_SUPPORT_GENERATE_MIPMAPS)) {
+        LUM_TRY(lum_texture_make_renderable(texture, driver));
+    }
     return LUM_CALL(driver, textures.generate_mipmaps, texture->base.on.ref.object);
 }
 
@@ -268,6 +280,27 @@ static lum_result move_texture(lum_object *object, lum_driver *from, lum_driver 
         }
     }
     return LUM_OK;
+}
+
+lum_result lum_texture_make_renderable(lum_texture_object *texture, lum_driver *driver) {
+    lum_object *object = &texture->base;
+    if (!is_convertible(texture) || object->broken) {
+        return LUM_OK;
+    }
+    texture->made_to_render = true;
+    if (driver->lost || object->on.stored == lum_format_stored_on(driver->caps, texture->format,
+                                                                  texture->dimension, true)) {
+        return LUM_OK;
+    }
+    lum_touch(object);
+    lum_object_set_aside(object);
+    lum_result result = check_texture(object, driver->caps);
+    result = result == LUM_OK ? build_texture(object, driver) : result;
+    result = result == LUM_OK ? move_texture(object, driver, driver) : result;
+    lum_object_choose(object, driver, result == LUM_OK);
+    /* After a loss, the recovery builds it in the new format. */
+    texture->made_to_render = result == LUM_OK || result == LUM_ERROR_DEVICE_LOST;
+    return result;
 }
 
 const lum_kind lum_texture_kind = {
