@@ -187,6 +187,21 @@ static inline bool apply_view(const lum_tess_object *tess, lum_view view, lum_co
            (view.base_vertex == 0 || tess->first_of[LUM_TESS_INDICES]);
 }
 
+/* The uniforms behind gl_DrawID and gl_BaseVertex; see lum_reflection.draw_offset. They are all 0
+ * between draws, so the fast paths, which have no base vertex, need not set them. */
+typedef struct draw_parameters {
+    int32_t draw_id, base_vertex, base_vertex_is_indirect;
+} draw_parameters;
+
+static void set_draw_parameters(lum_recorder *recorder, draw_parameters parameters) {
+    const lum_reflection *reflection = recorder->executable->reflection;
+    if (reflection->reads_draw) {
+        uint8_t *stored = recorder->values + reflection->draw_offset;
+        recorder->dirty |= memcmp(stored, &parameters, sizeof parameters) != 0;
+        memcpy(stored, &parameters, sizeof parameters);
+    }
+}
+
 static lum_result draw_view(lum_recorder *recorder, lum_tess handle, lum_view view) {
     const lum_tess_object *tess = hold_tess(recorder, handle);
     if (!tess) {
@@ -201,7 +216,10 @@ static lum_result draw_view(lum_recorder *recorder, lum_tess handle, lum_view vi
     }
     LUM_TRY(begin_draw(recorder, tess));
     LUM_TRY(recorder->immediate ? lum_tess_check_indices(tess, &draw) : LUM_OK);
-    return lum_work_add(recorder, &draw);
+    set_draw_parameters(recorder, (draw_parameters){.base_vertex = draw.as.draw.base_vertex});
+    lum_result result = lum_work_add(recorder, &draw);
+    set_draw_parameters(recorder, (draw_parameters){0});
+    return result;
 }
 
 static LUM_NOT_INLINED void draw_checked(const char *function, lum_render gate, lum_tess tess,
@@ -323,12 +341,17 @@ static lum_result draw_indirect(lum_recorder *recorder, lum_tess handle, lum_buf
         return lum_failure();
     }
     lum_buffer_object *arguments = NULL;
-    uint32_t size =
-        tess->first_of[LUM_TESS_INDICES] ? sizeof(lum_draw_indexed_args) : sizeof(lum_draw_args);
+    bool indexed = tess->first_of[LUM_TESS_INDICES] != 0;
+    uint32_t size = indexed ? sizeof(lum_draw_indexed_args) : sizeof(lum_draw_args);
     LUM_TRY(lum_work_indirect(recorder, buffer, first, &count, size, &arguments));
     for (uint32_t i = 0; i < count; i++) {
         LUM_TRY(begin_draw(recorder, tess));
-        LUM_TRY(lum_work_add_indirect(recorder, LUM_OP_DRAW_INDIRECT, arguments, first + i));
+        set_draw_parameters(
+            recorder, (draw_parameters){.draw_id = (int32_t)i, .base_vertex_is_indirect = indexed});
+        lum_result result =
+            lum_work_add_indirect(recorder, LUM_OP_DRAW_INDIRECT, arguments, first + i);
+        set_draw_parameters(recorder, (draw_parameters){0});
+        LUM_TRY(result);
     }
     return LUM_OK;
 }

@@ -137,6 +137,10 @@ typedef struct lum_reflection {
     const char *warnings; /* lines of "file:line: warning: ...", or "" */
     bool reads_target;
     uint32_t target_offset; /* if so: two uints in the block, the target's height and samples */
+    bool reads_draw;        /* gl_DrawID or gl_BaseVertex */
+    /* If so: three ints in the block, which core sets. They are gl_DrawID, gl_BaseVertex, and 1 if
+     * the shader must take the API's own base vertex instead, as in an indexed indirect draw. */
+    uint32_t draw_offset;
 } lum_reflection;
 
 typedef struct lum_shader_desc {

@@ -102,6 +102,9 @@ void Emitter::declare_uniforms() {
     if (program.facts.clip_distances != 0) {
         declarations.add(place, "uint lum_clip_mask;");
     }
+    if (program.facts.reads_draw) {
+        declarations.add(place, "int lum_draw_id, lum_base_vertex, lum_base_vertex_is_indirect;");
+    }
     for (const Uniform &uniform : program.uniforms) {
         if (uniform.used) {
             place = uniform.place;

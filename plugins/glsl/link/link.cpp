@@ -170,6 +170,10 @@ void place_uniforms(Program &program) {
         program.facts.clip_mask_offset = uint32_t(size);
         size += sizeof(uint32_t);
     }
+    if (program.facts.reads_draw) {
+        program.facts.draw_offset = uint32_t(size);
+        size += 3 * sizeof(int32_t);
+    }
     for (Uniform &uniform : program.uniforms) {
         if (uniform.used) {
             const Extent extent = measure(uniform.type, {});

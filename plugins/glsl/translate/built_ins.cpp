@@ -184,11 +184,20 @@ Value Translator::built_in_input(const std::string &name) {
     if (is_one_of(name, {"gl_VertexID", "gl_InstanceID", "gl_PointCoord", "gl_PatchVerticesIn"})) {
         return {macro("lum_" + name.substr(3))};
     }
-    for (const char *parameter : {"gl_BaseVertex", "gl_BaseInstance", "gl_DrawID"}) {
-        if (starts_with(name, parameter)) {
-            need_glsl_4(quoted(name), draw_parameters);
-            return {parameter + std::string("ARB")};
-        }
+    /* Backends get indirect draws one by one, so the API's own gl_DrawID is always 0. */
+    if (starts_with(name, "gl_DrawID")) {
+        program.facts.reads_draw = stage.reads_uniforms = true;
+        return {"lum_draw_id"};
+    }
+    /* Vulkan's own is the first vertex in a draw without indices, where OpenGL's is 0. */
+    if (starts_with(name, "gl_BaseVertex")) {
+        need_glsl_4(quoted(name), draw_parameters);
+        program.facts.reads_draw = stage.reads_uniforms = true;
+        return {"(lum_base_vertex_is_indirect != 0 ? gl_BaseVertexARB : lum_base_vertex)"};
+    }
+    if (starts_with(name, "gl_BaseInstance")) {
+        need_glsl_4(quoted(name), draw_parameters);
+        return {"gl_BaseInstanceARB"};
     }
     if (is_one_of(name, {"gl_SampleID", "gl_SamplePosition", "gl_SampleMask"})) {
         need_glsl_4(quoted(name), sample_shading);
