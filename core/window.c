@@ -10,6 +10,11 @@
 /* More than this is given back at the end of a frame. */
 enum { SCRATCH_KEPT = 32 << 20 };
 
+/* If each window waited for the display, a frame with two windows could take two refreshes. */
+static bool waits_for_vsync(const lum_window_object *window) {
+    return window->is_main && window->base.context->settings.vsync;
+}
+
 static lum_platform *platform_of(lum_window_object *window) {
     return window->is_main ? &window->base.context->platform : &window->platform;
 }
@@ -44,7 +49,7 @@ static lum_result build_window(lum_object *object, lum_driver *driver) {
         return LUM_OK;
     }
     LUM_TRY(lum_caps_need(driver->caps, LUM_FEATURE_WINDOWS));
-    return LUM_CALL(driver, windows.create, surface, object->context->settings.vsync,
+    return LUM_CALL(driver, windows.create, surface, waits_for_vsync(window),
                     &object->on.ref.object);
 }
 

@@ -9,13 +9,19 @@
 
 enum { ACQUIRE_TRIES = 3 };
 
+/* After this many results in a row that are not suboptimal, the next one has a new cause. */
+enum { RESULTS_TO_FORGET_SUBOPTIMAL = 120 };
+
 typedef struct vk_window {
     const lum_surface *platform;
     VkSurfaceKHR surface;
     bool vsync;
     vk_swapchain *swapchain; /* from the first present on */
     VkExtent2D size;         /* the platform's, when that was made */
-    bool stale;
+    bool stale;              /* the swapchain must be replaced before the next acquire */
+    /* Some systems call every swapchain suboptimal, as on a rotated display. While this is not 0,
+     * a replacement has been tried already, and the result is ignored. */
+    uint32_t suboptimal_grace;
 } vk_window;
 
 static lum_result check_support(lum_device *device, VkSurfaceKHR surface) {
@@ -63,6 +69,18 @@ static lum_result create(lum_device *device, const lum_surface *surface, bool vs
     return LUM_OK;
 }
 
+/* Takes the result of an acquire or a present. */
+static void note_result(vk_window *window, VkResult result) {
+    if (result == VK_SUBOPTIMAL_KHR) {
+        window->stale |= window->suboptimal_grace == 0;
+        window->suboptimal_grace = RESULTS_TO_FORGET_SUBOPTIMAL;
+    } else if (result != VK_SUCCESS) {
+        window->stale = true;
+    } else if (window->suboptimal_grace) {
+        window->suboptimal_grace--;
+    }
+}
+
 static lum_result keep_fresh(lum_device *device, vk_window *window, VkExtent2D size) {
     if (window->swapchain && !window->stale && size.width == window->size.width &&
         size.height == window->size.height) {
@@ -88,7 +106,7 @@ static lum_result acquire(lum_device *device, vk_window *window, VkExtent2D size
         if (result == VK_TIMEOUT || result == VK_NOT_READY) {
             break;
         }
-        window->stale = result != VK_SUCCESS;
+        note_result(window, result);
         if (result != VK_ERROR_OUT_OF_DATE_KHR) {
             return vk_check(device, result, "vkAcquireNextImageKHR");
         }
@@ -145,7 +163,7 @@ static lum_result show(lum_device *device, vk_window *window, vk_texture *textur
         .pImageIndices = &index,
     };
     VkResult result = device->vk.QueuePresentKHR(device->timeline.graphics.handle, &info);
-    window->stale |= result != VK_SUCCESS;
+    note_result(window, result);
     return result == VK_ERROR_OUT_OF_DATE_KHR ? LUM_OK
                                               : vk_check(device, result, "vkQueuePresentKHR");
 }

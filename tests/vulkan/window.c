@@ -125,6 +125,45 @@ START_TEST(a_swapchain_that_is_out_of_date_is_no_error) {
 }
 END_TEST
 
+START_TEST(a_swapchain_that_stays_suboptimal_is_replaced_once) {
+    scene own = open_windowed();
+    stand_in.acquire_result = _i & 1 ? VK_SUBOPTIMAL_KHR : VK_SUCCESS;
+    stand_in.present_result = _i & 2 ? VK_SUBOPTIMAL_KHR : VK_SUCCESS;
+    for (unsigned frame = 0; frame < 12; frame++) {
+        /* Some systems take a frame or two to notice that the new one is no better. */
+        stand_in.odd_results = frame % 4 == 1 ? 0 : 2;
+        show(&own, frame);
+        assert_shown(frame);
+    }
+    ck_assert_uint_eq(seen.swapchains_made, 2);
+    scene_close(own.context);
+}
+END_TEST
+
+START_TEST(a_swapchain_that_turns_suboptimal_much_later_is_replaced_again) {
+    stand_in.skip_shading = true;
+    stand_in.present_result = VK_SUBOPTIMAL_KHR;
+    stand_in.window = (VkExtent2D){SIDE, SIDE};
+    lum_context context = context_open((lum_context_desc){.debug = LUM_OFF});
+    for (unsigned frame = 0; frame < 140; frame++) {
+        stand_in.odd_results = frame % 100 == 0;
+        ASSERT_OK(lum_present(context));
+    }
+    ck_assert_uint_eq(seen.swapchains_made, 3);
+    scene_close(context);
+}
+END_TEST
+
+START_TEST(only_the_main_window_waits_for_vsync) {
+    scene own = open_windowed();
+    ASSERT_OK(lum_window_present(lum_window_create(own.context, &window_platform, 1)));
+    ck_assert_int_eq(seen.present_mode, VK_PRESENT_MODE_MAILBOX_KHR);
+    ASSERT_OK(lum_present(own.context));
+    ck_assert_int_eq(seen.present_mode, VK_PRESENT_MODE_FIFO_KHR);
+    scene_close(own.context);
+}
+END_TEST
+
 START_TEST(a_lost_surface_is_an_error_of_that_window_alone) {
     scene own = open_windowed();
     lum_window second = lum_window_create(own.context, &window_platform, 1);
@@ -155,5 +194,8 @@ void add_window_tests(TCase *tests) {
     tcase_add_test(tests, a_minimised_window_is_skipped_even_before_the_platform_knows);
     tcase_add_test(tests, a_picture_of_the_old_size_is_scaled);
     tcase_add_loop_test(tests, a_swapchain_that_is_out_of_date_is_no_error, 0, LUM_COUNT(oddities));
+    tcase_add_loop_test(tests, a_swapchain_that_stays_suboptimal_is_replaced_once, 1, 4);
+    tcase_add_test(tests, a_swapchain_that_turns_suboptimal_much_later_is_replaced_again);
+    tcase_add_test(tests, only_the_main_window_waits_for_vsync);
     tcase_add_test(tests, a_lost_surface_is_an_error_of_that_window_alone);
 }
