@@ -1,11 +1,10 @@
 #include "device.h"
 
-#include <ctype.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
-enum { MAX_ADAPTERS = 32, MAX_FAMILIES = 16 };
+enum { MAX_FAMILIES = 16 };
 
 static int rank(const vk_adapter *adapter) {
     switch (adapter->properties.deviceType) {
@@ -15,15 +14,22 @@ static int rank(const vk_adapter *adapter) {
         return 3;
     case VK_PHYSICAL_DEVICE_TYPE_VIRTUAL_GPU:
         return 2;
+    case VK_PHYSICAL_DEVICE_TYPE_CPU:
+        return 0;
     default:
         return 1;
     }
 }
 
+/* Not tolower(), which follows the application's locale. */
+static int lower_case(char letter) {
+    return letter >= 'A' && letter <= 'Z' ? letter - 'A' + 'a' : letter;
+}
+
 static bool contains(const char *text, const char *part) {
     for (; *text; text++) {
         size_t i = 0;
-        while (part[i] && tolower((unsigned char)text[i]) == tolower((unsigned char)part[i])) {
+        while (part[i] && lower_case(text[i]) == lower_case(part[i])) {
             i++;
         }
         if (!part[i]) {
@@ -93,9 +99,19 @@ static const char *find_flaw(const lum_device *device, const vk_adapter *adapter
     return NULL;
 }
 
-static lum_result choose(lum_device *device, const char *wanted, VkSurfaceKHR surface) {
-    VkPhysicalDevice handles[MAX_ADAPTERS];
-    uint32_t count = MAX_ADAPTERS;
+/* After the candidates of its own rank, so that the system's order decides among equals. */
+static void insert_by_rank(vk_adapter *candidates, uint32_t *count, const vk_adapter *adapter) {
+    uint32_t place = (*count)++;
+    for (; place > 0 && rank(&candidates[place - 1]) < rank(adapter); place--) {
+        candidates[place] = candidates[place - 1];
+    }
+    candidates[place] = *adapter;
+}
+
+static lum_result choose(lum_device *device, const char *wanted, VkSurfaceKHR surface,
+                         vk_adapter *candidates, uint32_t *candidate_count) {
+    VkPhysicalDevice handles[VK_MOST_ADAPTERS];
+    uint32_t count = VK_MOST_ADAPTERS;
     VkResult result = device->vk.EnumeratePhysicalDevices(device->instance.handle, &count, handles);
     if (result == VK_ERROR_INITIALIZATION_FAILED || count == 0) {
         return VK_FAIL(device, LUM_ERROR_BACKEND, "no Vulkan driver has a device");
@@ -105,17 +121,17 @@ static lum_result choose(lum_device *device, const char *wanted, VkSurfaceKHR su
     for (uint32_t i = 0; i < count; i++) {
         vk_adapter adapter = {.handle = handles[i]};
         device->vk.GetPhysicalDeviceProperties(adapter.handle, &adapter.properties);
-        VK_TRY(find_families(device, &adapter, surface));
-        const char *flaw = find_flaw(device, &adapter, surface != VK_NULL_HANDLE);
-        if (!flaw && is_wanted(wanted, &adapter, i, count) &&
-            (!device->adapter.handle || rank(&adapter) > rank(&device->adapter))) {
-            device->adapter = adapter;
+        const char *flaw = find_families(device, &adapter, surface) == LUM_OK
+                               ? find_flaw(device, &adapter, surface != VK_NULL_HANDLE)
+                               : " (fails to say whether it can present)";
+        if (!flaw && is_wanted(wanted, &adapter, i, count)) {
+            insert_by_rank(candidates, candidate_count, &adapter);
         }
         size_t used = strlen(list);
         (void)snprintf(list + used, sizeof list - used, "%s%u: %s%s", i ? "; " : "", i,
                        adapter.properties.deviceName, flaw ? flaw : "");
     }
-    if (device->adapter.handle) {
+    if (*candidate_count) {
         return LUM_OK;
     }
     if (wanted && *wanted) {
@@ -125,10 +141,14 @@ static lum_result choose(lum_device *device, const char *wanted, VkSurfaceKHR su
     return VK_FAIL(device, LUM_ERROR_BACKEND, "no device is usable; found %s", list);
 }
 
-lum_result vk_adapter_choose(lum_device *device, const lum_backend_start *start) {
+lum_result vk_adapter_choose(lum_device *device, const lum_backend_start *start,
+                             vk_adapter candidates[VK_MOST_ADAPTERS], uint32_t *count) {
     VkSurfaceKHR surface = VK_NULL_HANDLE;
-    VK_TRY(start->surface->windowed ? vk_surface_create(device, start->surface, &surface) : LUM_OK);
-    lum_result result = choose(device, start->device, surface);
+    if (start->surface->windowed) {
+        VK_TRY(vk_surface_create(device, start->surface, &surface));
+    }
+    *count = 0;
+    lum_result result = choose(device, start->device, surface, candidates, count);
     if (surface) {
         device->vk.DestroySurfaceKHR(device->instance.handle, surface, NULL);
     }

@@ -1,4 +1,5 @@
 #include "device.h"
+#include "format.h"
 
 #include <stdio.h>
 
@@ -14,7 +15,9 @@ typedef struct feature_chain {
     VkPhysicalDeviceLineRasterizationFeaturesEXT lines;
     VkPhysicalDeviceCustomBorderColorFeaturesEXT border;
     VkPhysicalDeviceRobustness2FeaturesEXT robustness;
-    const char *extensions[5];
+    VkPhysicalDeviceShaderAtomicFloatFeaturesEXT atomics;
+    VkPhysicalDevicePortabilitySubsetFeaturesKHR portability; /* no sType on a full device */
+    const char *extensions[7]; /* one for each of the six above, and the swapchain */
     uint32_t extension_count;
 } feature_chain;
 
@@ -42,6 +45,10 @@ static void build_chain(feature_chain *chain, const VkExtensionProperties *list,
          FEATURES(CUSTOM_BORDER_COLOR_FEATURES_EXT)},
         {VK_EXT_ROBUSTNESS_2_EXTENSION_NAME, &chain->robustness,
          FEATURES(ROBUSTNESS_2_FEATURES_EXT)},
+        {VK_EXT_SHADER_ATOMIC_FLOAT_EXTENSION_NAME, &chain->atomics,
+         FEATURES(SHADER_ATOMIC_FLOAT_FEATURES_EXT)},
+        {VK_KHR_PORTABILITY_SUBSET_EXTENSION_NAME, &chain->portability,
+         FEATURES(PORTABILITY_SUBSET_FEATURES_KHR)},
     };
     chain->v10.sType = VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_FEATURES_2;
     for (size_t i = 0; i < LUM_COUNT(parts); i++) {
@@ -87,7 +94,6 @@ static VkPhysicalDeviceFeatures useful_of(VkPhysicalDeviceFeatures has) {
         KEEP(drawIndirectFirstInstance),
         KEEP(fillModeNonSolid),
         KEEP(largePoints),
-        KEEP(multiViewport),
         KEEP(samplerAnisotropy),
         KEEP(textureCompressionETC2),
         KEEP(textureCompressionASTC_LDR),
@@ -120,7 +126,6 @@ static VkPhysicalDeviceVulkan12Features useful_of_12(VkPhysicalDeviceVulkan12Fea
         KEEP(pNext),
         KEEP(timelineSemaphore),
         KEEP(uniformBufferStandardLayout),
-        KEEP(shaderOutputLayer),
     };
 }
 
@@ -137,14 +142,53 @@ static VkPhysicalDeviceVulkan13Features useful_of_13(VkPhysicalDeviceVulkan13Fea
     };
 }
 
+static VkPhysicalDeviceShaderAtomicFloatFeaturesEXT
+useful_of_atomics(VkPhysicalDeviceShaderAtomicFloatFeaturesEXT has) {
+    return (VkPhysicalDeviceShaderAtomicFloatFeaturesEXT){KEEP(sType), KEEP(pNext),
+                                                          KEEP(shaderImageFloat32Atomics)};
+}
+
 /* A feature that is enabled can cost time even if nothing uses it. */
 static void keep_useful(feature_chain *chain) {
     chain->v10.features = useful_of(chain->v10.features);
     chain->v11 = useful_of_11(chain->v11);
     chain->v12 = useful_of_12(chain->v12);
     chain->v13 = useful_of_13(chain->v13);
+    chain->atomics = useful_of_atomics(chain->atomics);
     chain->provoking.transformFeedbackPreservesProvokingVertex = VK_FALSE;
     chain->robustness.nullDescriptor = VK_FALSE;
+}
+
+/* The features that lum has no refusal for are those that MoltenVK has on all its devices. */
+static lum_result note_portability(lum_device *device, const feature_chain *chain) {
+    vk_adapter *adapter = &device->adapter;
+    if (!chain->portability.sType) {
+        adapter->vertex_stride_alignment = 1;
+        adapter->portability = (VkPhysicalDevicePortabilitySubsetFeaturesKHR){
+            .imageView2DOn3DImage = VK_TRUE,
+            .shaderSampleRateInterpolationFunctions = VK_TRUE,
+            .tessellationIsolines = VK_TRUE,
+            .tessellationPointMode = VK_TRUE,
+            .triangleFans = VK_TRUE,
+        };
+        return LUM_OK;
+    }
+    VkPhysicalDevicePortabilitySubsetPropertiesKHR limits = {
+        FEATURES(PORTABILITY_SUBSET_PROPERTIES_KHR)};
+    VkPhysicalDeviceProperties2 all = {FEATURES(PROPERTIES_2), .pNext = &limits};
+    device->vk.GetPhysicalDeviceProperties2(adapter->handle, &all);
+    adapter->vertex_stride_alignment = vk_max(limits.minVertexInputBindingStrideAlignment, 1);
+    adapter->portability = chain->portability;
+    adapter->portability.pNext = NULL;
+    if (!chain->portability.constantAlphaColorBlendFactors ||
+        !chain->portability.mutableComparisonSamplers ||
+        !chain->portability.separateStencilMaskRef) {
+        return VK_FAIL(device, LUM_ERROR_BACKEND,
+                       "%s lacks constantAlphaColorBlendFactors, mutableComparisonSamplers or "
+                       "separateStencilMaskRef",
+                       adapter->properties.deviceName);
+    }
+    return LUM_OK;
 }
 
 static void note_properties(lum_device *device, const feature_chain *chain) {
@@ -168,6 +212,12 @@ static void note_properties(lum_device *device, const feature_chain *chain) {
     adapter->features = chain->v10.features;
     adapter->last_vertex = chain->provoking.provokingVertexLast;
     adapter->bresenham_lines = chain->lines.bresenhamLines;
+    adapter->draw_parameters = chain->v11.shaderDrawParameters;
+    /* A driver that is older than the extension says so of the format alone. */
+    adapter->float_image_atomics = chain->atomics.shaderImageFloat32Atomics ||
+                                   (vk_format_features(device, VK_FORMAT_R32_SFLOAT) &
+                                    VK_FORMAT_FEATURE_STORAGE_IMAGE_ATOMIC_BIT);
+    adapter->stores_1d_as_2d = !vk_has_1d_depth_images(device);
     adapter->custom_borders = border.maxCustomBorderColorSamplers;
     adapter->allocation_size = v11.maxMemoryAllocationSize;
     adapter->buffer_size = v13.maxBufferSize;
@@ -197,6 +247,7 @@ lum_result vk_adapter_open(lum_device *device, bool windowed) {
     feature_chain chain = {0};
     VK_TRY(find_features(device, &chain));
     keep_useful(&chain);
+    VK_TRY(note_portability(device, &chain));
     note_properties(device, &chain);
     if (windowed) {
         chain.extensions[chain.extension_count++] = VK_KHR_SWAPCHAIN_EXTENSION_NAME;

@@ -1,5 +1,6 @@
 #include "device.h"
 
+#include <stdio.h>
 #include <string.h>
 
 /* clang-format off */
@@ -28,12 +29,15 @@ static const struct {
 
 lum_result vk_report(lum_device *device, VkResult result, const char *function) {
     device->lost |= result == VK_ERROR_DEVICE_LOST;
+    char *text = device->last_error;
     for (size_t i = 0; i < LUM_COUNT(errors); i++) {
         if (errors[i].result == result) {
-            return VK_FAIL(device, errors[i].code, "%s: %s", function, errors[i].words);
+            (void)snprintf(text, sizeof device->last_error, "%s: %s", function, errors[i].words);
+            return VK_FAIL(device, errors[i].code, "%s", text);
         }
     }
-    return VK_FAIL(device, LUM_ERROR_BACKEND, "%s failed with VkResult %d", function, result);
+    (void)snprintf(text, sizeof device->last_error, "%s failed with VkResult %d", function, result);
+    return VK_FAIL(device, LUM_ERROR_BACKEND, "%s", text);
 }
 
 lum_result vk_created(lum_device *device, VkResult result, const char *function, void *handle) {

@@ -35,6 +35,36 @@ static lum_result check_totals(const lum_device *device, const uint32_t *counts,
     return LUM_OK;
 }
 
+/* Core has checked each class in each stage; these limits are on sums of classes in a stage. */
+static lum_result check_stage(const lum_device *device, const lum_reflection *reflection,
+                              lum_stage stage) {
+    const VkPhysicalDeviceLimits *has = &device->adapter.properties.limits;
+    uint32_t outputs = 0;
+    for (uint32_t i = 0; stage == LUM_STAGE_FRAGMENT && i < reflection->output_count; i++) {
+        outputs += reflection->outputs[i].used;
+    }
+    uint32_t resources = outputs + 1; /* the loose uniforms */
+    uint32_t written = outputs;
+    for (uint32_t i = 0; i < reflection->resource_count; i++) {
+        const lum_shader_resource *resource = &reflection->resources[i];
+        uint32_t items = resource->stages >> stage & 1 ? items_of(resource) : 0;
+        resources += items;
+        written += resource->resource_class >= LUM_RESOURCE_STORAGE_BLOCK ? items : 0;
+    }
+    if (resources > has->maxPerStageResources) {
+        return VK_FAIL(device, LUM_ERROR_LIMIT,
+                       "expected at most %u resources and outputs in a stage, got %u",
+                       has->maxPerStageResources, resources);
+    }
+    if (stage == LUM_STAGE_FRAGMENT && written > has->maxFragmentCombinedOutputResources) {
+        return VK_FAIL(device, LUM_ERROR_LIMIT,
+                       "expected at most %u outputs, storage blocks and images together in the "
+                       "fragment stage, got %u",
+                       has->maxFragmentCombinedOutputResources, written);
+    }
+    return LUM_OK;
+}
+
 static VkShaderStageFlags stage_flags(uint32_t stages) {
     VkShaderStageFlags flags = 0;
     for (lum_stage stage = 0; stage < LUM_STAGE_COUNT; stage++) {
@@ -131,6 +161,9 @@ lum_result vk_bindings_create(lum_device *device, const lum_backend_program_desc
         return LUM_OK;
     }
     VK_TRY(check_totals(device, counts, bindings->count));
+    for (lum_stage stage = 0; stage < LUM_STAGE_COUNT; stage++) {
+        VK_TRY(check_stage(device, reflection, stage));
+    }
     bindings->bound = vk_alloc(device, bindings->count * sizeof *bindings->bound);
     VkDescriptorSetLayoutBinding *slots = vk_alloc(device, bindings->count * sizeof *slots);
     VkDescriptorUpdateTemplateEntry *entries = vk_alloc(device, bindings->count * sizeof *entries);

@@ -17,8 +17,12 @@ static void turn(lum_device *device, const vk_side *side, VkImageLayout layout) 
         layout == SOURCE
             ? vk_image_barrier(image, VK_TRANSFER_WRITE, VK_TRANSFER_READ, TARGET, SOURCE)
             : vk_image_barrier(image, VK_TRANSFER_READ, VK_TRANSFER_WRITE, SOURCE, TARGET);
-    barrier.subresourceRange = (VkImageSubresourceRange){image->aspects, part.mipLevel, 1,
-                                                         part.baseArrayLayer, part.layerCount};
+    /* On a 3D image that can be drawn to, later versions of Vulkan take a count of 1 to mean one
+     * slice. Only this count means the whole level in all versions. */
+    uint32_t layers =
+        side->texture->type == VK_IMAGE_TYPE_3D ? VK_REMAINING_ARRAY_LAYERS : part.layerCount;
+    barrier.subresourceRange =
+        (VkImageSubresourceRange){image->aspects, part.mipLevel, 1, part.baseArrayLayer, layers};
     vk_record_image_barrier(device, device->timeline.commands, &barrier);
 }
 

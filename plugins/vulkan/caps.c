@@ -109,7 +109,8 @@ static lum_features find_features(const vk_adapter *adapter) {
         {LUM_FEATURE_GEOMETRY, has->geometryShader},
         {LUM_FEATURE_TESSELLATION, has->tessellationShader},
         {LUM_FEATURE_DOUBLES, has->shaderFloat64},
-        {LUM_FEATURE_GLSL_4, has->sampleRateShading && has->shaderImageGatherExtended},
+        /* The few constructs that need more are refused by name; see spirv_needs.c. */
+        {LUM_FEATURE_GLSL_4, has->sampleRateShading},
         {LUM_FEATURE_FLAT, adapter->last_vertex},
         {LUM_FEATURE_CULL_DISTANCE, has->shaderCullDistance},
         {LUM_FEATURE_GRAPHICS_STORES,
@@ -124,6 +125,21 @@ static lum_features find_features(const vk_adapter *adapter) {
         features |= rows[i].present ? rows[i].feature : 0;
     }
     return features;
+}
+
+static lum_device_kind kind_of(VkPhysicalDeviceType type) {
+    switch (type) {
+    case VK_PHYSICAL_DEVICE_TYPE_DISCRETE_GPU:
+        return LUM_DEVICE_DISCRETE_GPU;
+    case VK_PHYSICAL_DEVICE_TYPE_INTEGRATED_GPU:
+        return LUM_DEVICE_INTEGRATED_GPU;
+    case VK_PHYSICAL_DEVICE_TYPE_VIRTUAL_GPU:
+        return LUM_DEVICE_VIRTUAL_GPU;
+    case VK_PHYSICAL_DEVICE_TYPE_CPU:
+        return LUM_DEVICE_SOFTWARE;
+    default:
+        return LUM_DEVICE_UNKNOWN;
+    }
 }
 
 void vk_describe(const lum_device *device, lum_backend_caps *caps) {
@@ -142,4 +158,7 @@ void vk_describe(const lum_device *device, lum_backend_caps *caps) {
             LUM_SHADER_CONSTANT_TABLES | (indexes ? (uint32_t)LUM_SHADER_INDEXED_SAMPLERS : 0U);
     }
     memcpy(caps->limits, &limits, (size_t)smaller(caps->limits_size, sizeof limits));
+    if (LUM_COVERS(caps, kind)) {
+        caps->kind = kind_of(adapter->properties.deviceType);
+    }
 }

@@ -3,7 +3,10 @@
 #include "caps.h"
 #include "tess.h"
 
-static void destroy(lum_device *device) {
+#include <stdio.h>
+
+/* Leaves the instance. */
+static void close_adapter(lum_device *device) {
     if (device->handle) {
         vk_timeline_stop(device);
         vk_pipeline_cache_stop(device);
@@ -15,17 +18,60 @@ static void destroy(lum_device *device) {
         vk_table_free(device, &device->samplers);
         device->vk.DestroyDevice(device->handle, NULL);
     }
+}
+
+static void destroy(lum_device *device) {
+    close_adapter(device);
     vk_instance_stop(device);
     vk_free(device, device);
 }
 
-static lum_result start_parts(lum_device *device, const lum_backend_start *start) {
-    VK_TRY(vk_instance_start(device, start));
-    VK_TRY(vk_adapter_choose(device, start));
-    VK_TRY(vk_adapter_open(device, start->surface->windowed));
+static lum_result start_adapter(lum_device *device, bool windowed) {
+    VK_TRY(vk_adapter_open(device, windowed));
     VK_TRY(vk_timeline_start(device));
     VK_TRY(vk_descriptors_start(device));
     return vk_pipeline_cache_start(device);
+}
+
+static void warn_of_failure(const lum_device *device, const vk_adapter *next) {
+    char text[sizeof device->last_error + 2 * sizeof next->properties.deviceName + 64];
+    (void)snprintf(text, sizeof text, "vulkan: %s does not start%s%s; trying %s",
+                   device->adapter.properties.deviceName, device->last_error[0] ? ": " : "",
+                   device->last_error, next->properties.deviceName);
+    device->host->log(device->host, LUM_LOG_WARNING, false, text);
+}
+
+/* Takes the first candidate that starts. If none does, the failure is that of the last. */
+static lum_result start_first_working(lum_device *device, const vk_adapter *candidates,
+                                      uint32_t count, bool windowed) {
+    lum_result result = LUM_ERROR_BACKEND;
+    for (uint32_t i = 0; i < count && result != LUM_OK; i++) {
+        if (i > 0) {
+            warn_of_failure(device, &candidates[i]);
+            close_adapter(device);
+        }
+        *device = (lum_device){.vk = device->vk,
+                               .host = device->host,
+                               .instance = device->instance,
+                               .adapter = candidates[i]};
+        result = start_adapter(device, windowed);
+    }
+    return result;
+}
+
+static lum_result start_parts(lum_device *device, const lum_backend_start *start) {
+    VK_TRY(vk_instance_start(device, start));
+    vk_adapter *candidates = vk_alloc(device, VK_MOST_ADAPTERS * sizeof *candidates);
+    if (!candidates) {
+        return LUM_ERROR_OUT_OF_MEMORY;
+    }
+    uint32_t count = 0;
+    lum_result result = vk_adapter_choose(device, start, candidates, &count);
+    if (result == LUM_OK) {
+        result = start_first_working(device, candidates, count, start->surface->windowed);
+    }
+    vk_free(device, candidates);
+    return result;
 }
 
 static lum_result create(const lum_backend_start *start, lum_backend_caps *caps,

@@ -18,6 +18,7 @@ struct lum_device {
     VkDevice handle;
     const lum_host *host;
     bool lost;
+    char last_error[128]; /* of a Vulkan call: for the warning about a device that does not start */
     vk_instance instance;
     vk_adapter adapter;
     vk_timeline timeline;

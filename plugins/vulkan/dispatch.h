@@ -3,8 +3,12 @@
 #define LUM_VULKAN_DISPATCH_H
 
 #define VK_NO_PROTOTYPES
+#define VK_ENABLE_BETA_EXTENSIONS /* the portability subset counts as one */
 #include <lum/backend.h>
 #include <vulkan/vulkan_core.h>
+
+/* It relies on the types of the header above. */
+#include <vulkan/vulkan_beta.h>
 
 /* clang-format off */
 #define VK_GLOBAL_FUNCTIONS(X) \

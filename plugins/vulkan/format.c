@@ -116,6 +116,20 @@ static VkSampleCountFlags samples_of(const lum_device *device, VkImageCreateInfo
     return result == VK_SUCCESS ? properties.sampleCounts : 0;
 }
 
+bool vk_has_1d_depth_images(const lum_device *device) {
+    /* Every device draws to this format in 2D. */
+    return samples_of(device, vk_image_kind(LUM_FORMAT_DEPTH16, LUM_DIM_1D, true, false, false));
+}
+
+lum_dimension vk_stored_dimension(const lum_device *device, lum_dimension dimension) {
+    if (!device->adapter.stores_1d_as_2d) {
+        return dimension;
+    }
+    return dimension == LUM_DIM_1D         ? LUM_DIM_2D
+           : dimension == LUM_DIM_1D_ARRAY ? LUM_DIM_2D_ARRAY
+                                           : dimension;
+}
+
 static bool has_all(VkFlags flags, VkFlags wanted) {
     return (flags & wanted) == wanted;
 }
@@ -132,8 +146,11 @@ static lum_format_support render_support(const lum_device *device, lum_format fo
                                             VK_FORMAT_FEATURE_BLIT_SRC_BIT |
                                             VK_FORMAT_FEATURE_BLIT_DST_BIT
                                       : VK_FORMAT_FEATURE_DEPTH_STENCIL_ATTACHMENT_BIT;
-    if (!has_all(features, needed) ||
-        !samples_of(device, vk_image_kind(format, dimension, true, false, false))) {
+    /* The slices of a 3D image are drawn to through 2D views. */
+    bool has_views = dimension != LUM_DIM_3D || device->adapter.portability.imageView2DOn3DImage;
+    if (!has_all(features, needed) || !has_views ||
+        !samples_of(device, vk_image_kind(format, vk_stored_dimension(device, dimension), true,
+                                          false, false))) {
         return 0;
     }
     lum_format_support support = LUM_SUPPORT_RENDER;
@@ -160,11 +177,12 @@ static bool fits_dimension(lum_format format, lum_dimension dimension) {
 lum_format_support vk_format_support(lum_device *device, lum_format format,
                                      lum_dimension dimension) {
     VkFormatFeatureFlags features = vk_format_features(device, vk_format_of(format));
+    lum_dimension stored = vk_stored_dimension(device, dimension);
     if (!has_all(features, VK_FORMAT_FEATURE_SAMPLED_IMAGE_BIT |
                                VK_FORMAT_FEATURE_TRANSFER_SRC_BIT |
                                VK_FORMAT_FEATURE_TRANSFER_DST_BIT) ||
         !fits_dimension(format, dimension) ||
-        !samples_of(device, vk_image_kind(format, dimension, false, false, false))) {
+        !samples_of(device, vk_image_kind(format, stored, false, false, false))) {
         return 0;
     }
     features |= vk_needs_packing(device, format) ? VK_FORMAT_FEATURE_BLIT_DST_BIT : 0U;
@@ -178,7 +196,7 @@ lum_format_support vk_format_support(lum_device *device, lum_format format,
         support |= LUM_SUPPORT_FILTER | (color && blits ? LUM_SUPPORT_GENERATE_MIPMAPS : 0U);
     }
     if ((features & VK_FORMAT_FEATURE_STORAGE_IMAGE_BIT) && color && format != LUM_FORMAT_SRGBA8 &&
-        samples_of(device, vk_image_kind(format, dimension, renders, true, false))) {
+        samples_of(device, vk_image_kind(format, stored, renders, true, false))) {
         support |= LUM_SUPPORT_STORAGE;
     }
     return support;

@@ -17,7 +17,12 @@ lum_format_support vk_format_support(lum_device *device, lum_format format,
 /* Whether blits into the format have to go through packed.h. */
 bool vk_needs_packing(const lum_device *device, lum_format format);
 
-/* The type, format, flags and usage of a texture's image. */
+bool vk_has_1d_depth_images(const lum_device *device);
+
+/* The dimension of the image that holds a texture. It differs only where 1D is stored as 2D. */
+lum_dimension vk_stored_dimension(const lum_device *device, lum_dimension dimension);
+
+/* The type, format, flags and usage of a texture's image, for its stored dimension. */
 VkImageCreateInfo vk_image_kind(lum_format format, lum_dimension dimension, bool renders,
                                 bool storage, bool multisampled);
 

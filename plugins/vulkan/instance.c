@@ -4,7 +4,13 @@
 
 #include <string.h>
 
-enum { MAX_EXTENSIONS = 32, OWN_EXTENSIONS = 2 };
+enum { MAX_EXTENSIONS = 32, OWN_EXTENSIONS = 3 };
+
+/* The loader lists devices of the portability subset, such as MoltenVK's, only to an instance that
+ * asks for them. These are spelt out because the oldest headers of Vulkan 1.3 lack them. */
+static const char *const portability_extension = "VK_KHR_portability_enumeration";
+enum { ENUMERATE_PORTABILITY_BIT = 1 };
+#define FIRST_LOADER_WITH_PORTABILITY VK_MAKE_API_VERSION(0, 1, 3, 216)
 
 static const char *const validation_layer = "VK_LAYER_KHRONOS_validation";
 
@@ -43,8 +49,8 @@ static VkDebugUtilsMessengerCreateInfoEXT describe_messenger(lum_device *device)
     };
 }
 
-static VkResult try_instance(lum_device *device, const lum_backend_start *start, bool validate,
-                             bool labels) {
+static VkResult try_instance(lum_device *device, const lum_backend_start *start, bool portability,
+                             bool validate, bool labels) {
     const char *extensions[MAX_EXTENSIONS];
     uint32_t count = 0;
     for (; start->surface->windowed && count < start->surface->vk_extension_count; count++) {
@@ -59,6 +65,9 @@ static VkResult try_instance(lum_device *device, const lum_backend_start *start,
         .enabledValidationFeatureCount = 1,
         .pEnabledValidationFeatures = &synchronisation,
     };
+    if (portability) {
+        extensions[count++] = portability_extension;
+    }
     if (labels) {
         extensions[count++] = VK_EXT_DEBUG_UTILS_EXTENSION_NAME;
     }
@@ -74,6 +83,7 @@ static VkResult try_instance(lum_device *device, const lum_backend_start *start,
     VkInstanceCreateInfo info = {
         .sType = VK_STRUCTURE_TYPE_INSTANCE_CREATE_INFO,
         .pNext = validate ? &validation : NULL,
+        .flags = portability ? ENUMERATE_PORTABILITY_BIT : 0,
         .pApplicationInfo = &application,
         .enabledLayerCount = validate ? 1 : 0,
         .ppEnabledLayerNames = &validation_layer,
@@ -88,23 +98,24 @@ static VkResult try_instance(lum_device *device, const lum_backend_start *start,
 }
 
 /* Trying costs less than listing layers and extensions, which loads every driver once more. */
-static lum_result create_instance(lum_device *device, const lum_backend_start *start) {
-    VkResult result = try_instance(device, start, start->debug, true);
+static VkResult try_debug_options(lum_device *device, const lum_backend_start *start,
+                                  bool portability) {
+    VkResult result = try_instance(device, start, portability, start->debug, true);
     bool lacking = result == VK_ERROR_LAYER_NOT_PRESENT || result == VK_ERROR_EXTENSION_NOT_PRESENT;
     if (start->debug && lacking) {
-        result = try_instance(device, start, false, true);
+        result = try_instance(device, start, portability, false, true);
     }
     if (result == VK_ERROR_EXTENSION_NOT_PRESENT) {
-        result = try_instance(device, start, false, false);
+        result = try_instance(device, start, portability, false, false);
     }
     if (start->debug && lacking && result == VK_SUCCESS) {
         device->host->log(device->host, LUM_LOG_WARNING, false,
                           "vulkan: debug is on, but VK_LAYER_KHRONOS_validation is not installed");
     }
-    return vk_check(device, result, "vkCreateInstance");
+    return result;
 }
 
-static lum_result check_version(lum_device *device) {
+static lum_result create_instance(lum_device *device, const lum_backend_start *start) {
     uint32_t version = 0;
     VK_TRY(vk_check(device, device->vk.EnumerateInstanceVersion(&version),
                     "vkEnumerateInstanceVersion"));
@@ -112,7 +123,13 @@ static lum_result check_version(lum_device *device) {
         return VK_FAIL(device, LUM_ERROR_BACKEND, "expected a loader of Vulkan 1.3, got %u.%u",
                        VK_API_VERSION_MAJOR(version), VK_API_VERSION_MINOR(version));
     }
-    return LUM_OK;
+    bool portability = version >= FIRST_LOADER_WITH_PORTABILITY;
+    VkResult result = try_debug_options(device, start, portability);
+    if (portability && result == VK_ERROR_EXTENSION_NOT_PRESENT) {
+        /* The extension is the loader's, and MoltenVK may have been opened without one. */
+        result = try_debug_options(device, start, false);
+    }
+    return vk_check(device, result, "vkCreateInstance");
 }
 
 lum_result vk_instance_start(lum_device *device, const lum_backend_start *start) {
@@ -123,7 +140,6 @@ lum_result vk_instance_start(lum_device *device, const lum_backend_start *start)
     }
     VK_TRY(vk_loader_open(device->host, &device->vk.GetInstanceProcAddr));
     VK_TRY(vk_dispatch_load(device, VK_GROUP_GLOBAL));
-    VK_TRY(check_version(device));
     VK_TRY(create_instance(device, start));
     VK_TRY(vk_dispatch_load(device, VK_GROUP_INSTANCE));
     VK_TRY(start->surface->windowed ? vk_dispatch_load(device, VK_GROUP_SURFACE) : LUM_OK);

@@ -25,8 +25,28 @@ lum_result vk_loader_open(const lum_host *host, PFN_vkGetInstanceProcAddr *entry
 
 #include <dlfcn.h>
 
+/* On macOS the loader comes first, as only it has layers; MoltenVK also works without it. dyld
+ * does not search the folders of the Vulkan SDK and Homebrew for every application. */
+static const char *const library_names[] = {
+#ifdef __APPLE__
+    "libvulkan.1.dylib",
+    "@executable_path/../Frameworks/libvulkan.1.dylib",
+    "/usr/local/lib/libvulkan.1.dylib",
+    "/opt/homebrew/lib/libvulkan.1.dylib",
+    "@executable_path/../Frameworks/libMoltenVK.dylib",
+    "/usr/local/lib/libMoltenVK.dylib",
+    "/opt/homebrew/lib/libMoltenVK.dylib",
+    "libMoltenVK.dylib",
+#else
+    "libvulkan.so.1",
+#endif
+};
+
 lum_result vk_loader_open(const lum_host *host, PFN_vkGetInstanceProcAddr *entry) {
-    void *library = dlopen("libvulkan.so.1", RTLD_NOW | RTLD_LOCAL);
+    void *library = NULL;
+    for (size_t i = 0; !library && i < LUM_COUNT(library_names); i++) {
+        library = dlopen(library_names[i], RTLD_NOW | RTLD_LOCAL);
+    }
     void *symbol = library ? dlsym(library, entry_name) : NULL;
     if (!symbol) {
         const char *reason = dlerror(); /* NOLINT(concurrency-mt-unsafe): it is per thread */

@@ -28,6 +28,7 @@ typedef struct pass_run {
     uint32_t pushed_size;
     const uint8_t *pushed_from; /* the pass's uniforms */
     bool indexed;
+    bool biased; /* the state has a depth bias, which each change of pipeline turns on or off */
     const lum_backend_state *state;
     vk_pipeline_key key;
     VkPipeline pipeline;
@@ -92,7 +93,19 @@ static lum_result begin(pass_run *run, VkPipelineStageFlags2 shaders) {
     return LUM_OK;
 }
 
+/* OpenGL biases only triangles. Vulkan lets a device bias points and lines too. */
+static void bias_only_triangles(const pass_run *run) {
+    vk_output output = run->program->output;
+    bool triangles = output == VK_OUTPUT_AS_DRAWN
+                         ? run->key.vertices->topology >= VK_PRIMITIVE_TOPOLOGY_TRIANGLE_LIST
+                         : output == VK_OUTPUT_TRIANGLES;
+    run->device->vk.CmdSetDepthBiasEnable(run->commands, triangles);
+}
+
 static lum_result bind_pipeline(pass_run *run) {
+    if (run->biased) {
+        bias_only_triangles(run);
+    }
     VkPipeline pipeline = run->program->compute;
     VK_TRY(pipeline ? LUM_OK : vk_pipeline_find(run->device, run->program, &run->key, &pipeline));
     if (pipeline != run->pipeline) {
@@ -210,7 +223,10 @@ static lum_result set_program(pass_run *run, vk_program *program) {
 }
 
 static void set_state(pass_run *run, const lum_backend_state *state) {
-    vk_state_apply(run->device, state, run->state);
+    if (vk_state_apply(run->device, state, run->state)) {
+        run->biased = state->depth_bias != 0 || state->depth_bias_slope != 0;
+        run->due |= DUE_PIPELINE;
+    }
     run->state = state;
     if (run->key.wireframe != state->wireframe ||
         memcmp(run->key.slots, state->slots, sizeof state->slots) != 0) {
@@ -298,6 +314,12 @@ static lum_result launch(pass_run *run, const lum_command *command) {
     if (command->op == LUM_OP_DISPATCH_INDIRECT) {
         vk->CmdDispatchIndirect(run->commands, arguments, command->as.indirect.offset);
     } else if (run->indexed) {
+        if (run->program->lacks_base_vertex) {
+            return VK_FAIL(run->device, LUM_ERROR_UNSUPPORTED,
+                           "gl_BaseVertex in an indexed indirect draw needs the Vulkan feature "
+                           "shaderDrawParameters, which %s lacks",
+                           run->device->adapter.properties.deviceName);
+        }
         vk->CmdDrawIndexedIndirect(run->commands, arguments, command->as.indirect.offset, 1, 0);
     } else {
         vk->CmdDrawIndirect(run->commands, arguments, command->as.indirect.offset, 1, 0);

@@ -4,6 +4,7 @@
 #include "pipeline.h"
 #include "point_size.h"
 #include "push.h"
+#include "spirv_module.h"
 
 #include <string.h>
 
@@ -107,6 +108,55 @@ static lum_result build_pushing_if_possible(lum_device *device,
     return result;
 }
 
+static lum_result fit_to_device(lum_device *device, lum_backend_code code, vk_program *program,
+                                vk_spirv *module) {
+    VK_TRY(vk_spirv_open(device, code, module));
+    if (!device->adapter.draw_parameters) {
+        VK_TRY(vk_spirv_zero_draw_parameters(device, module, &program->lacks_base_vertex));
+    }
+    if (device->adapter.stores_1d_as_2d) {
+        VK_TRY(vk_spirv_promote_1d(device, module));
+    }
+    return vk_spirv_check_needs(device, module);
+}
+
+static vk_output output_of(const vk_spirv modules[LUM_STAGE_COUNT]) {
+    const vk_spirv *geometry = &modules[LUM_STAGE_GEOMETRY];
+    const vk_spirv *evaluation = &modules[LUM_STAGE_TESS_EVALUATION];
+    if (!geometry->words && !evaluation->words) {
+        return VK_OUTPUT_AS_DRAWN;
+    }
+    bool triangles =
+        geometry->words
+            ? vk_spirv_has_execution_mode(geometry, EXECUTION_MODE_OUTPUT_TRIANGLE_STRIP)
+            : !vk_spirv_has_execution_mode(evaluation, EXECUTION_MODE_POINT_MODE) &&
+                  !vk_spirv_has_execution_mode(evaluation, EXECUTION_MODE_ISOLINES);
+    return triangles ? VK_OUTPUT_TRIANGLES : VK_OUTPUT_POINTS_OR_LINES;
+}
+
+static lum_result fit_and_build(lum_device *device, const lum_backend_program_desc *desc,
+                                vk_program *program) {
+    lum_backend_program_desc fitted = {0};
+    memcpy(&fitted, desc, desc->size < sizeof fitted ? desc->size : sizeof fitted);
+    vk_spirv modules[LUM_STAGE_COUNT] = {{0}};
+    lum_result result = LUM_OK;
+    for (size_t i = 0; i < LUM_STAGE_COUNT && result == LUM_OK; i++) {
+        if (desc->stages[i].bytes) {
+            result = fit_to_device(device, desc->stages[i], program, &modules[i]);
+            fitted.stages[i] =
+                (lum_backend_code){modules[i].words, modules[i].count * sizeof(uint32_t)};
+        }
+    }
+    if (result == LUM_OK) {
+        program->output = output_of(modules);
+        result = build_pushing_if_possible(device, &fitted, program);
+    }
+    for (size_t i = 0; i < LUM_STAGE_COUNT; i++) {
+        vk_spirv_close(device, &modules[i]);
+    }
+    return result;
+}
+
 lum_result vk_program_create(lum_device *device, const lum_backend_program_desc *desc,
                              void **made) {
     size_t length = desc->label ? strlen(desc->label) : 0;
@@ -119,7 +169,7 @@ lum_result vk_program_create(lum_device *device, const lum_backend_program_desc 
     program->uniform_size = desc->reflection->uniform_size;
     program->audience = audience_of(desc);
     program->locations = locations_of(desc->reflection);
-    lum_result result = build_pushing_if_possible(device, desc, program);
+    lum_result result = fit_and_build(device, desc, program);
     if (result != LUM_OK) {
         free_program(device, &program->object);
         return result;

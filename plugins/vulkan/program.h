@@ -4,6 +4,13 @@
 #include "batch.h"
 #include "descriptor.h"
 
+/* Which primitives reach the rasteriser. */
+typedef enum vk_output {
+    VK_OUTPUT_AS_DRAWN,
+    VK_OUTPUT_TRIANGLES,
+    VK_OUTPUT_POINTS_OR_LINES
+} vk_output;
+
 typedef struct vk_program {
     vk_object object;
     vk_bindings bindings;
@@ -11,7 +18,9 @@ typedef struct vk_program {
     uint32_t uniform_size;
     VkShaderStageFlags pushed_to; /* 0 unless its loose uniforms are push constants */
     vk_audience audience;
-    uint32_t locations; /* a mask of the attributes that it reads */
+    vk_output output;
+    bool lacks_base_vertex; /* it reads gl_BaseVertex, and the device has no draw parameters */
+    uint32_t locations;     /* a mask of the attributes that it reads */
     VkShaderModule modules[LUM_STAGE_COUNT];
     VkShaderModule sizeless_vertex; /* for all but points; or null */
     VkPipeline compute;

@@ -114,7 +114,7 @@ static void apply_tests(const lum_device *device, const lum_backend_state *state
     }
 }
 
-void vk_state_apply(const lum_device *device, const lum_backend_state *state,
+bool vk_state_apply(const lum_device *device, const lum_backend_state *state,
                     const lum_backend_state *old) {
     VkCommandBuffer commands = device->timeline.commands;
     if (CHANGED(scissor)) {
@@ -134,10 +134,11 @@ void vk_state_apply(const lum_device *device, const lum_backend_state *state,
     if (CHANGED(blend_constant)) {
         device->vk.CmdSetBlendConstants(commands, state->blend_constant);
     }
-    if (CHANGED(depth_bias) || CHANGED(depth_bias_slope)) {
-        device->vk.CmdSetDepthBiasEnable(commands,
-                                         state->depth_bias != 0 || state->depth_bias_slope != 0);
-        device->vk.CmdSetDepthBias(commands, state->depth_bias, 0, state->depth_bias_slope);
-    }
     apply_tests(device, state, old);
+    if (CHANGED(depth_bias) || CHANGED(depth_bias_slope)) {
+        device->vk.CmdSetDepthBiasEnable(commands, VK_FALSE);
+        device->vk.CmdSetDepthBias(commands, state->depth_bias, 0, state->depth_bias_slope);
+        return true;
+    }
+    return false;
 }

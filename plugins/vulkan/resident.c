@@ -1,6 +1,6 @@
 #include "resident.h"
 
-#ifdef _WIN32
+#if defined(_WIN32) || defined(__APPLE__)
 
 void vk_keep_drivers(void) {
 }

@@ -64,8 +64,26 @@ static lum_result find_layout(lum_device *device, const lum_backend_tess_desc *d
     return LUM_OK;
 }
 
+static lum_result check_portability(lum_device *device, const lum_backend_tess_desc *desc) {
+    const vk_adapter *adapter = &device->adapter;
+    if (desc->mode == LUM_MODE_TRIANGLE_FAN && !adapter->portability.triangleFans) {
+        return VK_FAIL(device, LUM_ERROR_UNSUPPORTED, "%s cannot draw triangle fans",
+                       adapter->properties.deviceName);
+    }
+    for (uint32_t i = 0; i < desc->stream_count; i++) {
+        if (desc->streams[i].stride % adapter->vertex_stride_alignment) {
+            return VK_FAIL(device, LUM_ERROR_UNSUPPORTED,
+                           "expected a multiple of %u bytes in a vertex on %s, got %u",
+                           adapter->vertex_stride_alignment, adapter->properties.deviceName,
+                           desc->streams[i].stride);
+        }
+    }
+    return LUM_OK;
+}
+
 lum_result vk_tess_create(lum_device *device, const lum_backend_tess_desc *desc, void **made) {
     const vk_vertex_layout *layout = NULL;
+    VK_TRY(check_portability(device, desc));
     VK_TRY(find_layout(device, desc, &layout));
     vk_tess *tess = vk_alloc(device, sizeof *tess + desc->stream_count * sizeof(void *));
     if (!tess) {
@@ -88,6 +106,11 @@ void vk_tess_destroy(lum_device *device, void *tess) {
 }
 
 bool vk_supports_vertex_format(lum_device *device, lum_vertex_format format) {
+    /* Core widens the formats that would give a stream a stride that the device cannot have. */
+    const lum_vertex_format_info *info = lum_vertex_format_describe(format);
+    if (info->rows * lum_scalar_size(info->scalar) % device->adapter.vertex_stride_alignment) {
+        return false;
+    }
     VkFormatProperties properties = {0};
     VkFormat native = vk_vertex_format_of(format);
     if (native != VK_FORMAT_UNDEFINED) {

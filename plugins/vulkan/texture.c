@@ -78,7 +78,7 @@ static lum_result create_views(lum_device *device, const lum_backend_texture_des
         [LUM_DIM_1D_ARRAY] = VK_IMAGE_VIEW_TYPE_1D_ARRAY,
         [LUM_DIM_2D_ARRAY] = VK_IMAGE_VIEW_TYPE_2D_ARRAY,
     };
-    VkImageViewType type = types[desc->dimension];
+    VkImageViewType type = types[vk_stored_dimension(device, desc->dimension)];
     VkFormat format = vk_format_of(desc->format);
     VkImageSubresourceRange range = {
         .aspectMask = texture->resource.aspects & ~(VkImageAspectFlags)VK_IMAGE_ASPECT_STENCIL_BIT,
@@ -92,7 +92,11 @@ static lum_result create_views(lum_device *device, const lum_backend_texture_des
         VK_TRY(vk_view_create(device, texture, type, format, range,
                               &texture->level_views[range.baseMipLevel]));
     }
-    VK_TRY(vk_sampler_take(device, &desc->sampler, desc->format, &texture->sampler));
+    lum_sampler sampler = desc->sampler;
+    if (vk_stored_dimension(device, desc->dimension) != desc->dimension) {
+        sampler.wrap_t = LUM_WRAP_CLAMP_TO_EDGE; /* shaders sample the only row at its edge */
+    }
+    VK_TRY(vk_sampler_take(device, &sampler, desc->format, &texture->sampler));
     sampled->sampler = texture->sampler->handle;
     sampled->imageLayout = texture->resource.resting;
     return LUM_OK;
@@ -116,16 +120,23 @@ static lum_result check_size(lum_device *device, const VkImageCreateInfo *info) 
     return LUM_OK;
 }
 
+/* An image that is larger than any framebuffer must not have an attachment's usage. */
+static bool may_be_attached(lum_device *device, const lum_backend_texture_desc *desc) {
+    const VkPhysicalDeviceLimits *most = &device->adapter.properties.limits;
+    return desc->width <= most->maxFramebufferWidth && desc->height <= most->maxFramebufferHeight &&
+           (vk_format_support(device, desc->format, desc->dimension) & LUM_SUPPORT_RENDER);
+}
+
 static lum_result build(lum_device *device, const lum_backend_texture_desc *desc,
                         vk_texture *texture) {
     static const VkFormat both[] = {VK_FORMAT_R8G8B8A8_UNORM, VK_FORMAT_R8G8B8A8_SRGB};
     static const VkImageFormatListCreateInfo views = {
         VK_STRUCTURE_TYPE_IMAGE_FORMAT_LIST_CREATE_INFO, NULL, LUM_COUNT(both), both};
-    bool renders = vk_format_support(device, desc->format, desc->dimension) & LUM_SUPPORT_RENDER;
     bool storage = desc->usage & LUM_USAGE_STORAGE;
     bool slices = desc->dimension == LUM_DIM_3D;
     VkImageCreateInfo info =
-        vk_image_kind(desc->format, desc->dimension, renders, storage, desc->samples > 1);
+        vk_image_kind(desc->format, vk_stored_dimension(device, desc->dimension),
+                      may_be_attached(device, desc), storage, desc->samples > 1);
     info.extent = (VkExtent3D){desc->width, desc->height, slices ? desc->depth : 1};
     info.arrayLayers = slices ? 1 : desc->depth;
     info.mipLevels = desc->levels;

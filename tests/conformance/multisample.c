@@ -22,7 +22,10 @@ TEST_EACH(an_edge_resolves_to_the_average_of_its_samples, DRAWING, 0, 5) {
     brush_to_the_middle(open, (stroke){RED});
     OK(close_gates(open));
     EXPECT_PICTURE(target, "R?");
-    EXPECT_PIXEL(target, 1, 0, 2 * BYTE_STEP, srgb ? linear_to_srgb(0.5) : 0.5, 0, 0, 1);
+    /* OpenGL and Vulkan recommend averaging sRGB samples as light, and allow averaging the bytes.
+     */
+    bool as_light = srgb && read_texel(color_of(target), 1, 0).at[0] > 0.6;
+    EXPECT_PIXEL(target, 1, 0, 2 * BYTE_STEP, as_light ? linear_to_srgb(0.5) : 0.5, 0, 0, 1);
 }
 
 TEST(samples_and_their_depth_last_from_pipeline_to_pipeline, DRAWING) {

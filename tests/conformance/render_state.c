@@ -412,6 +412,28 @@ TEST(depth_bias_leaves_points_and_lines_alone, DRAWING) {
     }
 }
 
+TEST(depth_bias_follows_the_mode_within_one_render_gate, DRAWING) {
+    /* The point and the middle of the triangle are both at `x`. */
+    lum_program program = shared_program(
+        "uniform float x;\n"
+        "const vec2 at[] = vec2[](vec2(0), vec2(-0.2, -1), vec2(0.2, -1), vec2(0, 1));\n"
+        "void main() { gl_Position = vec4(at[gl_VertexID] + vec2(x, 0), 0.5, 1); }",
+        green_stage);
+    lum_tess point = TESS(.vertex_count = 1);
+    lum_tess triangle = TESS(.mode = LUM_MODE_TRIANGLE, .vertex_count = 4);
+    gates open = open_gates(make_deep_canvas(4, 1), NULL, program, STATE(.depth_bias = -65536));
+    for (int x = 0; x < 4; x++) {
+        SET_FLOATS(open, "x", FLOAT, 0.5F * (float)x - 0.75F);
+        lum_render_draw_view(open.render, x % 2 ? point : triangle,
+                             x % 2 ? lum_view_whole() : lum_view_slice(1, 3));
+    }
+    OK(close_gates(open));
+    for (uint32_t x = 0; x < 4; x++) {
+        double depth = read_texel(lum_framebuffer_depth(open.target), x, 0).at[0];
+        ck_assert(x % 2 ? depth > 0.7499 && depth < 0.7501 : depth < 0.749);
+    }
+}
+
 TEST(wireframe_is_culled_and_biased_as_triangles_are, DRAWING | WIREFRAME) {
     /* Its bottom edge runs through the middle row. */
     lum_program program = shared_program("void main() { gl_Position = vec4(gl_VertexID == 0 ? -9 : "

@@ -42,14 +42,34 @@ static void stop(void) {
 #define ASSERT_DONE(entry, holds)                                                                  \
     ck_assert_msg(holds, "%s: %s", (entry)->title, lum_last_error_message())
 
-/* Null only where OpenGL 3.3 rightly refuses storage. */
+/* OpenGL 3.3 lacks storage and compute. Vulkan's optional features are left to the device, and the
+ * conformance suite checks that the backend claims those that Mesa has. */
+static bool is_rightly_refused(const char *message) {
+    lum_features may_lack = 0;
+    if (strcmp(backend, "gl33") == 0) {
+        may_lack = LUM_FEATURE_STORAGE | LUM_FEATURE_COMPUTE;
+    } else if (strcmp(backend, "vulkan") == 0) {
+        may_lack = LUM_FEATURE_GEOMETRY | LUM_FEATURE_TESSELLATION | LUM_FEATURE_DOUBLES;
+        /* No lum feature stands for this one, so the device is named. */
+        if (strstr(message, "shaderImageGatherExtended, which SwiftShader")) {
+            return true;
+        }
+    }
+    lum_features lacked = may_lack & ~lum_context_info(context)->features;
+    for (; lacked; lacked &= lacked - 1) {
+        if (strstr(message, ": error: ") && strstr(message, lum_feature_name(lacked))) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* Null only for a case that needs what the device lacks, which is then named as skipped. */
 static lum_program compile(const glsl_case *entry, lum_sources sources) {
     lum_program program = lum_program_create(context, &(lum_program_desc){.sources = sources});
-    if (!program.id && strcmp(backend, "gl33") == 0 && lum_last_error() == LUM_ERROR_UNSUPPORTED) {
-        const char *message = lum_last_error_message();
-        ASSERT_DONE(entry, strstr(message, ": error: ") &&
-                               (strstr(message, lum_feature_name(LUM_FEATURE_STORAGE)) ||
-                                strstr(message, lum_feature_name(LUM_FEATURE_COMPUTE))));
+    if (!program.id && lum_last_error() == LUM_ERROR_UNSUPPORTED) {
+        ASSERT_DONE(entry, is_rightly_refused(lum_last_error_message()));
+        printf("SKIP %s: %s\n", entry->title, lum_last_error_message());
     } else {
         ASSERT_DONE(entry, program.id);
     }

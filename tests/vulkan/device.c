@@ -54,6 +54,68 @@ START_TEST(a_device_that_is_missing_or_too_old_is_refused_with_the_list) {
 }
 END_TEST
 
+START_TEST(the_kind_of_the_device_is_reported) {
+    static const lum_device_kind kinds[] = {
+        [0] = LUM_DEVICE_SOFTWARE, [2] = LUM_DEVICE_INTEGRATED_GPU, [3] = LUM_DEVICE_DISCRETE_GPU};
+    for (uint32_t i = 0; i < LUM_COUNT(kinds); i++) {
+        if (kinds[i] != LUM_DEVICE_UNKNOWN) {
+            lum_context context = open_among(i + 1, NULL);
+            ASSERT_MADE(context);
+            ck_assert_int_eq(lum_context_info(context)->kind, kinds[i]);
+            scene_close(context);
+        }
+    }
+}
+END_TEST
+
+START_TEST(a_device_of_an_unknown_kind_comes_before_a_software_one) {
+    static const stand_in_adapter pair[] = {
+        {"Soft Renderer", VK_PHYSICAL_DEVICE_TYPE_CPU, VK_API_VERSION_1_3},
+        {"Odd Chip", VK_PHYSICAL_DEVICE_TYPE_OTHER, VK_API_VERSION_1_3},
+    };
+    stand_in = (stand_in_settings){.adapters = pair, .adapter_count = LUM_COUNT(pair)};
+    lum_context context = context_open((lum_context_desc){.debug = LUM_OFF});
+    ASSERT_MADE(context);
+    ck_assert_str_eq(lum_context_info(context)->device, "Odd Chip");
+    scene_close(context);
+}
+END_TEST
+
+static const char *const starting_steps[] = {
+    "vkEnumerateDeviceExtensionProperties", "vkCreateDevice", "vkCreateSemaphore",
+    "vkCreateDescriptorSetLayout", "vkCreatePipelineCache"};
+
+START_TEST(a_device_that_fails_to_start_gives_way_to_the_next_best) {
+    stand_in.only = starting_steps[_i];
+    stand_in.failing_call = 1;
+    stand_in.failure = VK_ERROR_INITIALIZATION_FAILED;
+    scene own = scene_in(open_among(4, NULL));
+    ck_assert_str_eq(lum_context_info(own.context)->device, "Built-in Chip");
+    ASSERT_CONTAINS(books.warning, "Card 4090 does not start");
+    ASSERT_CONTAINS(books.warning, starting_steps[_i]);
+    assert_texture(own.texture, pattern(0));
+    scene_close(own.context);
+
+    seen.fallible_calls = 0;
+    ck_assert_uint_eq(open_among(4, "4090").id, 0);
+    ASSERT_CONTAINS(lum_last_error_message(), starting_steps[_i]);
+    ck_assert_int_eq(seen.devices + seen.instances, 0);
+}
+END_TEST
+
+START_TEST(a_device_that_cannot_answer_about_the_window_is_passed_over) {
+    static const stand_in_adapter pair[] = {
+        {"Card", VK_PHYSICAL_DEVICE_TYPE_DISCRETE_GPU, VK_API_VERSION_1_3, true},
+        {"Chip", VK_PHYSICAL_DEVICE_TYPE_INTEGRATED_GPU, VK_API_VERSION_1_3},
+    };
+    stand_in = (stand_in_settings){.adapters = pair, .adapter_count = 2, .window = {SIDE, SIDE}};
+    lum_context context = context_open((lum_context_desc){.debug = LUM_OFF});
+    ASSERT_MADE(context);
+    ck_assert_str_eq(lum_context_info(context)->device, "Chip");
+    scene_close(context);
+}
+END_TEST
+
 START_TEST(a_missing_driver_is_named) {
     stand_in.no_driver = true;
     ck_assert_uint_eq(context_open((lum_context_desc){0}).id, 0);
@@ -141,6 +203,11 @@ void add_device_tests(TCase *tests) {
     tcase_add_test(tests, the_first_usable_device_of_the_best_kind_is_taken);
     tcase_add_test(tests, a_number_or_part_of_a_name_overrides_the_choice);
     tcase_add_test(tests, a_device_that_is_missing_or_too_old_is_refused_with_the_list);
+    tcase_add_test(tests, the_kind_of_the_device_is_reported);
+    tcase_add_test(tests, a_device_of_an_unknown_kind_comes_before_a_software_one);
+    tcase_add_loop_test(tests, a_device_that_fails_to_start_gives_way_to_the_next_best, 0,
+                        LUM_COUNT(starting_steps));
+    tcase_add_test(tests, a_device_that_cannot_answer_about_the_window_is_passed_over);
     tcase_add_test(tests, a_missing_driver_is_named);
     tcase_add_test(tests, a_missing_validation_layer_is_a_warning);
     tcase_add_test(tests, a_missing_barrier_reaches_the_logger);

@@ -66,6 +66,7 @@ void add_barrier_tests(TCase *tests);
 void add_blit_tests(TCase *tests);
 void add_device_tests(TCase *tests);
 void add_failure_tests(TCase *tests);
+void add_feature_tests(TCase *tests);
 void add_frame_tests(TCase *tests);
 void add_memory_tests(TCase *tests);
 void add_program_tests(TCase *tests);

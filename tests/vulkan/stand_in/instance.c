@@ -12,6 +12,15 @@ static VKAPI_ATTR VkResult VKAPI_CALL create_instance(const VkInstanceCreateInfo
     if (stand_in.no_driver || (stand_in.no_layer && info->enabledLayerCount)) {
         return stand_in.no_driver ? VK_ERROR_INCOMPATIBLE_DRIVER : VK_ERROR_LAYER_NOT_PRESENT;
     }
+    seen.lists_portability = false;
+    for (uint32_t i = 0; i < info->enabledExtensionCount; i++) {
+        if (strcmp(info->ppEnabledExtensionNames[i], "VK_KHR_portability_enumeration") == 0) {
+            if (stand_in.no_portability_enumeration) {
+                return VK_ERROR_EXTENSION_NOT_PRESENT;
+            }
+            seen.lists_portability = info->flags & 1;
+        }
+    }
     *instance = kept;
     VkResult result = kept ? VK_SUCCESS : real.CreateInstance(info, allocator, instance);
     kept = stand_in.keep_instance ? *instance : VK_NULL_HANDLE;

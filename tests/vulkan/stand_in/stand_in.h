@@ -16,20 +16,27 @@ typedef struct stand_in_adapter {
     const char *name;
     VkPhysicalDeviceType type;
     uint32_t version;
+    bool cannot_answer; /* whether it presents */
 } stand_in_adapter;
 
 /* What a test asks for. All zero is the real device, with windows that need no display. */
 typedef struct stand_in_settings {
     /* A discrete card: a transfer family, memory that cannot be mapped, large alignments, 4,096
-     * allocations, 4,000 samplers, no 24-bit depth and no blits of depth. */
+     * allocations, 4,000 samplers, no 24-bit depth, no blits of depth and no 1D depth images. */
     bool card;
+    /* The portability subset without fans, isolines, point mode, interpolateAt...() or views of 3D
+     * images, and with strides of four bytes. Only an instance that asks for it sees it. */
+    bool portability;
+    /* No draw parameters and none of the shader features that lum has no LUM_FEATURE_ for. */
+    bool few_features;
     uint64_t memory_budget; /* for all heaps together; 0: none */
     const stand_in_adapter *adapters;
     uint32_t adapter_count;
     bool no_driver, no_layer;
-    bool keep_instance; /* from one context to the next, for speed */
-    bool skip_shading;  /* likewise: draws, dispatches and blits are dropped */
-    bool busy;          /* polling finds nothing finished */
+    bool no_portability_enumeration; /* as when MoltenVK is opened without a loader */
+    bool keep_instance;              /* from one context to the next, for speed */
+    bool skip_shading;               /* likewise: draws, dispatches and blits are dropped */
+    bool busy;                       /* polling finds nothing finished */
     bool drop_barriers;
 
     /* The call with this number fails, among all that can or those named `only`; 0 for none. */
@@ -55,6 +62,7 @@ typedef struct stand_in_record {
     uint64_t fallible_calls;
     const char *failed; /* the function that was made to */
     bool lost;
+    bool lists_portability;                        /* the newest instance does */
     long instances, devices, surfaces, swapchains; /* alive */
     long allocations, samplers;                    /* likewise */
     uint64_t allocated_bytes;

@@ -44,8 +44,10 @@ static VKAPI_ATTR void VKAPI_CALL destroy_surface(VkInstance instance, VkSurface
 
 static VKAPI_ATTR VkResult VKAPI_CALL get_support(VkPhysicalDevice adapter, uint32_t family,
                                                   VkSurfaceKHR handle, VkBool32 *supported) {
-    (void)adapter;
     (void)handle;
+    if (stand_in.adapters && ((const stand_in_adapter *)adapter)->cannot_answer) {
+        return VK_ERROR_SURFACE_LOST_KHR;
+    }
     *supported = family == GRAPHICS;
     return VK_SUCCESS;
 }
