@@ -45,6 +45,9 @@ static lum_binding bind(const char *function, lum_pipeline gate, uint64_t id, ui
         lum_gate_refuse(function, recorder, gate.serial);
         return (lum_binding){0};
     }
+    if (lum_gate_check_thread(recorder, function) != LUM_OK) {
+        return (lum_binding){0};
+    }
     lum_held *held = lum_hold_handle(
         recorder, id, kind == LUM_BOUND_BUFFER ? &lum_buffer_kind : &lum_texture_kind);
     lum_result result = held ? LUM_OK : lum_failure();

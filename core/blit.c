@@ -5,10 +5,9 @@
 
 static lum_result run_blit(const lum_transfer *transfer) {
     const lum_texture_object *from = (const lum_texture_object *)transfer->from;
-    lum_texture_object *to = (lum_texture_object *)transfer->to;
+    const lum_texture_object *to = (const lum_texture_object *)transfer->to;
     lum_driver *driver = to->base.context->driver;
     LUM_TRY(transfer->linear ? lum_texture_need(from, driver->caps, LUM_SUPPORT_FILTER) : LUM_OK);
-    to->changes++;
     LUM_TRY(LUM_CALL(driver, textures.blit, from->base.on.ref.object, &transfer->from_box,
                      to->base.on.ref.object, &transfer->to_box, transfer->aspects,
                      transfer->linear));
@@ -23,8 +22,9 @@ static lum_result run_blit(const lum_transfer *transfer) {
 }
 
 static lum_result box_in(const lum_framebuffer_object *framebuffer, lum_rect rect, lum_box *box) {
-    uint32_t width = framebuffer->width;
-    uint32_t height = framebuffer->height;
+    lum_extent extent = lum_framebuffer_extent(framebuffer);
+    uint32_t width = extent.width;
+    uint32_t height = extent.height;
     if (framebuffer->layers > 1) {
         return lum_fail(LUM_ERROR_TYPE, "%s has %u layers; see lum_framebuffer_create_layer()",
                         framebuffer->base.name, framebuffer->layers);

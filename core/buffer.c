@@ -10,7 +10,7 @@
 
 lum_result lum_buffer_check_range(const lum_buffer_object *buffer, uint32_t first,
                                   uint32_t *count) {
-    uint32_t length = buffer->count;
+    uint32_t length = lum_buffer_length(buffer);
     if (*count == LUM_ALL) {
         *count = first <= length ? length - first : 0;
     }
@@ -67,10 +67,21 @@ lum_result lum_buffer_load(lum_buffer_object *buffer, uint32_t first, void *elem
                     elements, size);
 }
 
+/* A resize may have come between another thread's check and now. The write then counts as made just
+ * before that resize, which keeps what fits. */
 static lum_result run_write(const lum_task *task) {
+    lum_buffer_object *buffer = (lum_buffer_object *)task->object;
+    uint32_t first = task->box.x;
+    if (first >= buffer->count) {
+        return LUM_OK;
+    }
     lum_touch(task->object);
-    return lum_buffer_store((lum_buffer_object *)task->object, task->box.x, task->bytes,
-                            task->box.width, task->async);
+    return lum_buffer_store(buffer, first, task->bytes,
+                            lum_min(task->box.width, buffer->count - first), task->async);
+}
+
+static lum_result admit_write(const lum_task *task) {
+    return lum_buffer_check_unmapped((const lum_buffer_object *)task->object);
 }
 
 static lum_result run_first_write(const lum_task *task) {
@@ -83,6 +94,8 @@ static lum_result run_first_write(const lum_task *task) {
 
 lum_result lum_buffer_publish(lum_buffer_object *buffer, lum_data data, bool mappable) {
     LUM_TRY(lum_buffer_kind.check(&buffer->base, buffer->base.context->caps));
+    size_t size = data.bytes ? data.size : 0;
+    LUM_TRY(lum_queue_check_room(buffer->base.context, size));
     if (mappable) {
         buffer->mirror = lum_alloc_elements((size_t)lum_buffer_bytes(buffer));
         if (!buffer->mirror) {
@@ -91,7 +104,6 @@ lum_result lum_buffer_publish(lum_buffer_object *buffer, lum_data data, bool map
         buffer->mirror_valid = true;
     }
     LUM_TRY(lum_object_publish(&buffer->base));
-    size_t size = data.bytes ? data.size : 0;
     return lum_run(&(lum_task){
         .run = run_first_write,
         .first = true,
@@ -156,21 +168,28 @@ lum_buffer lum_buffer_create_sized(lum_context handle, const lum_buffer_desc *de
     return buffer;
 }
 
-static lum_result may_destroy(lum_object *object) {
+/* The check and the revoking are one step, as the context thread may be about to map it. */
+static lum_result revoke_unless_mapped(lum_object *object) {
     const lum_buffer_object *buffer = (const lum_buffer_object *)object;
     if (buffer->usage & (LUM_USAGE_VERTICES | LUM_USAGE_INDICES)) {
         return lum_fail(LUM_ERROR_STATE, "it is part of a tess, and goes with that");
     }
-    return lum_buffer_check_unmapped(buffer);
+    lum_mutex_lock(&object->context->lock);
+    lum_result result = lum_buffer_check_unmapped(buffer);
+    if (result == LUM_OK) {
+        lum_revoke(object);
+    }
+    lum_mutex_unlock(&object->context->lock);
+    return result;
 }
 
 lum_result lum_buffer_destroy(lum_buffer buffer) {
-    return lum_destroy(__func__, buffer.id, &lum_buffer_kind, may_destroy);
+    return lum_destroy(__func__, buffer.id, &lum_buffer_kind, revoke_unless_mapped);
 }
 
 uint32_t lum_buffer_count(lum_buffer handle) {
     lum_buffer_object *buffer = lum_acquire(handle.id, &lum_buffer_kind);
-    uint32_t count = buffer ? buffer->count : 0;
+    uint32_t count = buffer ? lum_buffer_length(buffer) : 0;
     LUM_DONE(buffer, LUM_OK);
     return count;
 }
@@ -193,8 +212,8 @@ static lum_result check_transfer(const lum_buffer_object *buffer, uint32_t first
 static lum_result write_elements(lum_buffer_object *buffer, uint32_t first, lum_data data) {
     lum_task task = {
         .run = run_write,
+        .admit = admit_write,
         .object = &buffer->base,
-        .revision = buffer->base.revision,
         .box.x = first,
         .bytes = data.bytes,
         .size = data.size,

@@ -4,6 +4,7 @@
 #include "arena.h"
 #include "context.h"
 #include "data.h"
+#include "revision.h"
 
 /* One vertex attribute, or one column of a matrix, in a buffer's element. */
 typedef struct lum_column {
@@ -42,6 +43,16 @@ static inline uint64_t lum_buffer_bytes(const lum_buffer_object *buffer) {
     return (uint64_t)buffer->count * buffer->element.size;
 }
 
+/* Its count, on any thread. The buffers that one resize changes all seem to change at once. */
+static inline uint32_t lum_buffer_length(const lum_buffer_object *buffer) {
+    lum_revision_read(&buffer->base);
+    return buffer->count;
+}
+
+/* Whether a device can hold it with this many elements. */
+lum_result lum_buffer_check_count(const lum_buffer_object *buffer, uint32_t count,
+                                  const lum_caps *caps);
+
 /* Builds a buffer whose description is complete, and fills it with `data`, then zeros. */
 lum_result lum_buffer_publish(lum_buffer_object *buffer, lum_data data, bool mappable);
 
@@ -68,8 +79,9 @@ void lum_buffer_cancel_fetch(lum_buffer_object *buffer);
 /* Makes the mirror valid, or gives LUM_BUSY if it may not wait. */
 lum_result lum_buffer_fill_mirror(lum_buffer_object *buffer, bool may_wait);
 
-/* Resizing, in steps so that a tess can resize several buffers or none. After the first, the buffer
- * has its new count and its old form is set aside, also on failure. */
+/* Resizing, in steps so that a tess can resize several buffers or none. Beginning sets the old form
+ * aside, also on failure, and builds the new one. The caller then stores `count`, if all went well
+ * (see revision.h), and ends it. */
 lum_result lum_buffer_begin_resize(lum_buffer_object *buffer, uint32_t count);
 void lum_buffer_end_resize(lum_buffer_object *buffer, uint32_t old_count, bool keep_new);
 

@@ -24,8 +24,8 @@ static lum_result write_zeros(lum_driver *driver, void *target, uint64_t start, 
     return LUM_OK;
 }
 
-static lum_result check_buffer(const lum_object *object, const lum_caps *caps) {
-    const lum_buffer_object *buffer = (const lum_buffer_object *)object;
+lum_result lum_buffer_check_count(const lum_buffer_object *buffer, uint32_t count,
+                                  const lum_caps *caps) {
     LUM_TRY(lum_caps_need(caps, LUM_FEATURE_BUFFERS));
     LUM_TRY(lum_caps_need(caps, buffer->usage & LUM_USAGE_STORAGE ? LUM_FEATURE_STORAGE : 0));
     LUM_TRY(lum_caps_need(caps, buffer->usage & LUM_USAGE_INDIRECT ? LUM_FEATURE_INDIRECT : 0));
@@ -37,38 +37,48 @@ static lum_result check_buffer(const lum_object *object, const lum_caps *caps) {
                         "use 32-bit attributes, and 16- or 32-bit indices",
                         caps->info.backend);
     }
-    uint64_t bytes = device_bytes(buffer->count, lum_max(buffer->element.size, twin.stride));
-    if (bytes > caps->limits.buffer_size || buffer->count > INT32_MAX) {
+    uint64_t bytes = device_bytes(count, lum_max(buffer->element.size, twin.stride));
+    if (bytes > caps->limits.buffer_size || count > INT32_MAX) {
         return lum_fail(LUM_ERROR_LIMIT,
                         "expected at most %" PRIu64 " bytes and %d elements, got %" PRIu64
                         " and %u",
-                        caps->limits.buffer_size, INT32_MAX, bytes, buffer->count);
+                        caps->limits.buffer_size, INT32_MAX, bytes, count);
     }
     return LUM_OK;
 }
 
-static lum_result build_one(lum_buffer_object *buffer, lum_driver *driver, uint32_t stride,
-                            void **built) {
+static lum_result check_buffer(const lum_object *object, const lum_caps *caps) {
+    const lum_buffer_object *buffer = (const lum_buffer_object *)object;
+    return lum_buffer_check_count(buffer, buffer->count, caps);
+}
+
+static lum_result build_one(lum_buffer_object *buffer, lum_driver *driver, uint32_t count,
+                            uint32_t stride, void **built) {
     lum_backend_buffer_desc desc = {
         .size = sizeof desc,
         .label = buffer->base.label,
         .usage = buffer->usage,
-        .bytes = device_bytes(buffer->count, stride),
+        .bytes = device_bytes(count, stride),
     };
     void *created = NULL;
     LUM_TRY(LUM_CALL(driver, buffers.create, &desc, &created));
     *built = created;
     buffer->base.on.bytes += desc.bytes;
     driver->buffer_bytes += desc.bytes;
-    return write_zeros(driver, created, (uint64_t)buffer->count * stride, desc.bytes);
+    return write_zeros(driver, created, (uint64_t)count * stride, desc.bytes);
+}
+
+static lum_result build_with_count(lum_buffer_object *buffer, lum_driver *driver, uint32_t count) {
+    lum_residence *on = &buffer->base.on;
+    lum_twin twin;
+    lum_twin_plan(buffer, driver->caps, &twin);
+    LUM_TRY(build_one(buffer, driver, count, buffer->element.size, &on->ref.object));
+    return twin.stride ? build_one(buffer, driver, count, twin.stride, &on->extra.object) : LUM_OK;
 }
 
 static lum_result build_buffer(lum_object *object, lum_driver *driver) {
     lum_buffer_object *buffer = (lum_buffer_object *)object;
-    lum_twin twin;
-    lum_twin_plan(buffer, driver->caps, &twin);
-    LUM_TRY(build_one(buffer, driver, buffer->element.size, &object->on.ref.object));
-    return twin.stride ? build_one(buffer, driver, twin.stride, &object->on.extra.object) : LUM_OK;
+    return build_with_count(buffer, driver, buffer->count);
 }
 
 void lum_buffer_cancel_fetch(lum_buffer_object *buffer) {
@@ -117,12 +127,13 @@ lum_result lum_buffer_upload(lum_buffer_object *buffer, lum_driver *driver, uint
                     : write_zeros(driver, target, offset, offset + size);
 }
 
-/* Copies the first `count` elements from the form that is set aside, and zeroes the rest. */
+/* Copies the first `count` elements from the form that is set aside, and zeroes the rest of
+ * `total`. */
 static lum_result carry_over(lum_buffer_object *buffer, lum_driver *from, lum_driver *to,
-                             uint32_t count) {
+                             uint32_t count, uint32_t total) {
     void *source = buffer->base.off.ref.object;
     size_t size = buffer->element.size;
-    LUM_TRY(lum_buffer_upload(buffer, to, count, NULL, buffer->count - count, false));
+    LUM_TRY(lum_buffer_upload(buffer, to, count, NULL, total - count, false));
     if (count == 0) {
         return LUM_OK;
     }
@@ -145,7 +156,7 @@ static lum_result carry_over(lum_buffer_object *buffer, lum_driver *from, lum_dr
 
 static lum_result move_buffer(lum_object *object, lum_driver *from, lum_driver *to) {
     lum_buffer_object *buffer = (lum_buffer_object *)object;
-    return carry_over(buffer, from, to, from ? buffer->count : 0);
+    return carry_over(buffer, from, to, from ? buffer->count : 0, buffer->count);
 }
 
 static void buffer_moved(lum_object *object, bool with_contents) {
@@ -183,18 +194,14 @@ void lum_buffer_forget_contents(lum_buffer_object *buffer) {
 
 lum_result lum_buffer_begin_resize(lum_buffer_object *buffer, uint32_t count) {
     lum_driver *driver = buffer->base.context->driver;
-    uint32_t kept = lum_min(count, buffer->count);
     lum_object_set_aside(&buffer->base);
-    buffer->count = count;
-    LUM_TRY(check_buffer(&buffer->base, driver->caps));
-    LUM_TRY(build_buffer(&buffer->base, driver));
-    return carry_over(buffer, driver, driver, kept);
+    LUM_TRY(build_with_count(buffer, driver, count));
+    return carry_over(buffer, driver, driver, lum_min(count, buffer->count), count);
 }
 
 void lum_buffer_end_resize(lum_buffer_object *buffer, uint32_t old_count, bool keep_new) {
     lum_object_choose(&buffer->base, buffer->base.context->driver, keep_new);
     if (!keep_new) {
-        buffer->count = old_count;
         return;
     }
     /* The mirror only saves time, so it may be lost for lack of memory. */
@@ -208,5 +215,4 @@ void lum_buffer_end_resize(lum_buffer_object *buffer, uint32_t old_count, bool k
     lum_indices_drop_peaks(buffer);
     buffer->mirror = mirror;
     buffer->mirror_valid = mirror != NULL;
-    buffer->base.revision++;
 }

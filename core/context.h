@@ -2,7 +2,7 @@
 #ifndef LUM_CORE_CONTEXT_H
 #define LUM_CORE_CONTEXT_H
 
-#include "object.h"
+#include "queue.h"
 #include "shader/cache.h"
 
 #include <lum/lum.h>
@@ -31,9 +31,14 @@ struct lum_context_object {
     lum_context_host host;
     _Atomic(const lum_caps *) caps;
 
-    /* Under the lock: tasks from other threads. */
+    /* The lock guards the queue of other threads' tasks. It also makes each of these one step, so
+     * that of two calls that exclude each other exactly one succeeds:
+     * - publishing a resize, against attaching the texture to a new framebuffer;
+     * - mapping a buffer, against destroying it or queueing a write to it.
+     * It is never held while a backend or a logger is called. */
     lum_mutex lock;
     lum_task *queue, **queue_end;
+    _Atomic size_t queued_bytes; /* rises only under the lock */
     bool closed;
     _Atomic bool *queued; /* in `recorder`, where a draw finds it quickly */
 

@@ -2,6 +2,7 @@
 
 #include "arithmetic.h"
 #include "array.h"
+#include "multisample.h"
 #include "pass_limits.h"
 
 #include <string.h>
@@ -50,6 +51,17 @@ static lum_result add_twins(lum_recorder *recorder, lum_pass *pass) {
     return LUM_OK;
 }
 
+/* Only a store to level 0 matters to a slot's samples. */
+static void note_image_written(lum_texture_object *texture, const lum_pass *pass) {
+    for (uint32_t i = 0; texture->sample_list && i < pass->command_count; i++) {
+        const lum_command *command = &pass->commands[i];
+        if (command->op == LUM_OP_IMAGE && object_of(command->as.object.ref) == &texture->base &&
+            command->as.object.value == 0) {
+            lum_samples_invalidate_all(texture);
+        }
+    }
+}
+
 static void note_effects(lum_context_object *context, const lum_pass_step *step,
                          const lum_pass *pass) {
     for (uint32_t i = 0; i < step->pass.use_count; i++) {
@@ -57,11 +69,11 @@ static void note_effects(lum_context_object *context, const lum_pass_step *step,
         if (pass->uses[i].how & LUM_USE_STORAGE_WRITE) {
             lum_buffer_forget_contents((lum_buffer_object *)object);
         } else if (pass->uses[i].how & LUM_USE_IMAGE_WRITE) {
-            ((lum_texture_object *)object)->changes++;
+            note_image_written((lum_texture_object *)object, pass);
         }
     }
     if (step->target) {
-        lum_framebuffer_drawn(step->target);
+        lum_framebuffer_drawn(step->target, pass);
     }
     lum_stats *frame = &context->frame;
     *(step->target ? &frame->draws : &frame->dispatches) +=

@@ -1,4 +1,4 @@
-/* A framebuffer on the device, its slots, and resizing. */
+/* A framebuffer on the device, and its slots. */
 #include "framebuffer.h"
 
 #include "arithmetic.h"
@@ -12,38 +12,61 @@ bool lum_framebuffer_has(const lum_framebuffer_object *framebuffer, const lum_ob
     return false;
 }
 
-/* Its textures and those of its samples. */
-static uint32_t list_textures(const lum_framebuffer_object *framebuffer,
-                              lum_texture_object *textures[2 * LUM_ATTACHMENT_COUNT]) {
-    uint32_t count = 0;
-    for (uint32_t i = 0; i < LUM_ATTACHMENT_COUNT; i++) {
-        const lum_attachment *attachment = &framebuffer->attachments[i];
-        if (attachment->texture) {
-            textures[count++] = attachment->texture;
-        }
-        if (attachment->samples) {
-            textures[count++] = attachment->samples;
-        }
-    }
-    return count;
+static bool writes_stencil(const lum_backend_stencil *face) {
+    return face->test != LUM_COMPARE_OFF && face->write_mask &&
+           (face->fail != LUM_STENCIL_KEEP || face->depth_fail != LUM_STENCIL_KEEP ||
+            face->pass != LUM_STENCIL_KEEP);
 }
 
-uint64_t lum_framebuffer_changes(const lum_framebuffer_object *framebuffer) {
-    uint64_t sum = 0;
-    for (uint32_t i = 0; i < LUM_ATTACHMENT_COUNT; i++) {
-        const lum_texture_object *texture = framebuffer->attachments[i].texture;
-        sum += texture ? texture->changes : 0;
+static lum_aspects written_aspects(const lum_backend_state *state, uint32_t index) {
+    if (index != LUM_DEPTH_ATTACHMENT) {
+        return state->slots[index].color_mask ? LUM_ASPECT_COLOR : 0;
     }
-    return sum;
+    bool stencil = writes_stencil(&state->stencil_front) || writes_stencil(&state->stencil_back);
+    return (state->depth_write ? LUM_ASPECT_DEPTH : 0U) | (stencil ? LUM_ASPECT_STENCIL : 0U);
 }
 
-void lum_framebuffer_drawn(lum_framebuffer_object *framebuffer) {
-    for (uint32_t i = 0; i < LUM_ATTACHMENT_COUNT; i++) {
-        if (framebuffer->attachments[i].texture) {
-            framebuffer->attachments[i].texture->changes++;
+void lum_framebuffer_drawn(lum_framebuffer_object *framebuffer, const lum_pass *pass) {
+    for (uint32_t i = 0; framebuffer->level == 0 && i < LUM_ATTACHMENT_COUNT; i++) {
+        lum_texture_object *slot = framebuffer->attachments[i].texture;
+        lum_samples *own = framebuffer->attachments[i].samples;
+        if (!slot || !slot->sample_list) {
+            continue;
+        }
+        if (own) {
+            lum_samples_mark_current(own);
+        }
+        if (slot->sample_list == own && !own->next) {
+            continue;
+        }
+        lum_samples_invalidate(slot, pass->clear_rect, pass->clear, own);
+        for (uint32_t s = 0; s < pass->state_count; s++) {
+            const lum_backend_state *state = &pass->states[s];
+            lum_samples_invalidate(slot, state->scissor, written_aspects(state, i), own);
         }
     }
-    framebuffer->resolved_changes = lum_framebuffer_changes(framebuffer);
+}
+
+lum_extent lum_framebuffer_extent(const lum_framebuffer_object *framebuffer) {
+    for (;;) {
+        uint32_t revision = lum_revision_read(&framebuffer->base);
+        lum_extent extent = {framebuffer->width, framebuffer->height, framebuffer->layers, 1};
+        if (framebuffer->base.revision == revision) {
+            return extent;
+        }
+    }
+}
+
+lum_result lum_framebuffer_check_extent(const lum_framebuffer_object *framebuffer,
+                                        lum_extent extent, const lum_caps *caps) {
+    if (lum_max(extent.width, extent.height) > caps->limits.framebuffer_size ||
+        (framebuffer->dimension == LUM_DIM_3D && extent.depth > caps->limits.texture_layers)) {
+        return lum_fail(LUM_ERROR_LIMIT,
+                        "expected at most %u pixels on a side and %u layers, got %ux%u and %u",
+                        caps->limits.framebuffer_size, caps->limits.texture_layers, extent.width,
+                        extent.height, extent.depth);
+    }
+    return LUM_OK;
 }
 
 static lum_result check_framebuffer(const lum_object *object, const lum_caps *caps) {
@@ -53,50 +76,52 @@ static lum_result check_framebuffer(const lum_object *object, const lum_caps *ca
         return lum_fail(LUM_ERROR_LIMIT, "expected at most %u colour slots, got %u",
                         caps->limits.color_slots, framebuffer->slot_count);
     }
-    if (lum_max(framebuffer->width, framebuffer->height) > caps->limits.framebuffer_size ||
-        (framebuffer->dimension == LUM_DIM_3D &&
-         framebuffer->layers > caps->limits.texture_layers)) {
-        return lum_fail(LUM_ERROR_LIMIT,
-                        "expected at most %u pixels on a side and %u layers, got %ux%u and %u",
-                        caps->limits.framebuffer_size, caps->limits.texture_layers,
-                        framebuffer->width, framebuffer->height, framebuffer->layers);
-    }
-    lum_texture_object *textures[2 * LUM_ATTACHMENT_COUNT];
-    for (uint32_t i = list_textures(framebuffer, textures); i-- > 0;) {
-        LUM_TRY(lum_texture_need(textures[i], caps, LUM_SUPPORT_RENDER));
+    LUM_TRY(lum_framebuffer_check_extent(framebuffer, lum_framebuffer_extent(framebuffer), caps));
+    for (uint32_t i = LUM_ATTACHMENT_COUNT; i-- > 0;) {
+        const lum_texture_object *texture = framebuffer->attachments[i].texture;
+        LUM_TRY(texture ? lum_texture_need(texture, caps, LUM_SUPPORT_RENDER) : LUM_OK);
     }
     return LUM_OK;
 }
 
-static lum_result describe_attachment(const lum_attachment *ours, lum_backend_attachment *theirs) {
+/* The first build of a multisampled framebuffer finds or makes the slot's samples. */
+static lum_result describe_attachment(lum_attachment *ours, uint32_t samples,
+                                      lum_backend_attachment *theirs) {
     const lum_object *texture = &ours->texture->base;
-    const lum_object *drawn = ours->samples ? &ours->samples->base : texture;
-    if (texture->broken || drawn->broken) {
-        return lum_object_ready(texture->broken ? texture : drawn);
+    if (texture->broken) {
+        return lum_object_ready(texture);
     }
-    theirs->texture = drawn->on.ref.object;
-    theirs->resolve = ours->samples ? texture->on.ref.object : NULL;
+    if (samples == 1) {
+        theirs->texture = texture->on.ref.object;
+        return LUM_OK;
+    }
+    if (!ours->samples) {
+        LUM_TRY(lum_samples_attach(ours->texture, samples, &ours->samples));
+    }
+    theirs->texture = ours->samples->texture->base.on.ref.object;
+    theirs->resolve = texture->on.ref.object;
     return LUM_OK;
 }
 
-static lum_result build_framebuffer(lum_object *object, lum_driver *driver) {
-    const lum_framebuffer_object *framebuffer = (const lum_framebuffer_object *)object;
+lum_result lum_framebuffer_build(lum_framebuffer_object *framebuffer, lum_driver *driver,
+                                 lum_extent extent) {
+    lum_object *object = &framebuffer->base;
     lum_backend_target_desc desc = {
         .size = sizeof desc,
         .label = object->label,
-        .width = framebuffer->width,
-        .height = framebuffer->height,
+        .width = extent.width,
+        .height = extent.height,
         .level = framebuffer->level,
         .layered = framebuffer->layered,
         .layer = framebuffer->layer,
-        .layers = framebuffer->layers,
+        .layers = extent.depth,
         .samples = framebuffer->samples,
     };
     for (uint32_t i = 0; i < LUM_ATTACHMENT_COUNT; i++) {
         if (framebuffer->attachments[i].texture) {
             LUM_TRY(lum_texture_make_renderable(framebuffer->attachments[i].texture, driver));
             LUM_TRY(describe_attachment(
-                &framebuffer->attachments[i],
+                &framebuffer->attachments[i], framebuffer->samples,
                 i == LUM_DEPTH_ATTACHMENT ? &desc.depth : &desc.colors[desc.color_count++]));
         }
     }
@@ -104,6 +129,11 @@ static lum_result build_framebuffer(lum_object *object, lum_driver *driver) {
     LUM_TRY(LUM_CALL(driver, framebuffers.create, &desc, &created));
     object->on.ref.object = created;
     return LUM_OK;
+}
+
+static lum_result build_framebuffer(lum_object *object, lum_driver *driver) {
+    lum_framebuffer_object *framebuffer = (lum_framebuffer_object *)object;
+    return lum_framebuffer_build(framebuffer, driver, lum_framebuffer_extent(framebuffer));
 }
 
 static void demolish_framebuffer(lum_object *object, lum_driver *driver) {
@@ -125,11 +155,16 @@ static void free_framebuffer(lum_object *object) {
     lum_framebuffer_object *framebuffer = (lum_framebuffer_object *)object;
     for (uint32_t i = 0; i < LUM_ATTACHMENT_COUNT; i++) {
         lum_attachment *attachment = &framebuffer->attachments[i];
-        if (attachment->texture) {
+        if (!attachment->texture) {
+            continue;
+        }
+        if (attachment->samples) {
+            lum_samples_detach(attachment->texture, attachment->samples);
+        }
+        if (framebuffer->is_attached) {
             attachment->texture->framebuffers--;
         }
         lum_release(attachment->texture);
-        lum_release(attachment->samples);
     }
     lum_arena_free(&framebuffer->arena);
 }
@@ -144,7 +179,7 @@ const lum_kind lum_framebuffer_kind = {
     .free = free_framebuffer,
 };
 
-static lum_result check_not_back_buffer(lum_object *object) {
+lum_result lum_framebuffer_check_not_back_buffer(lum_object *object) {
     if (((lum_framebuffer_object *)object)->is_back_buffer) {
         return lum_fail(LUM_ERROR_STATE, "a back buffer follows its window");
     }
@@ -152,13 +187,13 @@ static lum_result check_not_back_buffer(lum_object *object) {
 }
 
 lum_result lum_framebuffer_destroy(lum_framebuffer framebuffer) {
-    return lum_destroy(__func__, framebuffer.id, &lum_framebuffer_kind, check_not_back_buffer);
+    return lum_destroy(__func__, framebuffer.id, &lum_framebuffer_kind,
+                       lum_framebuffer_check_not_back_buffer);
 }
 
 static lum_result measure(lum_framebuffer_object *framebuffer, lum_size *size) {
     LUM_TRY(lum_window_follow_size(framebuffer));
-    lum_box box = {
-        .width = framebuffer->width, .height = framebuffer->height, .depth = framebuffer->layers};
+    lum_box box = lum_extent_level(framebuffer->dimension, lum_framebuffer_extent(framebuffer), 0);
     *size = lum_size_from(framebuffer->dimension, box);
     return LUM_OK;
 }
@@ -230,105 +265,4 @@ static lum_result read_first(const lum_framebuffer_object *framebuffer, lum_out 
 lum_result lum_framebuffer_read(lum_framebuffer handle, lum_out out) {
     lum_framebuffer_object *framebuffer = lum_acquire(handle.id, &lum_framebuffer_kind);
     return LUM_DONE(framebuffer, read_first(framebuffer, out));
-}
-
-/* A whole chain of mipmaps stays whole, and a shorter one is cut to what the new size has. */
-static lum_result resize_texture(lum_texture_object *texture, lum_extent extent) {
-    lum_extent old = lum_texture_extent(texture);
-    lum_extent whole_old = old;
-    lum_box box = {.width = extent.width, .height = extent.height, .depth = extent.depth};
-    lum_extent_from(texture->dimension,
-                    lum_size_from(texture->dimension, lum_texture_level(texture, 0)), LUM_ALL,
-                    &whole_old);
-    lum_extent_from(texture->dimension, lum_size_from(texture->dimension, box), LUM_ALL, &extent);
-    if (old.levels == 1 || old.levels < whole_old.levels) {
-        extent.levels = lum_min(extent.levels, old.levels);
-    }
-    LUM_TRY(lum_texture_begin_resize(texture, extent));
-    return lum_texture_zero(texture, texture->base.context->driver);
-}
-
-static lum_extent swap_extent(lum_framebuffer_object *framebuffer, lum_extent extent) {
-    lum_extent old = {framebuffer->width, framebuffer->height, framebuffer->layers, 1};
-    framebuffer->width = extent.width;
-    framebuffer->height = extent.height;
-    framebuffer->layers = extent.depth;
-    return old;
-}
-
-static lum_result change_size(lum_framebuffer_object *framebuffer, lum_size size) {
-    lum_driver *driver = framebuffer->base.context->driver;
-    lum_texture_object *textures[2 * LUM_ATTACHMENT_COUNT];
-    lum_extent extents[2 * LUM_ATTACHMENT_COUNT];
-    uint32_t count = list_textures(framebuffer, textures);
-    lum_extent extent;
-    LUM_TRY(lum_extent_from(framebuffer->dimension, size, 0, &extent));
-    for (uint32_t i = 0; i < count; i++) {
-        lum_touch(&textures[i]->base);
-    }
-    lum_extent old = swap_extent(framebuffer, extent);
-    lum_result result = check_framebuffer(&framebuffer->base, driver->caps);
-    uint32_t begun = 0;
-    for (; result == LUM_OK && begun < count; begun++) {
-        extents[begun] = lum_texture_extent(textures[begun]);
-        result = lum_ignore_loss(resize_texture(textures[begun], extent));
-    }
-    lum_object_set_aside(&framebuffer->base);
-    if (result == LUM_OK) {
-        result = lum_ignore_loss(build_framebuffer(&framebuffer->base, driver));
-    }
-    lum_object_choose(&framebuffer->base, driver, result == LUM_OK);
-    for (uint32_t i = 0; i < begun; i++) {
-        lum_texture_end_resize(textures[i], extents[i], result == LUM_OK);
-    }
-    if (result != LUM_OK) {
-        swap_extent(framebuffer, old);
-        return result;
-    }
-    framebuffer->base.revision++;
-    return LUM_OK;
-}
-
-static lum_result resize(lum_framebuffer_object *framebuffer, lum_size size) {
-    lum_context_object *context = framebuffer->base.context;
-    LUM_TRY(lum_context_enter(context));
-    LUM_TRY(check_not_back_buffer(&framebuffer->base));
-    LUM_TRY(lum_ignore_loss(lum_object_ready(&framebuffer->base)));
-    if (context->pipeline_hooks->is_target(&framebuffer->base)) {
-        return lum_fail(LUM_ERROR_STATE, "it is the target of the open pipeline");
-    }
-    for (uint32_t i = 0; i < LUM_ATTACHMENT_COUNT; i++) {
-        const lum_attachment *attachment = &framebuffer->attachments[i];
-        if (attachment->texture && (!attachment->made || attachment->texture->framebuffers > 1)) {
-            return lum_fail(LUM_ERROR_STATE, "it cannot be resized, as %s is not its alone",
-                            attachment->texture->base.name);
-        }
-    }
-    return change_size(framebuffer, size);
-}
-
-lum_result lum_framebuffer_resize(lum_framebuffer handle, lum_size size) {
-    lum_framebuffer_object *framebuffer = lum_acquire(handle.id, &lum_framebuffer_kind);
-    return LUM_DONE(framebuffer, resize(framebuffer, size));
-}
-
-lum_size lum_window_surface_size(const lum_object *window) {
-    const lum_surface *surface = window->on.extra.object;
-    lum_size size = {0};
-    surface->get_size(surface->user, &size.width, &size.height);
-    return size;
-}
-
-lum_result lum_window_follow_size(lum_framebuffer_object *framebuffer) {
-    if (!lum_on_context_thread(framebuffer->base.context) || !framebuffer->window ||
-        framebuffer->size_settled) {
-        return LUM_OK;
-    }
-    lum_size size = lum_window_surface_size(framebuffer->window);
-    if (size.width && size.height &&
-        (size.width != framebuffer->width || size.height != framebuffer->height)) {
-        LUM_TRY(change_size(framebuffer, size));
-    }
-    framebuffer->size_settled = true;
-    return LUM_OK;
 }

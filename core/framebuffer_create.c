@@ -24,10 +24,42 @@ static const char *slot_name(const lum_framebuffer_object *framebuffer, uint32_t
                : "colour";
 }
 
+/* Takes over a reference. Call it before the texture's size is read. */
 static void attach(lum_framebuffer_object *framebuffer, uint32_t index,
                    lum_texture_object *texture) {
     framebuffer->attachments[index].texture = texture;
-    texture->framebuffers++;
+    framebuffer->attachments[index].revision = lum_revision_read(&texture->base);
+}
+
+/* Makes the textures refuse a resize, unless one has come since they were checked. The caller holds
+ * the context's lock. */
+static lum_result pin_sizes(lum_framebuffer_object *framebuffer) {
+    const lum_attachment *attachments = framebuffer->attachments;
+    for (uint32_t i = 0; i < LUM_ATTACHMENT_COUNT; i++) {
+        const lum_texture_object *texture = attachments[i].texture;
+        if (texture && texture->base.revision != attachments[i].revision) {
+            return lum_fail(LUM_ERROR_STATE, "the context thread has just resized %s",
+                            texture->base.name);
+        }
+    }
+    for (uint32_t i = 0; i < LUM_ATTACHMENT_COUNT; i++) {
+        if (attachments[i].texture) {
+            attachments[i].texture->framebuffers++;
+        }
+    }
+    framebuffer->is_attached = true;
+    return LUM_OK;
+}
+
+/* Every check comes first, so that a framebuffer which is refused never stands in a resize's way.
+ */
+static lum_result publish(lum_framebuffer_object *framebuffer) {
+    lum_context_object *context = framebuffer->base.context;
+    LUM_TRY(lum_framebuffer_kind.check(&framebuffer->base, context->caps));
+    lum_mutex_lock(&context->lock);
+    lum_result result = pin_sizes(framebuffer);
+    lum_mutex_unlock(&context->lock);
+    return result == LUM_OK ? lum_object_publish(&framebuffer->base) : result;
 }
 
 static lum_result count_slots(lum_framebuffer_object *framebuffer,
@@ -69,7 +101,8 @@ static lum_result take_textures(lum_framebuffer_object *framebuffer, lum_framebu
         lum_size size = desc->size;
         if (!size.width && !size.height && !size.depth && !size.layers) {
             desc->dimension = texture->dimension;
-            desc->size = lum_size_from(texture->dimension, lum_texture_level(texture, 0));
+            lum_box whole = lum_extent_level(texture->dimension, lum_texture_extent(texture), 0);
+            desc->size = lum_size_from(texture->dimension, whole);
         }
     }
     return LUM_OK;
@@ -105,11 +138,11 @@ static lum_result check_existing(const lum_texture_object *texture,
                         lum_dimension_name(texture->dimension),
                         lum_format_describe(texture->format)->name);
     }
-    if (texture->width != extent.width || texture->height != extent.height ||
-        texture->depth != extent.depth) {
+    lum_extent has = lum_texture_extent(texture);
+    if (has.width != extent.width || has.height != extent.height || has.depth != extent.depth) {
         return lum_fail(LUM_ERROR_RANGE, "expected the size %ux%ux%u, and %s has %ux%ux%u",
-                        extent.width, extent.height, extent.depth, texture->base.name,
-                        texture->width, texture->height, texture->depth);
+                        extent.width, extent.height, extent.depth, texture->base.name, has.width,
+                        has.height, has.depth);
     }
     return LUM_OK;
 }
@@ -165,9 +198,9 @@ static lum_result fill_slot(lum_framebuffer_object *framebuffer, const lum_frame
         attachment->made = true;
     }
     if (framebuffer->samples > 1) {
-        slot = (lum_texture_desc){.label = label, .format = slot.format, .size = slot.size};
-        LUM_TRY(lum_texture_make_slot(context, &slot, framebuffer->samples, &attachment->samples));
-        lum_revoke(attachment->samples);
+        lum_extent extent = {framebuffer->width, framebuffer->height, 1, 1};
+        return lum_texture_check_extent(attachment->texture, extent, framebuffer->samples,
+                                        context->caps);
     }
     return LUM_OK;
 }
@@ -199,7 +232,7 @@ static lum_result set_up(lum_framebuffer_object *framebuffer, lum_framebuffer_de
             framebuffer->aspects |= lum_format_aspects(framebuffer->attachments[i].texture->format);
         }
     }
-    return lum_object_publish(&framebuffer->base);
+    return publish(framebuffer);
 }
 
 static lum_result create(lum_context_object *context, const lum_framebuffer_desc *theirs,
@@ -257,8 +290,9 @@ static lum_result set_up_layer(lum_framebuffer_object *view, const lum_framebuff
             continue;
         }
         attach(view, i, lum_retain(texture));
-        LUM_TRY(lum_explain(lum_texture_check_level(texture, level), "%s", texture->base.name));
-        lum_box box = lum_texture_level(texture, level);
+        lum_extent extent = lum_texture_extent(texture);
+        LUM_TRY(lum_explain(lum_extent_check_level(extent, level), "%s", texture->base.name));
+        lum_box box = lum_extent_level(texture->dimension, extent, level);
         if (layer >= box.depth) {
             return lum_fail(LUM_ERROR_RANGE, "expected a layer from 0 to %u, got %u", box.depth - 1,
                             layer);
@@ -266,7 +300,7 @@ static lum_result set_up_layer(lum_framebuffer_object *view, const lum_framebuff
         view->width = box.width;
         view->height = box.height;
     }
-    return lum_object_publish(&view->base);
+    return publish(view);
 }
 
 static lum_result create_layer(const lum_framebuffer_object *whole, uint32_t layer, uint32_t level,

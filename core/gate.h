@@ -27,6 +27,15 @@ lum_result lum_gate_refuse(const char *function, lum_recorder *recorder, uint64_
          : lum_gate_refuse(__func__, (gate).recorder, (gate).serial))
 lum_result lum_gate_enter(lum_recorder *recorder, const char *function);
 
+/* The same check of the thread alone, for a call that needs nothing on the device. The fast paths
+ * of setting, binding and drawing skip even this: they write only to the recorder. */
+static inline lum_result lum_gate_check_thread(lum_recorder *recorder, const char *function) {
+    if (!recorder->immediate) {
+        return LUM_OK;
+    }
+    return lum_gate_check(recorder, function, lum_context_check_thread(recorder->context));
+}
+
 /* Takes a command buffer's recorder for this thread, and gives it back. */
 lum_result lum_recorder_claim(lum_recorder *recorder);
 void lum_recorder_unclaim(lum_recorder *recorder);

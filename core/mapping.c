@@ -48,6 +48,20 @@ lum_result lum_buffer_fill_mirror(lum_buffer_object *buffer, bool may_wait) {
     return LUM_OK;
 }
 
+/* Other threads may have destroyed the buffer, or queued writes to it, while the mirror was being
+ * filled. From here on they can do neither. */
+static lum_result mark_mapped(lum_buffer_object *buffer) {
+    lum_context_object *context = buffer->base.context;
+    lum_mutex_lock(&context->lock);
+    buffer->mapped = buffer->base.id != LUM_DEAD_ID;
+    lum_mutex_unlock(&context->lock);
+    if (!buffer->mapped) {
+        return lum_fail(LUM_ERROR_HANDLE, "another thread has just destroyed it");
+    }
+    lum_drain(context);
+    return LUM_OK;
+}
+
 static lum_result map(lum_buffer_object *buffer, lum_access access, uint32_t first, uint32_t count,
                       bool may_wait, lum_mapping *mapping) {
     if (!mapping) {
@@ -60,10 +74,10 @@ static lum_result map(lum_buffer_object *buffer, lum_access access, uint32_t fir
     lum_touch(&buffer->base);
     LUM_TRY(access == LUM_ACCESS_WRITE ? allocate_mirror(buffer)
                                        : lum_buffer_fill_mirror(buffer, may_wait));
+    LUM_TRY(mark_mapped(buffer));
     buffer->map_access = access;
     buffer->map_first = first;
     buffer->map_count = count;
-    buffer->mapped = true;
     *mapping = (lum_mapping){
         .elements = buffer->mirror + (size_t)first * buffer->element.size,
         .count = count,

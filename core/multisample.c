@@ -1,182 +1,266 @@
-/* Drawing a multisampled framebuffer's slots back into its samples. It is rare, so it goes through
- * host memory and lum's own gates, and needs nothing of a backend. */
-#include "execute.h"
-#include "pipeline.h"
+/* A backend cannot write to a multisampled texture, so the slot is drawn into it: one pass for each
+ * slot, with a triangle for each stale rectangle. A shader cannot give a stencil value either, so
+ * each stencil bit takes a further triangle. The texels go through host memory, because the slot
+ * itself receives that pass's resolve. All this needs nothing of a backend but ordinary drawing. */
+#include "multisample.h"
+
+#include "arithmetic.h"
+#include "program.h"
 #include "texel.h"
 
 #include <stdio.h>
 #include <string.h>
 
+enum { STENCIL_BITS = 8, DRAWS_PER_RECT = 1 + STENCIL_BITS };
+
+static const char label[] = "sample restoration";
+
 static const char vertex_source[] = "void main() { gl_Position = vec4(gl_VertexID == 1 ? 3 : -1, "
                                     "gl_VertexID == 2 ? 3 : -1, 0, 1); }";
 
+static const char depth_source[] =
+    "uniform usampler2D slot;\n"
+    "uniform uint bit;\n"
+    "void main() {\n"
+    "    uvec2 texel = texelFetch(slot, ivec2(gl_FragCoord.xy), 0).xy;\n"
+    "    if ((texel.y & bit) != bit) discard;\n"
+    "    gl_FragDepth = uintBitsToFloat(texel.x);\n"
+    "}\n";
+
 typedef struct restoration {
-    lum_framebuffer_object *framebuffer;
-    lum_aspects aspects;
-    lum_texture copies[LUM_ATTACHMENT_COUNT];
-    char names[LUM_ATTACHMENT_COUNT][2][16]; /* of each output and each sampler */
-    lum_color_slot slots[LUM_MAX_COLOR_SLOTS];
-    lum_uniform_desc uniforms[LUM_ATTACHMENT_COUNT + 1]; /* the stencil bit, then the samplers */
-    uint32_t uniform_count;
-    char declarations[1024], statements[1024];
-    lum_program program;
-    lum_tess triangle;
+    lum_texture_object *slot;
+    lum_samples *samples;
+    bool is_depth;
+
+    lum_texture_object *copy; /* of the slot, for the shader to read */
+    lum_executable *program;
+    lum_backend_ref triangle;
+    void *target; /* the backend's, with this slot alone */
+
+    lum_arena arena;
+    lum_command *commands;
+    lum_backend_state *states;
+    uint32_t command_count, state_count;
+    uint8_t *uniforms; /* a block for each of a rectangle's draws */
+    uint32_t uniform_stride;
 } restoration;
 
 /* sRGB is copied as stored, and depth and stencil as the bits of DEPTH32F_STENCIL8. */
-static lum_result copy_slot(restoration *work, uint32_t index) {
-    lum_texture_object *texture = work->framebuffer->attachments[index].texture;
-    lum_box box = lum_texture_level(texture, 0);
-    bool depth = index == LUM_DEPTH_ATTACHMENT;
-    lum_format format = depth                                  ? LUM_FORMAT_RG32UI
-                        : texture->format == LUM_FORMAT_SRGBA8 ? LUM_FORMAT_RGBA8
-                        : texture->format == LUM_FORMAT_SRGB8  ? LUM_FORMAT_RGB8
-                                                               : texture->format;
+static lum_result copy_slot(restoration *work) {
+    lum_texture_object *slot = work->slot;
+    lum_box box = {.width = slot->width, .height = slot->height, .depth = 1};
+    lum_format format = work->is_depth                      ? LUM_FORMAT_RG32UI
+                        : slot->format == LUM_FORMAT_SRGBA8 ? LUM_FORMAT_RGBA8
+                        : slot->format == LUM_FORMAT_SRGB8  ? LUM_FORMAT_RGB8
+                                                            : slot->format;
     size_t size = lum_box_bytes(format, &box);
-    uint8_t *texels = lum_realloc(NULL, depth ? 2 * size : size);
-    lum_result result = texels ? lum_texture_download(texture, &box, depth ? texels + size : texels)
-                               : LUM_ERROR_OUT_OF_MEMORY;
+    uint8_t *texels = lum_alloc_array(work->is_depth ? 2 : 1, size);
+    if (!texels) {
+        return LUM_ERROR_OUT_OF_MEMORY;
+    }
+    uint8_t *downloaded = work->is_depth ? texels + size : texels;
+    lum_result result = lum_texture_download(slot, &box, downloaded);
     if (result == LUM_OK) {
-        if (depth) {
-            lum_texels_convert(texels, LUM_FORMAT_DEPTH32F_STENCIL8, texels + size, texture->format,
+        if (work->is_depth) {
+            lum_texels_convert(texels, LUM_FORMAT_DEPTH32F_STENCIL8, downloaded, slot->format,
                                (size_t)box.width * box.height);
         }
-        lum_texture_desc desc = {
-            .format = format, .size = {box.width, box.height}, .data = lum_bytes(texels, size)};
-        work->copies[index] =
-            lum_texture_create((lum_context){texture->base.context->base.handle}, &desc);
-        result = work->copies[index].id ? LUM_OK : lum_last_error();
+        lum_texture_desc desc = {.label = label,
+                                 .format = format,
+                                 .size = {box.width, box.height},
+                                 .data = lum_bytes(texels, size)};
+        result = lum_texture_make_slot(slot->base.context, &desc, 1, &work->copy);
     }
     lum_free(texels);
     return result;
 }
 
-static void LUM_PRINTF(2, 3) append(char text[1024], const char *format, ...) {
-    size_t used = strlen(text);
-    va_list arguments;
-    va_start(arguments, format);
-    (void)vsnprintf(text + used, 1024 - used, format, arguments);
-    va_end(arguments);
-}
-
-static void describe_slot(restoration *work, uint32_t index) {
-    const lum_texture_object *texture = work->framebuffer->attachments[index].texture;
-    char *output = work->names[index][0];
-    char *sampler = work->names[index][1];
-    lum_type type = index == LUM_DEPTH_ATTACHMENT ? LUM_TYPE_USAMPLER_2D : texture->sampler_type;
-    (void)snprintf(output, sizeof work->names[0][0], "c%u", index);
-    (void)snprintf(sampler, sizeof work->names[0][1], "s%u", index);
-    work->uniforms[work->uniform_count++] = (lum_uniform_desc){.name = sampler, .type = type};
-    append(work->declarations, "uniform %s %s;\n", lum_type_describe(type)->name, sampler);
-    if (index == LUM_DEPTH_ATTACHMENT) {
-        append(work->statements,
-               "uvec2 z = texelFetch(%s, p, 0).xy;\nif ((z.y & bit) != bit) discard;\n"
-               "gl_FragDepth = uintBitsToFloat(z.x);\n",
-               sampler);
-        return;
-    }
-    lum_type value = type == LUM_TYPE_SAMPLER_2D    ? LUM_TYPE_VEC4
-                     : type == LUM_TYPE_ISAMPLER_2D ? LUM_TYPE_IVEC4
-                                                    : LUM_TYPE_UVEC4;
-    work->slots[index] = (lum_color_slot){output, value};
-    append(work->declarations, "out %s %s;\n", lum_type_describe(value)->name, output);
-    append(work->statements, "%s = texelFetch(%s, p, 0);\n", output, sampler);
-}
-
-static lum_result prepare(restoration *work) {
-    const lum_framebuffer_object *framebuffer = work->framebuffer;
-    lum_context context = {framebuffer->base.context->base.handle};
-    uint32_t colors = work->aspects & LUM_ASPECT_COLOR ? framebuffer->slot_count : 0;
-    work->uniforms[work->uniform_count++] =
-        (lum_uniform_desc){.name = "bit", .type = LUM_TYPE_UINT};
-    for (uint32_t i = 0; i < LUM_ATTACHMENT_COUNT; i++) {
-        if (i < colors || (i == LUM_DEPTH_ATTACHMENT && work->aspects != LUM_ASPECT_COLOR)) {
-            LUM_TRY(copy_slot(work, i));
-            describe_slot(work, i);
-        }
-    }
-    char source[sizeof work->declarations + sizeof work->statements + 128];
-    (void)snprintf(source, sizeof source,
-                   "uniform uint bit;\n%svoid main() {\nivec2 p = ivec2(gl_FragCoord.xy);\n%s}\n",
-                   work->declarations, work->statements);
+static lum_result make_program(restoration *work) {
+    lum_scalar scalar = lum_encoding_scalar(lum_format_describe(work->slot->format)->encoding);
+    const char *prefix = scalar == LUM_SCALAR_U32 ? "u" : scalar == LUM_SCALAR_I32 ? "i" : "";
+    char color_source[256];
+    (void)snprintf(color_source, sizeof color_source,
+                   "uniform %ssampler2D slot;\n"
+                   "out %svec4 color;\n"
+                   "void main() { color = texelFetch(slot, ivec2(gl_FragCoord.xy), 0); }\n",
+                   prefix, prefix);
     lum_program_desc desc = {
-        .label = "sample restoration",
-        .sources = {.vertex = {vertex_source}, .fragment = {source}},
-        .outputs = &(lum_color_semantics){.slots = work->slots, .count = colors},
-        .uniforms = &(lum_uniform_interface){NULL, work->uniforms, work->uniform_count},
+        .label = label,
+        .sources.vertex.text = vertex_source,
+        .sources.fragment.text = work->is_depth ? depth_source : color_source,
     };
-    work->program = lum_program_create(context, &desc);
-    if (work->program.id) {
-        work->triangle = lum_tess_create(
-            context, &(lum_tess_desc){.mode = LUM_MODE_TRIANGLE, .vertex_count = 3});
+    LUM_TRY(lum_executable_create(work->slot->base.context, &desc, &work->program));
+    return lum_object_publish(&work->program->base);
+}
+
+static lum_result make_triangle_and_target(restoration *work, lum_driver *driver) {
+    lum_backend_tess_desc tess = {.size = sizeof tess, .label = label, .mode = LUM_MODE_TRIANGLE};
+    void *created = NULL;
+    LUM_TRY(LUM_CALL(driver, drawing.create_tess, &tess, &created));
+    work->triangle.object = created;
+
+    lum_backend_target_desc target = {
+        .size = sizeof target,
+        .label = label,
+        .color_count = work->is_depth ? 0 : 1,
+        .width = work->slot->width,
+        .height = work->slot->height,
+        .layers = 1,
+        .samples = work->samples->texture->samples,
+    };
+    *(work->is_depth ? &target.depth : &target.colors[0]) = (lum_backend_attachment){
+        work->samples->texture->base.on.ref.object, work->slot->base.on.ref.object};
+    LUM_TRY(LUM_CALL(driver, framebuffers.create, &target, &created));
+    work->target = created;
+    return LUM_OK;
+}
+
+/* The first draw of a rectangle discards nothing, and each of the others tests one stencil bit. */
+static uint32_t stencil_bit(uint32_t draw) {
+    return (1U << draw) >> 1;
+}
+
+static lum_result fill_uniforms(restoration *work, const lum_caps *caps) {
+    uint32_t size = work->program->reflection->uniform_size;
+    work->uniform_stride = (uint32_t)lum_align(size, caps->uniform_alignment);
+    work->uniforms = lum_arena_alloc(&work->arena, (size_t)work->uniform_stride * DRAWS_PER_RECT);
+    if (!work->uniforms) {
+        return LUM_ERROR_OUT_OF_MEMORY;
     }
-    return work->triangle.id ? LUM_OK : lum_last_error();
-}
-
-static void draw(lum_shading shading, lum_tess triangle, uint32_t bit,
-                 const lum_render_state *state) {
-    lum_shading_set(shading, 0, LUM_TYPE_UINT, &bit, sizeof bit);
-    lum_render render = lum_render_begin(shading, state);
-    lum_render_draw(render, triangle);
-    lum_render_end(render);
-}
-
-static lum_result record_and_run(const restoration *work, lum_recorder *recorder) {
-    lum_pipeline pipeline;
-    recorder->any_colors = true;
-    LUM_TRY(lum_pipeline_open(recorder, work->framebuffer,
-                              &(lum_pipeline_desc){.label = "sample restoration"}, &pipeline));
-    lum_shading shading = lum_shading_begin(pipeline, work->program);
-    for (uint32_t i = 0, uniform = 1; i < LUM_ATTACHMENT_COUNT; i++) {
-        if (work->copies[i].id) {
-            lum_binding binding = lum_pipeline_bind_texture(pipeline, work->copies[i]);
-            lum_shading_set(shading, uniform, work->uniforms[uniform].type, &binding,
-                            sizeof binding);
-            uniform++;
+    if (work->is_depth) {
+        lum_uniform_target bit;
+        LUM_TRY(lum_variable_find(work->program, "bit", &bit));
+        for (uint32_t draw = 0; draw < DRAWS_PER_RECT; draw++) {
+            uint32_t value = stencil_bit(draw);
+            lum_variable_store(&bit, work->uniforms + (size_t)draw * work->uniform_stride, &value,
+                               1);
         }
     }
-    draw(shading, work->triangle, 0, &(lum_render_state){.depth_test = LUM_COMPARE_ALWAYS});
-    for (uint32_t bit = 1; (work->aspects & LUM_ASPECT_STENCIL) && bit <= UINT8_MAX; bit *= 2) {
-        lum_render_state one_bit = {
-            .color_mask = LUM_CHANNEL_NONE,
-            .depth_test = LUM_COMPARE_OFF,
-            .stencil = {.reference = bit, .write_mask = bit, .pass = LUM_STENCIL_REPLACE},
-        };
-        draw(shading, work->triangle, bit, &one_bit);
-    }
-    lum_shading_end(shading);
-    LUM_TRY(lum_pipeline_end(pipeline));
-    return lum_recorder_run_steps(recorder);
+    return LUM_OK;
 }
 
-lum_result lum_samples_restore(lum_framebuffer_object *framebuffer, const lum_pass *next) {
-    if (framebuffer->samples == 1 || framebuffer->restoring ||
-        framebuffer->resolved_changes == lum_framebuffer_changes(framebuffer)) {
-        return LUM_OK;
+static lum_backend_state state_for(lum_stale_rect stale, uint32_t draw) {
+    lum_backend_state state = {.scissor = stale.rect, .depth_test = LUM_COMPARE_OFF};
+    for (uint32_t i = 0; i < LUM_MAX_COLOR_SLOTS; i++) {
+        state.slots[i].equation = LUM_BLEND_OFF;
     }
-    bool whole = next->clear_rect.width == framebuffer->width &&
-                 next->clear_rect.height == framebuffer->height;
-    restoration work = {
-        .framebuffer = framebuffer,
-        .aspects = framebuffer->aspects & ~(whole ? next->clear : 0),
+    state.slots[0].color_mask = stale.aspects & LUM_ASPECT_COLOR ? LUM_CHANNEL_ALL : 0;
+    if (draw == 0 && (stale.aspects & LUM_ASPECT_DEPTH)) {
+        state.depth_test = LUM_COMPARE_ALWAYS;
+        state.depth_write = true;
+    }
+    state.stencil_front.test = LUM_COMPARE_OFF;
+    if (stale.aspects & LUM_ASPECT_STENCIL) { /* the first draw zeroes every bit */
+        state.stencil_front = (lum_backend_stencil){
+            .test = LUM_COMPARE_ALWAYS,
+            .pass = LUM_STENCIL_REPLACE,
+            .reference = (uint8_t)stencil_bit(draw),
+            .read_mask = UINT8_MAX,
+            .write_mask = (uint8_t)(draw ? stencil_bit(draw) : UINT8_MAX),
+        };
+    }
+    state.stencil_back = state.stencil_front;
+    return state;
+}
+
+static void add_command(restoration *work, lum_op op, uint32_t slot, const lum_backend_ref *ref) {
+    work->commands[work->command_count++] =
+        (lum_command){.op = op, .slot = slot, .as.object = {ref}};
+}
+
+static void add_rect(restoration *work, lum_stale_rect stale) {
+    uint32_t draws = stale.aspects & LUM_ASPECT_STENCIL ? DRAWS_PER_RECT : 1;
+    for (uint32_t draw = 0; stale.aspects && draw < draws; draw++) {
+        work->states[work->state_count] = state_for(stale, draw);
+        add_command(work, LUM_OP_STATE, work->state_count++, NULL);
+        if (work->state_count == 1) {
+            add_command(work, LUM_OP_TESS, 0, &work->triangle);
+        }
+        work->commands[work->command_count++] = (lum_command){
+            .op = LUM_OP_DRAW,
+            .slot = draw * work->uniform_stride,
+            .as.draw = {.count = 3, .instances = 1},
+        };
+    }
+}
+
+static lum_result add_commands(restoration *work, lum_rect whole) {
+    const lum_samples *samples = work->samples;
+    size_t draws = ((size_t)samples->stale_count + 1) * DRAWS_PER_RECT;
+    work->states = lum_arena_alloc(&work->arena, draws * sizeof *work->states);
+    /* A state and a draw each, after the program, its texture and the tess. */
+    work->commands = lum_arena_alloc(&work->arena, (2 * draws + 3) * sizeof *work->commands);
+    if (!work->states || !work->commands) {
+        return LUM_ERROR_OUT_OF_MEMORY;
+    }
+    add_command(work, LUM_OP_PROGRAM, 0, &work->program->base.on.ref);
+    add_command(work, LUM_OP_TEXTURE, 0, &work->copy->base.on.ref);
+    add_rect(work, (lum_stale_rect){whole, samples->stale_everywhere});
+    for (uint32_t i = 0; i < samples->stale_count; i++) {
+        lum_stale_rect stale = samples->stale_rects[i];
+        stale.aspects &= ~samples->stale_everywhere;
+        add_rect(work, stale);
+    }
+    return LUM_OK;
+}
+
+static lum_result draw_slot(restoration *work, lum_driver *driver) {
+    lum_rect whole = {0, 0, work->slot->width, work->slot->height};
+    LUM_TRY(copy_slot(work));
+    LUM_TRY(make_program(work));
+    LUM_TRY(make_triangle_and_target(work, driver));
+    LUM_TRY(fill_uniforms(work, driver->caps));
+    LUM_TRY(add_commands(work, whole));
+    lum_backend_use use = {&work->copy->base.on.ref, LUM_USE_SAMPLED};
+    lum_pass pass = {
+        .size = sizeof pass,
+        .label = label,
+        .commands = work->commands,
+        .command_count = work->command_count,
+        .uses = &use,
+        .use_count = 1,
+        .uniforms = work->uniforms,
+        .uniform_size = work->uniform_stride * DRAWS_PER_RECT,
+        .states = work->states,
+        .state_count = work->state_count,
+        .target = work->target,
+        .viewport = whole,
+        .clear_rect = whole,
     };
-    if (work.aspects == 0) {
+    LUM_TRY(LUM_CALL(driver, framebuffers.execute, &pass));
+    driver->context->frame.passes++;
+    lum_samples_mark_current(work->samples);
+    return LUM_OK;
+}
+
+static lum_result restore_slot(const lum_attachment *attachment, bool is_depth) {
+    lum_driver *driver = attachment->texture->base.context->driver;
+    restoration work = {
+        .slot = attachment->texture, .samples = attachment->samples, .is_depth = is_depth};
+    lum_result result = draw_slot(&work, driver);
+    lum_driver_destroy(driver, driver->module->framebuffers.destroy, work.target);
+    lum_driver_destroy(driver, driver->module->drawing.destroy_tess, work.triangle.object);
+    lum_release(work.program);
+    lum_revoke(work.copy);
+    lum_release(work.copy);
+    lum_arena_free(&work.arena);
+    return lum_explain(result, "restoring the samples of %s", work.slot->base.name);
+}
+
+lum_result lum_samples_restore(const lum_framebuffer_object *framebuffer, const lum_pass *next) {
+    if (framebuffer->samples == 1) {
         return LUM_OK;
     }
-    lum_recorder *recorder = lum_recorder_create(framebuffer->base.context, false);
-    lum_result result = recorder ? prepare(&work) : LUM_ERROR_OUT_OF_MEMORY;
-    if (result == LUM_OK) {
-        framebuffer->restoring = true;
-        result = record_and_run(&work, recorder);
-        framebuffer->restoring = false;
-    }
-    if (recorder) {
-        lum_recorder_destroy(recorder);
-    }
-    lum_tess_destroy(work.triangle);
-    lum_program_destroy(work.program);
+    bool clears_whole = next->clear_rect.width == framebuffer->width &&
+                        next->clear_rect.height == framebuffer->height;
+    lum_aspects cleared = clears_whole ? next->clear : 0;
     for (uint32_t i = 0; i < LUM_ATTACHMENT_COUNT; i++) {
-        lum_texture_destroy(work.copies[i]);
+        const lum_attachment *attachment = &framebuffer->attachments[i];
+        bool is_depth = i == LUM_DEPTH_ATTACHMENT;
+        if (attachment->samples && (is_depth || i < framebuffer->slot_count) &&
+            (lum_samples_stale_aspects(attachment->samples) & ~cleared)) {
+            LUM_TRY(restore_slot(attachment, is_depth));
+        }
     }
-    return lum_explain(result, "restoring the samples of %s", framebuffer->base.name);
+    return LUM_OK;
 }

@@ -69,20 +69,6 @@ void *lum_retain(void *object) {
     return object;
 }
 
-/* False once the context has ended: nothing would run the task. */
-static bool enqueue(lum_context_object *context, lum_task *task) {
-    lum_mutex_lock(&context->lock);
-    bool open = !context->closed;
-    if (open) {
-        task->next = NULL;
-        *context->queue_end = task;
-        context->queue_end = &task->next;
-        *context->queued = true;
-    }
-    lum_mutex_unlock(&context->lock);
-    return open;
-}
-
 void lum_object_demolish(lum_object *object, lum_driver *driver) {
     if (object->kind->demolish) {
         object->kind->demolish(object, driver);
@@ -100,7 +86,7 @@ void lum_object_unlist(lum_object *object) {
     context->object_count--;
 }
 
-static void dispose(lum_object *object) {
+void lum_object_dispose(lum_object *object) {
     lum_context_object *context = object->context;
     if (context && object->listed) {
         lum_object_demolish(object, context->driver);
@@ -120,9 +106,8 @@ void lum_release(void *pointer) {
         return;
     }
     object->errand = (lum_task){.object = object};
-    if (!object->context || lum_on_context_thread(object->context) ||
-        !enqueue(object->context, &object->errand)) {
-        dispose(object);
+    if (!object->context || lum_on_context_thread(object->context) || !lum_queue_disposal(object)) {
+        lum_object_dispose(object);
     }
 }
 
@@ -215,90 +200,13 @@ static lum_result build(const lum_task *task) {
     return result;
 }
 
-static lum_result send(lum_task *task) {
-    lum_object *object = lum_retain(task->object);
-    task->async = true;
-    if (!enqueue(object->context, task)) {
-        lum_release(object);
-        return lum_fail(LUM_ERROR_HANDLE, "its context was destroyed");
-    }
-    return LUM_OK;
-}
-
 lum_result lum_object_publish(lum_object *object) {
     if (object->kind->check) {
         LUM_TRY(object->kind->check(object, object->context->caps));
     }
     object->errand = (lum_task){.run = build, .object = object};
     return lum_on_context_thread(object->context) ? lum_run(&object->errand)
-                                                  : send(&object->errand);
-}
-
-lum_result lum_run(const lum_task *task) {
-    lum_context_object *context = task->object->context;
-    if (lum_on_context_thread(context)) {
-        lum_drain(context);
-        return lum_ignore_loss(task->run(task));
-    }
-    lum_task *copy = lum_realloc(NULL, sizeof *copy + task->size);
-    if (!copy) {
-        return LUM_ERROR_OUT_OF_MEMORY;
-    }
-    *copy = *task;
-    if (task->size) {
-        copy->bytes = memcpy(copy + 1, task->bytes, task->size);
-    }
-    lum_result result = send(copy);
-    if (result != LUM_OK) {
-        lum_free(copy);
-    }
-    return result;
-}
-
-static void run_queued(lum_context_object *context, lum_task *task) {
-    lum_object *object = task->object;
-    lum_result result = LUM_OK;
-    if (!context->driver) {
-        lum_revoke(object);
-    } else if (task != &object->errand && task->revision != object->revision) {
-        result = lum_fail(LUM_ERROR_STATE, "it was resized in the meantime");
-    } else {
-        result = lum_ignore_loss(task->run(task));
-    }
-    if (result != LUM_OK) {
-        object->broken |= task->first;
-        context->any_broken |= task->first;
-        lum_explain(result, "work queued by another thread: %s", object->name);
-        lum_context_note_late_failure(context, result);
-    }
-    if (task != &object->errand) {
-        lum_free(task);
-    }
-    lum_release(object);
-}
-
-void lum_drain(lum_context_object *context) {
-    if (context->working || !*context->queued) {
-        return;
-    }
-    lum_mutex_lock(&context->lock);
-    lum_task *task = context->queue;
-    context->queue = NULL;
-    context->queue_end = &context->queue;
-    *context->queued = false;
-    lum_mutex_unlock(&context->lock);
-
-    context->working++;
-    while (task) {
-        lum_task *next = task->next;
-        if (task->run) {
-            run_queued(context, task);
-        } else {
-            dispose(task->object);
-        }
-        task = next;
-    }
-    context->working--;
+                                                  : lum_queue_build(object);
 }
 
 lum_result lum_object_ready(const lum_object *object) {

@@ -53,7 +53,10 @@ typedef struct lum_task {
     struct lum_task *next;
     lum_result (*run)(const struct lum_task *task);
     lum_object *object;
-    uint32_t revision; /* of the object when the task was checked */
+    /* Optional: a last check as the task joins the queue, under the context's lock. */
+    lum_result (*admit)(const struct lum_task *task);
+    uint32_t
+        revision; /* of the object when the task was checked; `run` deals with a resize since */
     bool async;
     bool first;  /* the object has no contents without it */
     lum_box box; /* for a buffer, x and width */
@@ -67,7 +70,7 @@ struct lum_object {
     uint64_t handle;
     const lum_kind *kind;
     lum_context_object *context;
-    _Atomic uint32_t revision; /* goes up after each resize */
+    _Atomic uint32_t revision; /* changes with each resize; see revision.h */
     const char *name;          /* `texture "skin"` */
     const char *label;         /* or null */
 
@@ -113,13 +116,7 @@ lum_result lum_report_in(const char *function, const lum_context_object *context
 #define LUM_DONE(object, call) lum_done(__func__, (object), (object) ? (call) : LUM_ERROR_HANDLE)
 lum_result lum_done(const char *function, void *object, lum_result result);
 
-/* Runs a task now on the context thread, and queues a copy of it and its bytes on any other. */
-lum_result lum_run(const lum_task *task);
-
-/* Runs the queued tasks. Context thread, as is the rest. */
-void lum_drain(lum_context_object *context);
-
-/* Fails unless the object is on a device that works. */
+/* Fails unless the object is on a device that works. Context thread, as is the rest. */
 lum_result lum_object_ready(const lum_object *object);
 
 /* Building an object anew: the first sets the present form aside, and the second keeps one of the
@@ -129,5 +126,8 @@ void lum_object_choose(lum_object *object, lum_driver *driver, bool keep_new);
 
 void lum_object_demolish(lum_object *object, lum_driver *driver);
 void lum_object_unlist(lum_object *object);
+
+/* Frees an object whose last reference is gone. Any thread may, once the context has ended. */
+void lum_object_dispose(lum_object *object);
 
 #endif

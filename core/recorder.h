@@ -97,7 +97,6 @@ struct lum_recorder {
     lum_context_object *context;
     lum_object *owner; /* the command buffer */
     bool immediate;
-    bool any_colors;         /* core's own programs fit every target */
     _Atomic uint64_t thread; /* that is using it, or 0 */
     const lum_caps *caps;
     uint32_t uniform_alignment;

@@ -82,7 +82,13 @@ lum_size lum_size_from(lum_dimension dimension, lum_box box) {
 }
 
 lum_extent lum_texture_extent(const lum_texture_object *texture) {
-    return (lum_extent){texture->width, texture->height, texture->depth, texture->levels};
+    for (;;) {
+        uint32_t revision = lum_revision_read(&texture->base);
+        lum_extent extent = {texture->width, texture->height, texture->depth, texture->levels};
+        if (texture->base.revision == revision) {
+            return extent;
+        }
+    }
 }
 
 void lum_texture_set_extent(lum_texture_object *texture, lum_extent extent) {
@@ -92,21 +98,25 @@ void lum_texture_set_extent(lum_texture_object *texture, lum_extent extent) {
     texture->levels = extent.levels;
 }
 
-lum_box lum_texture_level(const lum_texture_object *texture, uint32_t level) {
+lum_box lum_extent_level(lum_dimension dimension, lum_extent extent, uint32_t level) {
     return (lum_box){
         .level = level,
-        .width = lum_max(texture->width >> level, 1),
-        .height = lum_max(texture->height >> level, 1),
-        .depth = lum_max(texture->depth >> (shapes[texture->dimension].has_z ? level : 0), 1),
+        .width = lum_max(extent.width >> level, 1),
+        .height = lum_max(extent.height >> level, 1),
+        .depth = lum_max(extent.depth >> (shapes[dimension].has_z ? level : 0), 1),
     };
 }
 
-lum_result lum_texture_check_level(const lum_texture_object *texture, uint32_t level) {
-    if (level >= texture->levels) {
-        return lum_fail(LUM_ERROR_RANGE, "expected a level from 0 to %u, got %u",
-                        texture->levels - 1, level);
+lum_result lum_extent_check_level(lum_extent extent, uint32_t level) {
+    if (level >= extent.levels) {
+        return lum_fail(LUM_ERROR_RANGE, "expected a level from 0 to %u, got %u", extent.levels - 1,
+                        level);
     }
     return LUM_OK;
+}
+
+lum_result lum_texture_check_level(const lum_texture_object *texture, uint32_t level) {
+    return lum_extent_check_level(lum_texture_extent(texture), level);
 }
 
 static lum_result fit_axis(const char *axis, uint32_t start, uint32_t *length, uint32_t limit,
@@ -130,8 +140,9 @@ lum_result lum_texture_box(const lum_texture_object *texture, const lum_region *
     const lum_format_info *info = lum_format_describe(texture->format);
     bool slices = shapes[texture->dimension].has_z;
     LUM_TRY(check_fields(texture->dimension, part.offset, part.size));
-    LUM_TRY(lum_texture_check_level(texture, part.level));
-    lum_box whole = lum_texture_level(texture, part.level);
+    lum_extent extent = lum_texture_extent(texture);
+    LUM_TRY(lum_extent_check_level(extent, part.level));
+    lum_box whole = lum_extent_level(texture->dimension, extent, part.level);
     *box = (lum_box){
         .level = part.level,
         .x = part.offset.x,

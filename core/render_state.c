@@ -261,6 +261,9 @@ void lum_render_end(lum_render gate) {
         lum_gate_refuse(__func__, recorder, gate.serial);
         return;
     }
+    if (lum_gate_check_thread(recorder, __func__) != LUM_OK) {
+        return;
+    }
     recorder->open_render = 0;
     recorder->live_render = LUM_NO_GATE;
 }

@@ -82,7 +82,7 @@ static lum_result take_program(lum_recorder *recorder, lum_interface *interface)
                         executable->is_compute ? "a compute program needs a compute gate"
                                                : "a compute gate needs a compute program");
     }
-    if (recorder->target && !recorder->any_colors) {
+    if (recorder->target) {
         LUM_TRY(check_target(executable, recorder->target));
     }
     recorder->values = values_of(recorder, executable);
@@ -143,6 +143,9 @@ void lum_shading_end(lum_shading gate) {
     lum_recorder *recorder = gate.recorder;
     if (!recorder || gate.serial == 0 || gate.serial != recorder->open_shading) {
         lum_gate_refuse(__func__, recorder, gate.serial);
+        return;
+    }
+    if (lum_gate_check_thread(recorder, __func__) != LUM_OK) {
         return;
     }
     if (recorder->open_render && recorder->error == LUM_OK) {
@@ -207,6 +210,9 @@ static LUM_NOT_INLINED void set_checked(lum_shading gate, uint32_t index, lum_ty
     lum_recorder *recorder = gate.recorder;
     if (!recorder || gate.serial != recorder->live_shading) {
         lum_gate_refuse(function, recorder, gate.serial);
+        return;
+    }
+    if (lum_gate_check_thread(recorder, function) != LUM_OK) {
         return;
     }
     const lum_interface *interface = recorder->interface;
@@ -277,6 +283,9 @@ void lum_shading_set_named(lum_shading gate, const char *name, lum_type type, co
     lum_recorder *recorder = gate.recorder;
     if (!recorder || gate.serial != recorder->live_shading) {
         lum_gate_refuse(__func__, recorder, gate.serial);
+        return;
+    }
+    if (lum_gate_check_thread(recorder, __func__) != LUM_OK) {
         return;
     }
     lum_uniform_target target;

@@ -141,8 +141,19 @@ static lum_result check_unmapped(lum_object *object) {
     return LUM_OK;
 }
 
+/* The check and the revoking are one step, as the context thread may be about to map a part. */
+static lum_result revoke_unless_mapped(lum_object *object) {
+    lum_mutex_lock(&object->context->lock);
+    lum_result result = check_unmapped(object);
+    if (result == LUM_OK) {
+        lum_revoke(object);
+    }
+    lum_mutex_unlock(&object->context->lock);
+    return result;
+}
+
 lum_result lum_tess_destroy(lum_tess tess) {
-    return lum_destroy(__func__, tess.id, &lum_tess_kind, check_unmapped);
+    return lum_destroy(__func__, tess.id, &lum_tess_kind, revoke_unless_mapped);
 }
 
 static lum_result check_has_part(const lum_tess_object *tess, lum_tess_part part) {
@@ -205,30 +216,48 @@ lum_buffer lum_tess_attribute(lum_tess handle, const char *name) {
 uint32_t lum_tess_count(lum_tess handle, lum_tess_part part) {
     lum_tess_object *tess = lum_acquire(handle.id, &lum_tess_kind);
     bool has = tess && (size_t)part < LUM_COUNT(tess->first_of) && tess->first_of[part];
-    uint32_t count = has ? tess->first_of[part]->count : 0;
+    uint32_t count = has ? lum_buffer_length(tess->first_of[part]) : 0;
     LUM_DONE(tess, lum_check_enum("the part", part, LUM_TESS_INSTANCES));
     return count;
 }
 
-static lum_result rebuild(lum_tess_object *tess, lum_tess_part part, uint32_t count) {
+/* Shows other threads the new count of these buffers; see revision.h. */
+static void publish_count(lum_tess_object *tess, lum_buffer_object *const *buffers,
+                          uint32_t buffer_count, uint32_t count) {
+    lum_mutex_lock(&tess->base.context->lock);
+    lum_revision_begin(&tess->base);
+    for (uint32_t i = 0; i < buffer_count; i++) {
+        lum_revision_begin(&buffers[i]->base);
+    }
+    for (uint32_t i = 0; i < buffer_count; i++) {
+        buffers[i]->count = count;
+    }
+    lum_tess_count_up(tess);
+    lum_revision_end(&tess->base);
+    for (uint32_t i = 0; i < buffer_count; i++) {
+        lum_revision_end(&buffers[i]->base);
+    }
+    lum_mutex_unlock(&tess->base.context->lock);
+}
+
+static lum_result rebuild(lum_tess_object *tess, lum_buffer_object *const *buffers,
+                          uint32_t buffer_count, uint32_t old_count, uint32_t count) {
     lum_driver *driver = tess->base.context->driver;
-    uint32_t old_count = tess->first_of[part]->count;
     lum_result result = LUM_OK;
     uint32_t begun = 0;
-    for (; result == LUM_OK && begun < tess->buffer_count; begun++) {
-        if (tess->buffers[begun].part == part) {
-            result = lum_ignore_loss(lum_buffer_begin_resize(tess->buffers[begun].buffer, count));
-        }
+    for (; result == LUM_OK && begun < buffer_count; begun++) {
+        result = lum_ignore_loss(lum_buffer_begin_resize(buffers[begun], count));
     }
     lum_object_set_aside(&tess->base);
     if (result == LUM_OK) {
         result = lum_ignore_loss(build_tess(&tess->base, driver));
     }
+    if (result == LUM_OK) {
+        publish_count(tess, buffers, buffer_count, count);
+    }
     lum_object_choose(&tess->base, driver, result == LUM_OK);
     for (uint32_t i = 0; i < begun; i++) {
-        if (tess->buffers[i].part == part) {
-            lum_buffer_end_resize(tess->buffers[i].buffer, old_count, result == LUM_OK);
-        }
+        lum_buffer_end_resize(buffers[i], old_count, result == LUM_OK);
     }
     return result;
 }
@@ -238,16 +267,23 @@ static lum_result resize(lum_tess_object *tess, lum_tess_part part, uint32_t cou
     LUM_TRY(check_has_part(tess, part));
     LUM_TRY(check_unmapped(&tess->base));
     LUM_TRY(lum_ignore_loss(lum_object_ready(&tess->base)));
-    if (count == tess->first_of[part]->count) {
+    uint32_t old_count = tess->first_of[part]->count;
+    if (count == old_count) {
         return LUM_OK;
+    }
+    lum_buffer_object *buffers[LUM_COUNT(tess->buffers)];
+    uint32_t buffer_count = 0;
+    for (uint32_t i = 0; i < tess->buffer_count; i++) {
+        if (tess->buffers[i].part == part) {
+            LUM_TRY(
+                lum_buffer_check_count(tess->buffers[i].buffer, count, tess->base.context->caps));
+            buffers[buffer_count++] = tess->buffers[i].buffer;
+        }
     }
     for (uint32_t i = 0; i < tess->buffer_count; i++) {
         lum_touch(&tess->buffers[i].buffer->base);
     }
-    LUM_TRY(rebuild(tess, part, count));
-    lum_tess_count_up(tess);
-    tess->base.revision++;
-    return LUM_OK;
+    return rebuild(tess, buffers, buffer_count, old_count, count);
 }
 
 lum_result lum_tess_resize(lum_tess handle, lum_tess_part part, uint32_t count) {

@@ -13,7 +13,6 @@ typedef struct plan {
     lum_tess_part part;
     const char *attribute;
     lum_element element;
-    lum_data data;
     lum_column columns[LUM_MAX_ATTRIBUTES];
     uint32_t column_count;
     lum_member members[LUM_MAX_ATTRIBUTES];
@@ -39,10 +38,32 @@ static lum_result describe_buffer(lum_buffer_object *buffer, const plan *from) {
     return LUM_OK;
 }
 
+static const lum_attribute_data *find_array(const lum_tess_desc *desc, const char *name) {
+    for (uint32_t i = 0; i < desc->attribute_count; i++) {
+        if (desc->attributes[i].name && !strcmp(desc->attributes[i].name, name)) {
+            return &desc->attributes[i];
+        }
+    }
+    return NULL;
+}
+
+static lum_data contents_of(const lum_tess_desc *desc, const lum_tess_buffer *buffer) {
+    if (buffer->attribute) {
+        const lum_attribute_data *array = find_array(desc, buffer->attribute);
+        return array ? array->data : (lum_data){0};
+    }
+    if (buffer->part == LUM_TESS_INDICES) {
+        return desc->indices;
+    }
+    return buffer->part == LUM_TESS_VERTICES ? desc->vertices : desc->instances;
+}
+
 static lum_result add_buffer(lum_tess_object *tess, const lum_tess_desc *desc, const plan *from) {
     const char *words = from->attribute ? from->attribute : lum_tess_part_name(from->part);
+    lum_tess_buffer added = {.part = from->part, .attribute = from->attribute};
     uint32_t count = 0;
-    LUM_TRY(lum_explain(lum_count_elements(from->data, &from->element, &count), "%s", words));
+    LUM_TRY(lum_explain(lum_count_elements(contents_of(desc, &added), &from->element, &count), "%s",
+                        words));
     const lum_buffer_object *sibling = tess->first_of[from->part];
     if (sibling && sibling->count != count) {
         return lum_fail(LUM_ERROR_RANGE, "%s has %u items, and the attributes before it have %u",
@@ -56,7 +77,8 @@ static lum_result add_buffer(lum_tess_object *tess, const lum_tess_desc *desc, c
     if (!buffer) {
         return lum_failure();
     }
-    tess->buffers[tess->buffer_count++] = (lum_tess_buffer){buffer, from->part, from->attribute};
+    added.buffer = buffer;
+    tess->buffers[tess->buffer_count++] = added;
     if (!sibling) {
         tess->first_of[from->part] = buffer;
     }
@@ -67,7 +89,8 @@ static lum_result add_buffer(lum_tess_object *tess, const lum_tess_desc *desc, c
                     desc->mode == LUM_MODE_TRIANGLE_FAN);
     buffer->count = count;
     LUM_TRY(describe_buffer(buffer, from));
-    return lum_explain(lum_buffer_publish(buffer, from->data, desc->mappable), "%s", words);
+    return lum_explain(lum_buffer_check_count(buffer, count, tess->base.context->caps), "%s",
+                       words);
 }
 
 static lum_result claim_attribute(lum_tess_object *tess, const char *name,
@@ -108,7 +131,6 @@ static lum_result add_interleaved(lum_tess_object *tess, const lum_tess_desc *de
     plan whole = {
         .part = part,
         .element = {.name = layout->name ? layout->name : "its layout", .size = layout->size},
-        .data = part == LUM_TESS_VERTICES ? desc->vertices : desc->instances,
     };
     if (layout->size > LUM_MAX_VERTEX_SIZE) {
         return lum_fail(LUM_ERROR_LIMIT, "expected at most %d bytes in %s, got %u",
@@ -130,28 +152,17 @@ static lum_result add_interleaved(lum_tess_object *tess, const lum_tess_desc *de
     return add_buffer(tess, desc, &whole);
 }
 
-static const lum_attribute_data *find_array(const lum_tess_desc *desc, const char *name) {
-    for (uint32_t i = 0; i < desc->attribute_count; i++) {
-        if (desc->attributes[i].name && !strcmp(desc->attributes[i].name, name)) {
-            return &desc->attributes[i];
-        }
-    }
-    return NULL;
-}
-
 static lum_result add_deinterleaved(lum_tess_object *tess, const lum_tess_desc *desc,
                                     const lum_vertex_layout *layout, lum_tess_part part) {
     for (uint32_t i = 0; i < layout->count; i++) {
         const lum_attribute *attribute = NULL;
         uint32_t location = 0;
         LUM_TRY(claim_attribute(tess, layout->fields[i].name, &attribute, &location));
-        const lum_attribute_data *array = find_array(desc, attribute->name);
         plan one = {
             .part = part,
             .attribute = attribute->name,
             .element = {.name = lum_vertex_format_describe(attribute->format)->name,
                         .size = lum_vertex_format_size(attribute->format)},
-            .data = array ? array->data : (lum_data){0},
         };
         add_columns(&one, attribute, location, 0);
         LUM_TRY(add_buffer(tess, desc, &one));
@@ -223,7 +234,7 @@ static lum_result add_indices(lum_tess_object *tess, const lum_tess_desc *desc) 
                    ? lum_fail(LUM_ERROR_TYPE, "got indices, but no index_type for them")
                    : LUM_OK;
     }
-    plan indices = {.part = LUM_TESS_INDICES, .element = elements[type], .data = desc->indices};
+    plan indices = {.part = LUM_TESS_INDICES, .element = elements[type]};
     if (type == LUM_INDEX_U32) {
         indices.members[indices.member_count++] = (lum_member){.type = LUM_TYPE_UINT};
     }
@@ -243,6 +254,23 @@ static lum_result check_defaults(const lum_tess_object *tess) {
     if (tess->asked_instances > tess->instance_capacity) {
         return lum_fail(LUM_ERROR_RANGE, "expected an instance_count of at most %u, got %u",
                         tess->instance_capacity, tess->asked_instances);
+    }
+    return LUM_OK;
+}
+
+/* This comes after every check, so that a tess which is refused uploads nothing. */
+static lum_result publish_buffers(lum_tess_object *tess, const lum_tess_desc *desc) {
+    uint64_t bytes = 0;
+    for (uint32_t i = 0; i < tess->buffer_count; i++) {
+        lum_data data = contents_of(desc, &tess->buffers[i]);
+        bytes += (data.bytes ? data.size : 0) + (i ? LUM_QUEUE_TASK_BYTES : 0);
+    }
+    LUM_TRY(tess->buffer_count ? lum_queue_check_room(tess->base.context, bytes) : LUM_OK);
+    for (uint32_t i = 0; i < tess->buffer_count; i++) {
+        const lum_tess_buffer *part = &tess->buffers[i];
+        LUM_TRY(
+            lum_explain(lum_buffer_publish(part->buffer, contents_of(desc, part), desc->mappable),
+                        "%s", part->attribute ? part->attribute : lum_tess_part_name(part->part)));
     }
     return LUM_OK;
 }
@@ -275,6 +303,7 @@ static lum_result set_up(lum_tess_object *tess, const lum_tess_desc *desc) {
     LUM_TRY(add_indices(tess, desc));
     lum_tess_count_up(tess);
     LUM_TRY(check_defaults(tess));
+    LUM_TRY(publish_buffers(tess, desc));
     return lum_object_publish(&tess->base);
 }
 

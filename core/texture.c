@@ -2,6 +2,7 @@
 #include "texture.h"
 
 #include "descriptor.h"
+#include "samples.h"
 #include "texel.h"
 
 enum { MAX_LEVELS = 32 };
@@ -12,6 +13,7 @@ lum_element lum_format_element(lum_format format) {
 }
 
 static lum_result after_write(lum_texture_object *texture, const lum_box *box) {
+    lum_samples_invalidate_box(texture, box, LUM_ASPECT_ALL);
     texture->base.context->frame.bytes_uploaded += lum_box_bytes(texture->format, box);
     return box->level == 0 && !texture->manual_mipmaps ? lum_texture_update_mipmaps(texture)
                                                        : LUM_OK;
@@ -22,8 +24,17 @@ static lum_result before_change(lum_object *object) {
     return lum_object_ready(object);
 }
 
+/* A resize may have come between another thread's check and now. The task then counts as run just
+ * before that resize, which replaced every texel. */
+static bool was_overtaken(const lum_task *task) {
+    return task->revision != task->object->revision;
+}
+
 static lum_result run_write(const lum_task *task) {
     lum_texture_object *texture = (lum_texture_object *)task->object;
+    if (was_overtaken(task)) {
+        return LUM_OK;
+    }
     LUM_TRY(before_change(task->object));
     LUM_TRY(lum_texture_upload(texture, texture->base.context->driver, &task->box, task->bytes,
                                texture->format, task->async));
@@ -32,17 +43,24 @@ static lum_result run_write(const lum_task *task) {
 
 static lum_result run_clear(const lum_task *task) {
     lum_texture_object *texture = (lum_texture_object *)task->object;
+    if (was_overtaken(task)) {
+        return LUM_OK;
+    }
     LUM_TRY(before_change(task->object));
     LUM_TRY(lum_texture_fill(texture, texture->base.context->driver, &task->box, task->bytes));
     return after_write(texture, &task->box);
 }
 
 static lum_result run_zero(const lum_task *task) {
+    lum_texture_object *texture = (lum_texture_object *)task->object;
     LUM_TRY(lum_object_ready(task->object));
-    return lum_texture_zero((lum_texture_object *)task->object, task->object->context->driver);
+    return lum_texture_zero(texture, task->object->context->driver, lum_texture_extent(texture));
 }
 
 static lum_result run_mipmaps(const lum_task *task) {
+    if (was_overtaken(task)) {
+        return LUM_OK;
+    }
     lum_touch(task->object);
     return lum_texture_update_mipmaps((lum_texture_object *)task->object);
 }
@@ -58,7 +76,7 @@ static lum_result write_region(lum_texture_object *texture, const lum_region *re
                                lum_task task) {
     task.run = run_write;
     task.object = &texture->base;
-    task.revision = texture->base.revision;
+    task.revision = lum_revision_read(&texture->base);
     task.bytes = data.bytes;
     LUM_TRY(lum_texture_box(texture, region, &task.box));
     LUM_TRY(check_texels(texture, data, &task.box));
@@ -66,13 +84,26 @@ static lum_result write_region(lum_texture_object *texture, const lum_region *re
     return lum_run(&task);
 }
 
-/* Fills a new texture from its first `count` levels. The others are generated, or zero. */
-static lum_result fill_new(lum_texture_object *texture, const lum_data *levels, uint32_t count) {
+/* The first `count` levels of a new texture, before anything is built or queued. */
+static lum_result check_levels(const lum_texture_object *texture, lum_extent extent,
+                               const lum_data *levels, uint32_t count) {
+    uint64_t bytes = 0;
+    for (uint32_t level = 0; level < count; level++) {
+        lum_box box = lum_extent_level(texture->dimension, extent, level);
+        lum_result result = check_texels(texture, levels[level], &box);
+        LUM_TRY(count > 1 ? lum_explain(result, "level %u", level) : result);
+        bytes += lum_box_bytes(texture->format, &box) + (level ? LUM_QUEUE_TASK_BYTES : 0);
+    }
+    return lum_queue_check_room(texture->base.context, bytes);
+}
+
+/* Builds a new texture, and fills its first `count` levels. The others are generated, or zero. */
+static lum_result publish(lum_texture_object *texture, const lum_data *levels, uint32_t count) {
+    LUM_TRY(lum_texture_kind.check(&texture->base, texture->base.context->caps));
+    LUM_TRY(check_levels(texture, lum_texture_extent(texture), levels, count));
+    LUM_TRY(lum_object_publish(&texture->base));
     if (count == 0 || (count < texture->levels && texture->manual_mipmaps)) {
-        LUM_TRY(lum_run(&(lum_task){.run = run_zero,
-                                    .first = true,
-                                    .object = &texture->base,
-                                    .revision = texture->base.revision}));
+        LUM_TRY(lum_run(&(lum_task){.run = run_zero, .first = true, .object = &texture->base}));
     }
     for (uint32_t level = 0; level < count; level++) {
         lum_result result = write_region(texture, &(lum_region){.level = level}, levels[level],
@@ -123,17 +154,17 @@ static lum_result set_up(lum_texture_object *texture, const lum_texture_desc *de
     texture->usage = desc->usage;
     texture->sampler = desc->sampler;
     texture->manual_mipmaps = desc->manual_mipmaps || desc->level_count;
+    texture->asked_mipmaps = mipmaps;
     texture->sampler_type = sampler_type_of(texture);
     lum_texture_set_extent(texture, extent);
     if (texture->dimension == LUM_DIM_3D &&
         lum_format_aspects(texture->format) != LUM_ASPECT_COLOR) {
         return lum_fail(LUM_ERROR_UNSUPPORTED, "a 3D texture cannot have a depth format");
     }
-    LUM_TRY(lum_object_publish(&texture->base));
     if (desc->level_count) {
-        return fill_new(texture, desc->levels, desc->level_count);
+        return publish(texture, desc->levels, desc->level_count);
     }
-    return fill_new(texture, &desc->data, desc->data.bytes || desc->data.size);
+    return publish(texture, &desc->data, desc->data.bytes || desc->data.size);
 }
 
 static lum_result create(lum_context_object *context, const lum_texture_desc *theirs, size_t size,
@@ -167,6 +198,7 @@ lum_result lum_texture_make_slot(lum_context_object *context, const lum_texture_
         return lum_failure();
     }
     texture->samples = samples;
+    texture->framebuffers = samples > 1;
     texture->made_to_render = true;
     texture->owner = LUM_OWNER_FRAMEBUFFER;
     lum_result result = set_up(texture, desc);
@@ -206,8 +238,9 @@ lum_result lum_texture_keep(lum_texture slot) {
 }
 
 static lum_result measure(const lum_texture_object *texture, uint32_t level, lum_size *size) {
-    LUM_TRY(lum_texture_check_level(texture, level));
-    *size = lum_size_from(texture->dimension, lum_texture_level(texture, level));
+    lum_extent extent = lum_texture_extent(texture);
+    LUM_TRY(lum_extent_check_level(extent, level));
+    *size = lum_size_from(texture->dimension, lum_extent_level(texture->dimension, extent, level));
     return LUM_OK;
 }
 
@@ -220,7 +253,7 @@ lum_size lum_texture_size(lum_texture handle, uint32_t level) {
 
 uint32_t lum_texture_mipmaps(lum_texture handle) {
     lum_texture_object *texture = lum_acquire(handle.id, &lum_texture_kind);
-    uint32_t mipmaps = texture ? texture->levels - 1 : 0;
+    uint32_t mipmaps = texture ? lum_texture_extent(texture).levels - 1 : 0;
     LUM_DONE(texture, LUM_OK);
     return mipmaps;
 }
@@ -247,7 +280,7 @@ static lum_result clear(lum_texture_object *texture, const lum_region *region, l
     lum_task task = {
         .run = run_clear,
         .object = &texture->base,
-        .revision = texture->base.revision,
+        .revision = lum_revision_read(&texture->base),
         .bytes = texel.bytes,
         .size = element.size,
     };
@@ -281,8 +314,9 @@ static lum_result generate_mipmaps(lum_texture_object *texture) {
         LUM_TRY(
             lum_texture_need(texture, texture->base.context->caps, LUM_SUPPORT_GENERATE_MIPMAPS));
     }
-    return lum_run(&(lum_task){
-        .run = run_mipmaps, .object = &texture->base, .revision = texture->base.revision});
+    return lum_run(&(lum_task){.run = run_mipmaps,
+                               .object = &texture->base,
+                               .revision = lum_revision_read(&texture->base)});
 }
 
 lum_result lum_texture_generate_mipmaps(lum_texture handle) {
@@ -290,24 +324,45 @@ lum_result lum_texture_generate_mipmaps(lum_texture handle) {
     return LUM_DONE(texture, generate_mipmaps(texture));
 }
 
+static lum_result check_not_attached(const lum_texture_object *texture) {
+    if (texture->framebuffers) {
+        return lum_fail(LUM_ERROR_STATE, "it is a slot of a framebuffer; resize that instead");
+    }
+    return LUM_OK;
+}
+
+/* Shows other threads the new extent, unless one of them has just attached the texture. */
+static lum_result publish_extent(lum_texture_object *texture, lum_extent extent) {
+    lum_mutex_lock(&texture->base.context->lock);
+    lum_result result = check_not_attached(texture);
+    if (result == LUM_OK) {
+        lum_revision_begin(&texture->base);
+        lum_texture_set_extent(texture, extent);
+        lum_revision_end(&texture->base);
+    }
+    lum_mutex_unlock(&texture->base.context->lock);
+    return result;
+}
+
 static lum_result resize(lum_texture_object *texture, lum_size size, uint32_t mipmaps,
                          lum_data data) {
     lum_context_object *context = texture->base.context;
     lum_extent extent;
     LUM_TRY(lum_context_enter(context));
-    if (texture->framebuffers) {
-        return lum_fail(LUM_ERROR_STATE, "it is a slot of a framebuffer; resize that instead");
-    }
+    LUM_TRY(check_not_attached(texture));
     LUM_TRY(lum_extent_from(texture->dimension, size, mipmaps, &extent));
+    LUM_TRY(lum_texture_check_extent(texture, extent, 1, context->caps));
+    LUM_TRY(check_levels(texture, extent, &data, data.bytes || data.size));
     LUM_TRY(lum_ignore_loss(before_change(&texture->base)));
-    lum_extent old = lum_texture_extent(texture);
-    context->working++;
-    lum_result result = lum_ignore_loss(lum_texture_begin_resize(texture, extent));
+    lum_result result = lum_ignore_loss(lum_texture_begin_resize(texture, extent, data.bytes));
     if (result == LUM_OK) {
-        result = fill_new(texture, &data, data.bytes || data.size);
+        result = publish_extent(texture, extent);
     }
-    lum_texture_end_resize(texture, old, result == LUM_OK);
-    context->working--;
+    lum_texture_end_resize(texture, result == LUM_OK);
+    if (result == LUM_OK && data.bytes) {
+        lum_box box = lum_extent_level(texture->dimension, extent, 0);
+        context->frame.bytes_uploaded += lum_box_bytes(texture->format, &box);
+    }
     return result;
 }
 

@@ -3,6 +3,7 @@
 
 #include "context.h"
 #include "data.h"
+#include "revision.h"
 
 /* `depth` counts slices, layers or faces. */
 typedef struct lum_extent {
@@ -16,7 +17,8 @@ typedef struct lum_texture_object {
     lum_type sampler_type; /* of the uniforms that it fits */
     lum_dimension dimension;
     lum_format format;
-    _Atomic uint32_t width, height, depth, levels;
+    _Atomic uint32_t width, height, depth, levels; /* lum_texture_extent() reads them as one */
+    uint32_t asked_mipmaps; /* at its creation; a framebuffer's resize asks for them again */
     uint32_t samples;
     lum_usage usage;
     lum_sampler sampler; /* as given */
@@ -25,8 +27,10 @@ typedef struct lum_texture_object {
      * thread changes this once the texture is published. */
     _Atomic bool made_to_render;
     _Atomic lum_owner owner;
-    _Atomic uint32_t framebuffers; /* that it is attached to */
-    uint64_t changes;              /* counts what has written to it; context thread */
+    /* That it is attached to. It rises under the context's lock, once a framebuffer has passed its
+     * checks. Context thread only, for a multisampled texture. */
+    _Atomic uint32_t framebuffers;
+    struct lum_samples *sample_list; /* context thread; see samples.h */
 } lum_texture_object;
 
 extern const lum_kind lum_texture_kind;
@@ -38,10 +42,14 @@ lum_result lum_extent_from(lum_dimension dimension, lum_size size, uint32_t mipm
                            lum_extent *extent);
 lum_size lum_size_from(lum_dimension dimension, lum_box box);
 
+/* All of one level. */
+lum_box lum_extent_level(lum_dimension dimension, lum_extent extent, uint32_t level);
+lum_result lum_extent_check_level(lum_extent extent, uint32_t level);
+
+/* Any thread may read the extent. Setting it is for a new texture, or as revision.h says. */
 lum_extent lum_texture_extent(const lum_texture_object *texture);
 void lum_texture_set_extent(lum_texture_object *texture, lum_extent extent);
 
-lum_box lum_texture_level(const lum_texture_object *texture, uint32_t level); /* all of it */
 lum_result lum_texture_box(const lum_texture_object *texture, const lum_region *region,
                            lum_box *box);
 lum_result lum_texture_check_level(const lum_texture_object *texture, uint32_t level);
@@ -62,7 +70,12 @@ lum_format_support lum_texture_support(const lum_texture_object *texture, const 
 lum_result lum_texture_need(const lum_texture_object *texture, const lum_caps *caps,
                             lum_format_support support);
 
-/* A texture for a framebuffer, with a reference beside its handle's. */
+/* Whether a device can hold it with this extent and count of samples. */
+lum_result lum_texture_check_extent(const lum_texture_object *texture, lum_extent extent,
+                                    uint32_t samples, const lum_caps *caps);
+
+/* A texture for a framebuffer, with a reference beside its handle's. A multisampled one starts as
+ * attached to one framebuffer. */
 lum_result lum_texture_make_slot(lum_context_object *context, const lum_texture_desc *desc,
                                  uint32_t samples, lum_texture_object **slot);
 
@@ -71,7 +84,7 @@ lum_result lum_texture_upload(lum_texture_object *texture, lum_driver *driver, c
                               const void *texels, lum_format format, bool async);
 lum_result lum_texture_fill(lum_texture_object *texture, lum_driver *driver, const lum_box *box,
                             const void *texel);
-lum_result lum_texture_zero(lum_texture_object *texture, lum_driver *driver);
+lum_result lum_texture_zero(lum_texture_object *texture, lum_driver *driver, lum_extent extent);
 lum_result lum_texture_download(lum_texture_object *texture, const lum_box *box, void *texels);
 lum_result lum_texture_read_region(lum_texture_object *texture, const lum_region *region,
                                    lum_out out);
@@ -80,8 +93,11 @@ lum_result lum_texture_read_region(lum_texture_object *texture, const lum_region
 lum_result lum_texture_make_renderable(lum_texture_object *texture, lum_driver *driver);
 lum_result lum_texture_update_mipmaps(lum_texture_object *texture);
 
-/* As for buffers, but the contents are left to the caller. */
-lum_result lum_texture_begin_resize(lum_texture_object *texture, lum_extent extent);
-void lum_texture_end_resize(lum_texture_object *texture, lum_extent old, bool keep_new);
+/* Resizing, in steps so that a framebuffer can resize several textures or none. Beginning sets the
+ * old form aside, also on failure, and builds the new one with `texels` as level 0, or zeros if
+ * they are null. The caller then sets the extent, if all went well, and ends it. */
+lum_result lum_texture_begin_resize(lum_texture_object *texture, lum_extent extent,
+                                    const void *texels);
+void lum_texture_end_resize(lum_texture_object *texture, bool keep_new);
 
 #endif

@@ -3,6 +3,7 @@
 
 #include "arithmetic.h"
 #include "format_support.h"
+#include "samples.h"
 
 #include <inttypes.h>
 #include <string.h>
@@ -39,35 +40,37 @@ lum_result lum_texture_need(const lum_texture_object *texture, const lum_caps *c
                     lum_format_describe(texture->format)->name);
 }
 
-static uint64_t stored_bytes(const lum_texture_object *texture, lum_format stored) {
+static uint64_t bytes_per_sample(const lum_texture_object *texture, lum_extent extent,
+                                 lum_format stored) {
     uint64_t bytes = 0;
-    for (uint32_t level = 0; level < texture->levels; level++) {
-        lum_box box = lum_texture_level(texture, level);
-        bytes += lum_format_bytes(stored, box.width, box.height, box.depth) * texture->samples;
+    for (uint32_t level = 0; level < extent.levels; level++) {
+        lum_box box = lum_extent_level(texture->dimension, extent, level);
+        bytes += lum_format_bytes(stored, box.width, box.height, box.depth);
     }
     return bytes;
 }
 
-static lum_result check_size(const lum_texture_object *texture, const lum_caps *caps) {
+static lum_result check_size(const lum_texture_object *texture, lum_extent extent, uint32_t samples,
+                             const lum_caps *caps) {
     const lum_limits *limits = &caps->limits;
     bool slices = texture->dimension == LUM_DIM_3D;
     bool array = texture->dimension == LUM_DIM_1D_ARRAY || texture->dimension == LUM_DIM_2D_ARRAY;
     uint32_t limit = slices                               ? limits->texture_size_3d
                      : texture->dimension == LUM_DIM_CUBE ? limits->texture_size_cube
                                                           : limits->texture_size;
-    uint32_t longest =
-        lum_max(lum_max(texture->width, texture->height), slices ? texture->depth : 1);
+    uint32_t longest = lum_max(lum_max(extent.width, extent.height), slices ? extent.depth : 1);
     if (longest > limit) {
         return lum_fail(LUM_ERROR_LIMIT, "expected at most %u texels on a side, got %u", limit,
                         longest);
     }
-    if (array && texture->depth > limits->texture_layers) {
+    if (array && extent.depth > limits->texture_layers) {
         return lum_fail(LUM_ERROR_LIMIT, "expected at most %u layers, got %u",
-                        limits->texture_layers, texture->depth);
+                        limits->texture_layers, extent.depth);
     }
     uint64_t bytes =
-        stored_bytes(texture, lum_format_stored_on(caps, texture->format, texture->dimension,
-                                                   texture->made_to_render));
+        samples * bytes_per_sample(texture, extent,
+                                   lum_format_stored_on(caps, texture->format, texture->dimension,
+                                                        texture->made_to_render));
     if (bytes > limits->texture_bytes) {
         return lum_fail(LUM_ERROR_LIMIT, "expected at most %" PRIu64 " bytes, got %" PRIu64,
                         limits->texture_bytes, bytes);
@@ -75,39 +78,55 @@ static lum_result check_size(const lum_texture_object *texture, const lum_caps *
     return LUM_OK;
 }
 
-static lum_result check_texture(const lum_object *object, const lum_caps *caps) {
-    const lum_texture_object *texture = (const lum_texture_object *)object;
+lum_result lum_texture_check_extent(const lum_texture_object *texture, lum_extent extent,
+                                    uint32_t samples, const lum_caps *caps) {
     LUM_TRY(lum_caps_need(caps, LUM_FEATURE_TEXTURES));
     LUM_TRY(lum_texture_need(texture, caps, LUM_SUPPORT_SAMPLE));
     if (texture->usage & LUM_USAGE_STORAGE) {
         LUM_TRY(lum_caps_need(caps, LUM_FEATURE_STORAGE));
         LUM_TRY(lum_texture_need(texture, caps, LUM_SUPPORT_STORAGE));
     }
-    if (texture->samples > 1) {
-        LUM_TRY(lum_caps_check_samples(caps, texture->samples));
+    if (samples > 1) {
+        LUM_TRY(lum_caps_check_samples(caps, samples));
         LUM_TRY(lum_texture_need(texture, caps, LUM_SUPPORT_MULTISAMPLE));
     }
-    if (texture->levels > 1 && !texture->manual_mipmaps) {
+    if (extent.levels > 1 && !texture->manual_mipmaps) {
         LUM_TRY(lum_explain(lum_texture_need(texture, caps, LUM_SUPPORT_GENERATE_MIPMAPS),
                             "it needs manual_mipmaps or explicit levels"));
     }
     lum_sampler sampler;
     LUM_TRY(lum_sampler_resolve(texture, caps, &sampler));
-    return check_size(texture, caps);
+    return check_size(texture, extent, samples, caps);
 }
 
-static lum_result build_texture(lum_object *object, lum_driver *driver) {
+/* Samples do not outlast a switch, so those that no framebuffer uses need no place on the new
+ * device.
+ */
+static bool is_unused_samples(const lum_texture_object *texture) {
+    return texture->samples > 1 && texture->framebuffers == 0;
+}
+
+static lum_result check_texture(const lum_object *object, const lum_caps *caps) {
     const lum_texture_object *texture = (const lum_texture_object *)object;
+    if (is_unused_samples(texture)) {
+        return LUM_OK;
+    }
+    return lum_texture_check_extent(texture, lum_texture_extent(texture), texture->samples, caps);
+}
+
+static lum_result build_with_extent(lum_texture_object *texture, lum_driver *driver,
+                                    lum_extent extent) {
+    lum_object *object = &texture->base;
     lum_backend_texture_desc desc = {
         .size = sizeof desc,
         .label = object->label,
         .dimension = texture->dimension,
         .format = lum_format_stored_on(driver->caps, texture->format, texture->dimension,
                                        texture->made_to_render),
-        .width = texture->width,
-        .height = texture->height,
-        .depth = texture->depth,
-        .levels = texture->levels,
+        .width = extent.width,
+        .height = extent.height,
+        .depth = extent.depth,
+        .levels = extent.levels,
         .samples = texture->samples,
         .usage = texture->usage,
     };
@@ -117,10 +136,18 @@ static lum_result build_texture(lum_object *object, lum_driver *driver) {
     object->on = (lum_residence){
         .ref = {created},
         .stored = desc.format,
-        .bytes = stored_bytes(texture, desc.format),
+        .bytes = texture->samples * bytes_per_sample(texture, extent, desc.format),
     };
     driver->texture_bytes += object->on.bytes;
     return LUM_OK;
+}
+
+static lum_result build_texture(lum_object *object, lum_driver *driver) {
+    lum_texture_object *texture = (lum_texture_object *)object;
+    if (is_unused_samples(texture)) {
+        return LUM_OK;
+    }
+    return build_with_extent(texture, driver, lum_texture_extent(texture));
 }
 
 static void demolish_texture(lum_object *object, lum_driver *driver) {
@@ -171,7 +198,6 @@ lum_result lum_texture_upload(lum_texture_object *texture, lum_driver *driver, c
         }
         texels = converted;
     }
-    texture->changes++;
     return LUM_CALL(driver, textures.write, texture->base.on.ref.object, box, texels, async);
 }
 
@@ -195,23 +221,22 @@ lum_result lum_texture_fill(lum_texture_object *texture, lum_driver *driver, con
     return LUM_OK;
 }
 
-lum_result lum_texture_zero(lum_texture_object *texture, lum_driver *driver) {
+lum_result lum_texture_zero(lum_texture_object *texture, lum_driver *driver, lum_extent extent) {
     static const uint8_t zero[LUM_MAX_TEXEL_SIZE];
     if (driver->lost) {
         return lum_fail_lost();
     }
     if (texture->samples > 1) {
-        return LUM_OK; /* its framebuffer clears it */
+        return LUM_OK; /* a pass clears them, or they are restored from their slot */
     }
-    texture->changes++;
     if (driver->module->textures.zero && !lum_format_is_padded(texture->format)) {
         lum_result result = LUM_CALL(driver, textures.zero, texture->base.on.ref.object);
         if (result != LUM_ERROR_UNSUPPORTED) {
             return result;
         }
     }
-    for (uint32_t level = 0; level < texture->levels; level++) {
-        lum_box box = lum_texture_level(texture, level);
+    for (uint32_t level = 0; level < extent.levels; level++) {
+        lum_box box = lum_extent_level(texture->dimension, extent, level);
         LUM_TRY(lum_texture_fill(texture, driver, &box, zero));
     }
     return LUM_OK;
@@ -234,6 +259,13 @@ lum_result lum_texture_download(lum_texture_object *texture, const lum_box *box,
     return LUM_OK;
 }
 
+/* Some devices generate mipmaps only for the stand-in format that they draw to. */
+static lum_result ready_for_mipmaps(lum_texture_object *texture, lum_driver *driver) {
+    lum_format_support support = driver->caps->formats[texture->base.on.stored][texture->dimension];
+    return support & LUM_SUPPORT_GENERATE_MIPMAPS ? LUM_OK
+                                                  : lum_texture_make_renderable(texture, driver);
+}
+
 lum_result lum_texture_update_mipmaps(lum_texture_object *texture) {
     lum_driver *driver = texture->base.context->driver;
     LUM_TRY(lum_object_ready(&texture->base));
@@ -241,10 +273,7 @@ lum_result lum_texture_update_mipmaps(lum_texture_object *texture) {
         return LUM_OK;
     }
     LUM_TRY(lum_texture_need(texture, driver->caps, LUM_SUPPORT_GENERATE_MIPMAPS));
-    if (!(driver->caps->formats[texture->base.on.stored][texture->dimension] &
-          LUM_SUPPORT_GENERATE_MIPMAPS)) {
-        LUM_TRY(lum_texture_make_renderable(texture, driver));
-    }
+    LUM_TRY(ready_for_mipmaps(texture, driver));
     return LUM_CALL(driver, textures.generate_mipmaps, texture->base.on.ref.object);
 }
 
@@ -270,11 +299,12 @@ static lum_result move_part(lum_texture_object *texture, lum_driver *from, lum_d
 
 static lum_result move_texture(lum_object *object, lum_driver *from, lum_driver *to) {
     lum_texture_object *texture = (lum_texture_object *)object;
+    lum_extent extent = lum_texture_extent(texture);
     if (!from || texture->samples > 1) {
-        return lum_texture_zero(texture, to);
+        return lum_texture_zero(texture, to, extent);
     }
-    for (uint32_t level = 0; level < texture->levels; level++) {
-        lum_box box = lum_texture_level(texture, level);
+    for (uint32_t level = 0; level < extent.levels; level++) {
+        lum_box box = lum_extent_level(texture->dimension, extent, level);
         for (lum_box part = {0}; next_part(object->off.stored, &box, CHUNK_BYTES, &part);) {
             LUM_TRY(move_part(texture, from, to, &part));
         }
@@ -303,6 +333,15 @@ lum_result lum_texture_make_renderable(lum_texture_object *texture, lum_driver *
     return result;
 }
 
+static void texture_moved(lum_object *object, bool with_contents) {
+    (void)with_contents;
+    lum_samples_invalidate_all((lum_texture_object *)object);
+}
+
+static void free_texture(lum_object *object) {
+    lum_samples_drop_unused((lum_texture_object *)object);
+}
+
 const lum_kind lum_texture_kind = {
     .name = "texture",
     .rank = LUM_RANK_STORAGE,
@@ -310,21 +349,36 @@ const lum_kind lum_texture_kind = {
     .build = build_texture,
     .demolish = demolish_texture,
     .move = move_texture,
+    .moved = texture_moved,
+    .free = free_texture,
 };
 
-lum_result lum_texture_begin_resize(lum_texture_object *texture, lum_extent extent) {
+lum_result lum_texture_begin_resize(lum_texture_object *texture, lum_extent extent,
+                                    const void *texels) {
     lum_driver *driver = texture->base.context->driver;
+    bool generates = texels && extent.levels > 1 && !texture->manual_mipmaps;
+    lum_result ready = generates ? ready_for_mipmaps(texture, driver) : LUM_OK;
     lum_object_set_aside(&texture->base);
-    lum_texture_set_extent(texture, extent);
-    LUM_TRY(check_texture(&texture->base, driver->caps));
-    return build_texture(&texture->base, driver);
+    LUM_TRY(ready);
+    LUM_TRY(build_with_extent(texture, driver, extent));
+    if (!texels || (extent.levels > 1 && texture->manual_mipmaps)) {
+        LUM_TRY(lum_texture_zero(texture, driver, extent));
+    }
+    if (!texels) {
+        return LUM_OK;
+    }
+    lum_box box = lum_extent_level(texture->dimension, extent, 0);
+    LUM_TRY(lum_texture_upload(texture, driver, &box, texels, texture->format, false));
+    if (generates) {
+        return LUM_CALL(driver, textures.generate_mipmaps, texture->base.on.ref.object);
+    }
+    return LUM_OK;
 }
 
-void lum_texture_end_resize(lum_texture_object *texture, lum_extent old, bool keep_new) {
+void lum_texture_end_resize(lum_texture_object *texture, bool keep_new) {
     lum_object_choose(&texture->base, texture->base.context->driver, keep_new);
     if (keep_new) {
-        texture->base.revision++;
-    } else {
-        lum_texture_set_extent(texture, old);
+        lum_samples_drop_unused(texture);
+        lum_samples_invalidate_all(texture);
     }
 }

@@ -2,6 +2,7 @@
 
 #include "buffer.h"
 #include "descriptor.h"
+#include "samples.h"
 #include "texture.h"
 
 lum_result lum_plan_acquire(lum_transfer_plan *plan, const lum_kind *kind, uint64_t from,
@@ -33,7 +34,12 @@ static lum_result run_when_ready(const lum_transfer *transfer) {
     lum_touch(transfer->to);
     LUM_TRY(lum_object_ready(transfer->from));
     LUM_TRY(lum_object_ready(transfer->to));
-    return transfer->run(transfer);
+    LUM_TRY(transfer->run(transfer));
+    if (transfer->to->kind == &lum_texture_kind) {
+        lum_samples_invalidate_box((lum_texture_object *)transfer->to, &transfer->to_box,
+                                   transfer->aspects ? transfer->aspects : LUM_ASPECT_ALL);
+    }
+    return LUM_OK;
 }
 
 lum_result lum_transfer_run(const lum_transfer *transfer) {
@@ -135,7 +141,6 @@ static lum_result copy_texels(const lum_transfer *transfer) {
     lum_driver *driver = transfer->to->context->driver;
     lum_result result = LUM_ERROR_UNSUPPORTED;
     if (driver->module->textures.copy && from->stored == to->stored) {
-        ((lum_texture_object *)transfer->to)->changes++;
         result = LUM_CALL(driver, textures.copy, from->ref.object, &transfer->from_box,
                           to->ref.object, &transfer->to_box);
     }

@@ -8,8 +8,8 @@ typedef struct lum_transfer {
     lum_result (*run)(const struct lum_transfer *transfer);
     lum_object *from, *to;
     uint32_t from_revision, to_revision;
-    lum_box from_box, to_box; /* for buffers, x and width */
-    lum_aspects aspects;
+    lum_box from_box, to_box; /* for buffers, x and width; empty for mipmaps */
+    lum_aspects aspects;      /* of a blit; 0 for the others */
     bool linear;
 } lum_transfer;
 

@@ -4,9 +4,11 @@
  * - A zero field in a descriptor means its default, and a null descriptor means all defaults.
  * - lum copies what it needs; no pointer is kept after a call unless its comment says so.
  * - A function that returns a handle returns one with id 0 on failure; see lum_last_error().
- * - A failed call changes nothing.
+ * - A failed call changes nothing, as seen from any thread. But a gate keeps what came before its
+ *   error, and a write, clear, copy, blit or submission that runs out of memory may be partly done.
  * - Functions may be called from any thread unless marked "context thread", which is the thread
- *   that created the context.
+ *   that created the context. A create or write on another thread is queued for it, and is refused
+ *   with LUM_ERROR_LIMIT if the queue would pass 2 GiB (512 MiB in a 32-bit process).
  * - A function named *_sized is the exported form of the inline function beside it, which supplies
  *   the descriptor's size so that descriptors can grow. Only bindings call it directly. */
 #ifndef LUM_BASE_H

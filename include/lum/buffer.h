@@ -80,7 +80,10 @@ typedef struct lum_buffer_copy_desc {
     uint32_t count; /* LUM_ALL for the rest of `from` */
 } lum_buffer_copy_desc;
 
-/* Context thread; see lum_commands_copy_buffer() for others. */
+/* A copy into indices, or into vertices that are converted for the device, reads `from` as
+ * lum_buffer_read() does, and so may wait. Context thread; see lum_commands_copy_buffer() for
+ * others.
+ */
 LUM_API lum_result lum_buffer_copy_sized(const lum_buffer_copy_desc *desc, size_t size);
 static inline lum_result lum_buffer_copy(const lum_buffer_copy_desc *desc) {
     return lum_buffer_copy_sized(desc, sizeof *desc);

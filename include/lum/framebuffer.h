@@ -42,7 +42,8 @@ typedef struct lum_framebuffer_desc {
     lum_sampler sampler; /* likewise; `compare` applies to the depth slot alone */
     lum_usage usage;     /* likewise, for the colour slots */
     /* More than 1 (2D only) draws into hidden samples, and resolves them into the slots at the end
-     * of each pipeline: the average of colours, and one sample of integers, depth and stencil. */
+     * of each pipeline: the average of colours, and one sample of integers, depth and stencil.
+     * The samples belong to the slot's texture: framebuffers with the same count share them. */
     uint32_t samples;
 } lum_framebuffer_desc;
 
@@ -70,7 +71,8 @@ LUM_API lum_texture lum_framebuffer_depth(lum_framebuffer framebuffer);
 /* Reads all of the first colour slot. Context thread. */
 LUM_API lum_result lum_framebuffer_read(lum_framebuffer framebuffer, lum_out out);
 
-/* Slots keep their handles and become zero. Only for a framebuffer that made all its textures and
+/* Slots keep their handles and become zero. They get the mipmaps that the descriptor asked for, or
+ * as many of those as the new size has. Only for a framebuffer that made all its textures and
  * shares none. Context thread. */
 LUM_API lum_result lum_framebuffer_resize(lum_framebuffer framebuffer, lum_size size);
 

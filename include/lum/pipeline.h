@@ -4,7 +4,12 @@
  * A gate is open from its begin to its end, has at most one child open, and is used by one thread
  * at a time. The first error inside a pipeline sticks: what came before it takes effect, what
  * follows is skipped in silence, and lum_pipeline_end() returns it. So a gate whose begin failed
- * can be used and ended like any other. */
+ * can be used and ended like any other.
+ *
+ * The context's own gates refuse other threads with LUM_ERROR_THREAD. For speed, lum_shading_set(),
+ * lum_pipeline_bind_texture() and direct draws do not check that when they have nothing else to
+ * check.
+ */
 #ifndef LUM_PIPELINE_H
 #define LUM_PIPELINE_H
 

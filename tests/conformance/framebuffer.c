@@ -249,6 +249,36 @@ TEST(resizing_keeps_the_handles_and_zeroes_the_slots, FRAMEBUFFERS) {
     EXPECT_DEPTH_STENCIL(target, 3, 1, 1, 0);
 }
 
+TEST_EACH(resizing_keeps_the_mipmaps_that_were_asked_for, FRAMEBUFFERS, 0, 4) {
+    static const uint32_t asked[] = {0, 2, 3, LUM_ALL}; /* 3 is all that the first size has */
+    static const struct {
+        uint32_t side, most;
+    } sizes[] = {{1, 0}, {32, 5}, {4, 2}, {64, 6}, {2, 1}, {8, 3}};
+    lum_framebuffer target =
+        FRAMEBUFFER(.size = {8, 8}, .mipmaps = asked[item], .color = {{LUM_FORMAT_RGBA8}},
+                    .depth = {LUM_FORMAT_DEPTH32F});
+    for (size_t i = 0; i < LUM_COUNT(sizes); i++) {
+        uint32_t wanted = asked[item] < sizes[i].most ? asked[item] : sizes[i].most;
+        OK(lum_framebuffer_resize(target, (lum_size){sizes[i].side, sizes[i].side}));
+        ck_assert_uint_eq(lum_texture_mipmaps(color_of(target)), wanted);
+        ck_assert_uint_eq(lum_texture_mipmaps(lum_framebuffer_depth(target)), wanted);
+        EXPECT_TEXELS(color_of(target), REGION(.size = {1, 1}, .level = wanted), "0");
+    }
+}
+
+TEST_EACH(resizing_keeps_the_dimension_and_its_mipmaps, FRAMEBUFFERS, 0, LUM_DIM_COUNT) {
+    if (has_format(LUM_FORMAT_RGBA8, item, LUM_SUPPORT_RENDER)) {
+        lum_framebuffer target = FRAMEBUFFER(.dimension = item, .size = size_in(item, 1, 1, 1),
+                                             .mipmaps = LUM_ALL, .color = {{LUM_FORMAT_RGBA8}});
+        OK(lum_framebuffer_resize(target, size_in(item, 4, 4, item == LUM_DIM_CUBE ? 6 : 8)));
+        ck_assert_uint_eq(lum_texture_mipmaps(color_of(target)), item == LUM_DIM_3D ? 3 : 2);
+        lum_framebuffer last = own_framebuffer(lum_framebuffer_create_layer(target, 0, 2));
+        OK(clear_target(last, PIPELINE(.clear_color = RED)));
+        lum_region region = layer_region(item, 0, 2);
+        EXPECT_TEXELS(color_of(target), &region, "R");
+    }
+}
+
 TEST(a_format_in_the_wrong_kind_of_slot_is_refused, FRAMEBUFFERS) {
     NO_HANDLE(TRY_FRAMEBUFFER(.label = "odd", .size = {1, 1}, .color = {{LUM_FORMAT_DEPTH32F}}),
               TYPE, "odd|colour|depth32f");

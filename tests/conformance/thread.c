@@ -104,6 +104,79 @@ TEST_EACH(a_call_for_the_context_thread_is_refused_on_another, FRAMEBUFFERS | BU
     EXPECT_PICTURE(work.target, "0");
 }
 
+typedef struct borrowed_gates {
+    gates open;
+    lum_tess quad;
+    lum_texture texture;
+    lum_buffer buffer;
+    int item;
+} borrowed_gates;
+
+enum { GATE_CALLS = 9 };
+
+static void use_borrowed_gate(void *user) {
+    const borrowed_gates *with = user;
+    const float color[4] = RED;
+    switch (with->item) {
+    case 0:
+        lum_render_draw(with->open.render, with->quad);
+        break;
+    case 1:
+        lum_render_draw_view(with->open.render, with->quad, lum_view_whole());
+        break;
+    case 2:
+        lum_shading_set_named(with->open.shading, "color", LUM_TYPE_VEC4, color, sizeof color);
+        break;
+    case 3:
+        lum_pipeline_bind_texture(with->open.pipeline, with->texture);
+        break;
+    case 4:
+        lum_pipeline_bind_buffer(with->open.pipeline, with->buffer);
+        break;
+    case 5:
+        lum_render_begin(with->open.shading, NULL);
+        break;
+    case 6:
+        lum_render_end(with->open.render);
+        break;
+    case 7:
+        lum_shading_end(with->open.shading);
+        break;
+    default:
+        lum_shading_begin(with->open.pipeline, (lum_program){0});
+        break;
+    }
+}
+
+TEST_EACH(a_gate_of_the_context_is_refused_on_another_thread, DRAWING, 0, GATE_CALLS) {
+    borrowed_gates with = {.quad = make_quad(),
+                           .texture = make_image("R"),
+                           .buffer = BUFFER(.count = 16),
+                           .item = item};
+    with.open = open_gates(make_canvas(1, 1), NULL, shared_program(cover_stage, color_stage), NULL);
+    run_on_thread(use_borrowed_gate, &with);
+    HERE;
+    expect_logged(LUM_ERROR_THREAD, "thread");
+    ck_assert_int_eq(close_gates(with.open), LUM_ERROR_THREAD);
+    EXPECT_PICTURE(with.open.target, ".");
+}
+
+TEST(a_repeated_draw_from_another_thread_is_only_recorded, DRAWING) {
+    borrowed_gates with = {.quad = make_quad()};
+    with.open = open_gates(make_canvas(1, 1), NULL, shared_program(cover_stage, color_stage),
+                           STATE(.blend = {LUM_BLEND_ADD, LUM_FACTOR_ONE, LUM_FACTOR_ONE}));
+    SET_FLOATS(with.open, "color", VEC4, 0.25F, 0, 0, 0);
+    lum_render_draw(with.open.render, with.quad);
+    for (int i = 0; i < 16; i++) { /* these add nothing, and leave the pass with spare memory */
+        SET_FLOATS(with.open, "color", VEC4, 0, 0, 0, 0);
+        lum_render_draw(with.open.render, with.quad);
+    }
+    SET_FLOATS(with.open, "color", VEC4, 0.25F, 0, 0, 0);
+    run_on_thread(use_borrowed_gate, &with);
+    OK(close_gates(with.open));
+    EXPECT_PIXEL(with.open.target, 0, 0, 2 * BYTE_STEP, 0.5, 0, 0, 1);
+}
+
 static void reset_commands(void *user) {
     errand *work = user;
     work->result = lum_commands_reset(work->commands);
