@@ -65,9 +65,16 @@ struct lum_device {
 static lum_plugin plugin;
 static bool is_there[CALL_COUNT], was_struck[CALL_COUNT];
 static int lost_devices;
+static _Atomic unsigned waits;
+
+void (*before_backend_call)(void);
 
 static lum_result enter(lum_device *device, call function) {
     REQUIRE(!device->lost, "core called %s on a lost device", call_names[function]);
+    if (before_backend_call) {
+        before_backend_call();
+    }
+    waits += function == CALL_buffers_read || function == CALL_textures_read;
     device->lost = fault_strikes(FAULT_DEVICE_LOST, function);
     if (!device->lost && !fault_strikes(FAULT_DEVICE_MEMORY, function)) {
         return LUM_OK;
@@ -105,6 +112,7 @@ static lum_result async_signal(lum_device *device, uint64_t *mark) {
 
 static lum_result async_wait(lum_device *device, uint64_t mark, uint64_t nanoseconds) {
     TRY(enter(device, CALL_async_wait));
+    waits += nanoseconds != 0;
     device->busy &= nanoseconds == 0;
     return device->busy ? LUM_BUSY : real.async.wait(device->real, mark, nanoseconds);
 }
@@ -211,6 +219,10 @@ const lum_linked_backend *faulty_wrap(const char *backend) {
     lum_backend_list_destroy(list);
     REQUIRE(linked.entry, "there is no backend %s", backend);
     return &linked;
+}
+
+unsigned faulty_wait_count(void) {
+    return waits;
 }
 
 bool faulty_has_lost_device(void) {

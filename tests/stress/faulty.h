@@ -15,6 +15,12 @@ const lum_linked_backend *faulty_wrap(const char *backend);
 /* Whether a device that was lost has not been destroyed yet. */
 bool faulty_has_lost_device(void);
 
+/* If set, it is called before each call of the plugin that can fail. */
+extern void (*before_backend_call)(void);
+
+/* How often core has made the backend wait for its device: to read, or to reach a mark. */
+unsigned faulty_wait_count(void);
+
 /* The name of a function of the plugin that can fail and never was made to, or null. */
 const char *faulty_function_never_struck(bool windowed);
 

@@ -70,6 +70,10 @@ int main(int argc, char **argv) {
     Suite *suite = suite_create("stress");
     add_interruption_tests(suite);
     add_failure_tests(suite);
+    add_overlap_tests(suite);
+    add_promise_tests(suite);
+    add_queue_tests(suite);
+    add_race_tests(suite);
     add_memory_tests(suite);
     add_thread_tests(suite);
     return test_run(suite);

@@ -10,8 +10,13 @@ stress_test = executable('stress-test',
   'interruption.c',
   'main.c',
   'memory.c',
+  'overlap.c',
+  'promises.c',
+  'queue.c',
+  'races.c',
   'scenario.c',
   'scene.c',
+  'sized.c',
   'threads.c',
   c_args: '-D_GNU_SOURCE',
   dependencies: [lum_glfw_dep, lum_headless_dep, test_support_dep, threads_dep, dependency('dl')],
@@ -48,6 +53,16 @@ if ring != []
     depends: plugin_targets,
     timeout: 900,
   )
+  # These test core, so one backend at a time is enough.
+  foreach part, suite : {'overlap': [], 'promises': [], 'queue': 'long', 'races': 'threads'}
+    test('stress-' + part, stress_test,
+      args: ring,
+      env: test_env + {'CK_RUN_CASE': part},
+      suite: suite,
+      depends: plugin_targets,
+      timeout: 900,
+    )
+  endforeach
   test('stress-switches', stress_test,
     args: ring,
     env: test_env + {'CK_RUN_CASE': 'switches'},

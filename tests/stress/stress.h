@@ -41,6 +41,10 @@ extern _Thread_local void (*before_allocation)(void);
 
 void add_interruption_tests(Suite *suite);
 void add_failure_tests(Suite *suite);
+void add_overlap_tests(Suite *suite);
+void add_promise_tests(Suite *suite);
+void add_queue_tests(Suite *suite);
+void add_race_tests(Suite *suite);
 void add_memory_tests(Suite *suite);
 void add_thread_tests(Suite *suite);
 
