@@ -158,5 +158,6 @@ void gl_describe(lum_device *device, lum_backend_caps *caps) {
     caps->uniform_alignment = device->uniform_alignment;
     memcpy(caps->limits, &limits,
            caps->limits_size < sizeof limits ? caps->limits_size : sizeof limits);
+    device->is_zink = strncmp(caps->device, "zink", strlen("zink")) == 0;
     device->software = is_software(caps->device);
 }

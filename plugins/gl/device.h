@@ -37,6 +37,7 @@ struct lum_device {
     uint32_t integer_samples;
     uint32_t slots[LUM_RESOURCE_CLASS_COUNT]; /* for all the stages of a program together */
     bool software;                            /* the processor does the drawing */
+    bool is_zink;                             /* Mesa's OpenGL over Vulkan */
     lum_toggle renderable[LUM_FORMAT_COUNT];  /* answers to gl_format_renders() that took a trial */
 
     gl_state state;

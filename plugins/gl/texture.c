@@ -104,7 +104,8 @@ static lum_result write_texels(lum_device *device, void *object, const lum_box *
     (void)async;
     gl_texture *texture = object;
     size_t size = gl_box_bytes(texture->format, box);
-    if (!gl_ring_suits(device, texture->resource.mark, size)) {
+    if (!gl_ring_suits(device, texture->resource.mark, size) ||
+        !gl_unpacks_from_buffer(device, texture)) {
         gl_texture_unpack(device, texture, box, texels);
         return gl_check_write(device, size);
     }

@@ -45,6 +45,12 @@ static inline bool gl_texture_has_layers(const gl_texture *texture) {
            texture->target != GL_TEXTURE_2D_MULTISAMPLE;
 }
 
+/* Zink 25 crashes when it uploads a part of a compressed block, as at an image's edge, from a
+ * buffer. So its compressed textures are uploaded from host memory. */
+static inline bool gl_unpacks_from_buffer(const lum_device *device, const gl_texture *texture) {
+    return !(device->is_zink && texture->native.compressed);
+}
+
 static inline size_t gl_box_bytes(lum_format format, const lum_box *box) {
     return (size_t)lum_format_bytes(format, box->width, box->height, box->depth);
 }

@@ -53,8 +53,7 @@ static lum_result create(lum_device *device, const lum_surface *surface, bool vs
         return LUM_ERROR_OUT_OF_MEMORY;
     }
     window->surface = surface;
-    /* A swap that waits holds up this thread, so windows that all waited would take turns. */
-    window->vsync = vsync && surface == device->surface;
+    window->vsync = vsync;
     if (surface == device->surface) {
         window->gl = device->gl;
         prepare(window);

@@ -71,7 +71,7 @@ bool gl_texture_copy(lum_device *device, const gl_texture *from, const lum_box *
                      const gl_texture *to, const lum_box *to_box) {
     const GladGLContext *gl = &device->gl;
     lum_box packable = gl_texture_packable_box(device, from, from_box);
-    if (memcmp(&packable, from_box, sizeof packable) != 0) {
+    if (memcmp(&packable, from_box, sizeof packable) != 0 || !gl_unpacks_from_buffer(device, to)) {
         return false;
     }
     GLuint store = 0;

@@ -142,6 +142,14 @@ static void spy_TextureSubImage2D(GLuint name, GLint level, GLint x, GLint y, GL
     write(name, level, x, y, width, height, format, type, texels);
 }
 
+static void spy_CompressedTexSubImage2D(GLenum target, GLint level, GLint x, GLint y, GLsizei width,
+                                        GLsizei height, GLenum format, GLsizei size,
+                                        const void *blocks) {
+    count_texel_write();
+    PFNGLCOMPRESSEDTEXSUBIMAGE2DPROC write = REAL(COMPRESSEDTEXSUBIMAGE2D, CompressedTexSubImage2D);
+    write(target, level, x, y, width, height, format, size, blocks);
+}
+
 static GLsync spy_FenceSync(GLenum condition, GLbitfield flags) {
     GLsync sync = REAL(FENCESYNC, FenceSync)(condition, flags);
     if (spy.slow && spy.fences < MAX_SYNCS) {
@@ -196,6 +204,7 @@ void (*spy_get_proc(void *user, const char *name))(void) {
         SPIED(BufferData),
         SPIED(BufferSubData),
         SPIED(ClientWaitSync),
+        SPIED(CompressedTexSubImage2D),
         SPIED(DrawArraysInstanced),
         SPIED(FenceSync),
         SPIED(GetError),

@@ -183,7 +183,29 @@ START_TEST(a_query_is_ready_after_a_later_fence_though_the_driver_says_not) {
 }
 END_TEST
 
+START_TEST(only_zink_gets_the_blocks_of_a_busy_texture_from_host_memory) {
+    static const uint8_t block[8] = {1, 2, 3, 4, 5, 6, 7, 8};
+    bool is_zink = _i;
+    spy.renderer = is_zink ? "zink Vulkan 1.4(llvmpipe)" : "a GPU";
+    lum_context context = spy_context(backend, false);
+    lum_texture cube = lum_texture_create(context, &(lum_texture_desc){.dimension = LUM_DIM_CUBE,
+                                                                       .format = LUM_FORMAT_BC4,
+                                                                       .size = {10, 10},
+                                                                       .mipmaps = 2,
+                                                                       .manual_mipmaps = true});
+    const lum_region face = {.size.layers = 1, .level = 2};
+    spy.slow = true;
+    ASSERT_MADE(lum_readback_texture(cube, &face));
+    spy.calls.direct_writes = 0;
+    ASSERT_OK(lum_texture_write(cube, &face, lum_bytes(block, sizeof block)));
+    ck_assert_uint_eq(spy.calls.direct_writes, is_zink);
+    expect_region(cube, &face, block, sizeof block);
+    spy_finish(context);
+}
+END_TEST
+
 void add_workaround_tests(TCase *tests) {
+    tcase_add_loop_test(tests, only_zink_gets_the_blocks_of_a_busy_texture_from_host_memory, 0, 2);
     tcase_add_test(tests, a_query_is_ready_after_a_later_fence_though_the_driver_says_not);
     if (strcmp(backend, "gl46") == 0) {
         tcase_add_test(tests, cubemaps_do_without_direct_state_access);
