@@ -182,6 +182,7 @@ TEST(a_recording_is_refused_whole_if_what_it_uses_is_mapped_or_resized, DRAWING)
 }
 
 TEST(indices_are_checked_at_submission, DRAWING) {
+    require_results();
     lum_framebuffer target = make_canvas(2, 1);
     lum_tess tess = MESH(.vertices = dots("RG"), .indices = ARRAY(uint16_t, 7));
     lum_buffer indices = lum_tess_indices(tess);

@@ -22,6 +22,7 @@ static lum_data narrowed(int type, lum_data wide) {
 #define INDICES(type, ...) narrowed(type, ARRAY(uint32_t, __VA_ARGS__))
 
 TEST_EACH(indices_pick_vertices_and_views_count_in_them, DRAWING, LUM_INDEX_U8, LUM_INDEX_U32 + 1) {
+    require_results();
     lum_tess tess = MESH(.vertices = dots("RGBWY"), .indices = INDICES(item, 3, 0, 2));
     EXPECT_MESH(tess, "R.BW.");
     EXPECT_VIEW(tess, lum_view_slice(1, 1), "R....");
@@ -78,6 +79,7 @@ TEST_EACH(indices_are_written_mapped_copied_and_resized, DRAWING, LUM_INDEX_U8, 
 
 TEST_EACH(an_index_past_the_vertices_is_refused_when_it_would_be_used, DRAWING, LUM_INDEX_U8,
           LUM_INDEX_U32 + 1) {
+    require_results();
     lum_tess tess = MESH(.vertices = dots("RGB"), .indices = INDICES(item, 0, 2, 3));
     lum_buffer indices = lum_tess_indices(tess);
     lum_view whole = lum_view_whole();
@@ -96,6 +98,7 @@ TEST_EACH(an_index_past_the_vertices_is_refused_when_it_would_be_used, DRAWING, 
 }
 
 TEST(one_bad_index_among_many_spoils_only_the_views_that_reach_it, DRAWING) {
+    require_results();
     enum { COUNT = 2000, BAD = 1100 };
     uint16_t *indices = scratch(COUNT * sizeof *indices);
     indices[BAD] = 1;

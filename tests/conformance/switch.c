@@ -80,6 +80,7 @@ TEST(storage_compute_programs_and_queries_survive_a_switch, COMPUTE | STORAGE | 
         OK(close_gates(open));
         OK(lum_context_switch(context, NULL));
         uint64_t samples = 0;
+        note_result_taken();
         OK(lum_query_read(query, &samples));
         ck_assert_uint_eq(samples, round);
     }

@@ -1,4 +1,7 @@
-/* Draws the cases on a backend.    usage: glsl-draw BACKEND FILE... */
+/* Draws the cases on a backend.
+ *
+ * usage: glsl-draw [--verbose] [--from N] [--no-results] BACKEND FILE...
+ * The options are as lum-conformance's. */
 #include "resources.h"
 #include "run.h"
 
@@ -10,6 +13,8 @@
 
 enum { SIDE = 8 };
 
+static bool verbose;
+static bool device_gives_results = true;
 static const char *backend;
 static const glsl_case *cases;
 static lum_context context;
@@ -42,12 +47,13 @@ static void stop(void) {
 #define ASSERT_DONE(entry, holds)                                                                  \
     ck_assert_msg(holds, "%s: %s", (entry)->title, lum_last_error_message())
 
-/* OpenGL 3.3 lacks storage and compute. Vulkan's optional features are left to the device, and the
- * conformance suite checks that the backend claims those that Mesa has. */
+/* OpenGL 3.3 lacks storage and compute. Its extensions and Vulkan's optional features are left to
+ * the device, and the conformance suite checks that the backend claims those that Mesa has. */
 static bool is_rightly_refused(const char *message) {
     lum_features may_lack = 0;
     if (strcmp(backend, "gl33") == 0) {
-        may_lack = LUM_FEATURE_STORAGE | LUM_FEATURE_COMPUTE;
+        may_lack = LUM_FEATURE_STORAGE | LUM_FEATURE_COMPUTE | LUM_FEATURE_TESSELLATION |
+                   LUM_FEATURE_GLSL_4;
     } else if (strcmp(backend, "vulkan") == 0) {
         may_lack = LUM_FEATURE_GEOMETRY | LUM_FEATURE_TESSELLATION | LUM_FEATURE_DOUBLES;
         /* No lum feature stands for this one, so the device is named. */
@@ -110,7 +116,7 @@ static void assert_green(const glsl_case *entry) {
     uint8_t pixels[SIDE * SIDE][4];
     ASSERT_DONE(entry,
                 lum_framebuffer_read(target, lum_out_bytes(pixels, sizeof pixels)) == LUM_OK);
-    for (size_t i = 0; i < LUM_COUNT(pixels); i++) {
+    for (size_t i = 0; device_gives_results && i < LUM_COUNT(pixels); i++) {
         const uint8_t *pixel = pixels[i];
         ck_assert_msg(memcmp(pixel, "\0\xff\0\xff", 4) == 0, "%s: pixel %d is %d %d %d %d",
                       entry->title, (int)i, pixel[0], pixel[1], pixel[2], pixel[3]);
@@ -141,6 +147,10 @@ START_TEST(a_case_draws_green) {
     const glsl_case *entry = &cases[_i];
     resource_set resources = {0};
     driver_message[0] = '\0';
+    if (verbose) {
+        printf("glsl/%s[0]\n", entry->title);
+        (void)fflush(stdout);
+    }
     if (!entry->stages[LUM_STAGE_COMPUTE] || dispatch(entry, &resources)) {
         draw(entry, &resources);
     }
@@ -151,12 +161,31 @@ END_TEST
 
 int main(int argc, char **argv) {
     int count = 0;
+    int from = 0;
+    for (; argc > 1 && argv[1][0] == '-'; argc--, argv++) {
+        if (strcmp(argv[1], "--verbose") == 0) {
+            verbose = true;
+        } else if (strcmp(argv[1], "--no-results") == 0) {
+            device_gives_results = false;
+        } else if (strcmp(argv[1], "--from") == 0 && argc > 2) {
+            from = (int)strtoul(argv[2], NULL, 10);
+            argc--;
+            argv++;
+        } else {
+            (void)fprintf(stderr, "glsl-draw: unknown or incomplete option %s\n", argv[1]);
+            return EXIT_FAILURE;
+        }
+    }
     backend = argc > 1 ? argv[1] : NULL;
     cases = cases_read(argv + 2, argc - 2, &count);
+    if (from > 0 && from == count) { /* the last case crashed, and Check fails a run of no tests */
+        puts("0 passed, 0 failed");
+        return EXIT_SUCCESS;
+    }
     Suite *suite = suite_create("glsl");
     TCase *tests = tcase_create("draw");
     tcase_add_unchecked_fixture(tests, start, stop);
-    tcase_add_loop_test(tests, a_case_draws_green, 0, count);
+    tcase_add_loop_test(tests, a_case_draws_green, from, count);
     suite_add_tcase(suite, tests);
     return test_run(suite);
 }

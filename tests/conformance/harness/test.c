@@ -373,3 +373,10 @@ void require(lum_features needs) {
         ck_abort_msg(SKIP_PREFIX "the backend lacks %s", lum_feature_name(lowest));
     }
 }
+
+void require_results(void) {
+    if (!device_gives_results) {
+        release_possessions();
+        ck_abort_msg(SKIP_PREFIX "lum reads from the device in it");
+    }
+}

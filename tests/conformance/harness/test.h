@@ -94,6 +94,10 @@ void note_format_denied(const char *what);
 /* False under --no-results. */
 extern bool device_gives_results;
 
+/* Skips the test under --no-results. It is for a test in which lum itself reads from the device, as
+ * it does to find a bad index. */
+void require_results(void);
+
 /* Notes that the running test takes pixels, bytes or a query's value from the device. */
 void note_result_taken(void);
 
