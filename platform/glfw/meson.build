@@ -74,11 +74,21 @@ lum_glfw_dep = declare_dependency(
 )
 meson.override_dependency('lum-glfw', lum_glfw_dep)
 
+# A linker wants a static library before those that it uses, and pkg-config puts a package's own
+# libraries before those that it requires. So GLFW's system libraries are a package that comes last.
+glfw_requirements = [lum_library, 'glfw3 >= 3.3']
+if glfw_is_static
+  import('pkgconfig').generate(
+    name: 'lum-glfw-system',
+    description: 'The system libraries that a static GLFW needs',
+    libraries: [glfw_platform_libraries, threads_dep, math_dep],
+  )
+  glfw_requirements += 'lum-glfw-system'
+endif
 import('pkgconfig').generate(
   name: 'lum-glfw',
   description: 'lum contexts in GLFW windows',
-  requires: [lum_library, 'glfw3 >= 3.3'],
-  libraries: (glfw_is_static ? ['-L${libdir}', '-llum-glfw-static', glfw_platform_libraries]
-                             : [lum_glfw_library]),
+  requires: glfw_requirements,
+  libraries: ['-L${libdir}', glfw_is_static ? '-llum-glfw-static' : '-llum-glfw'],
   extra_cflags: glfw_application_args,
 )

@@ -56,7 +56,7 @@ endian = 'little'
 END
 
 configure_all build --cross-file "$packages/cross.ini" --wrap-mode=forcefallback -Ddebug=false \
-    -Doptimization=1
+    -Doptimization=1 -Dglslang:level=1
 check "the libraries, plugins, tools and demo build" compile build plugins examples/demo tools/lum
 
 status=0

@@ -56,7 +56,8 @@ cpu = 'aarch64'
 endian = 'little'
 END
 
-configure_all build --cross-file "$borrowed/cross.ini" -Dtests=disabled -Ddebug=false -Doptimization=0
+configure_all build --cross-file "$borrowed/cross.ini" -Dtests=disabled -Ddebug=false \
+    -Doptimization=0 -Dglslang:level=0
 check "everything compiles and links" compile build
 for file in lib/liblum.1.dylib lib/lum/liblum-glsl.dylib lib/lum/backends/liblum-{gl33,vulkan}.dylib \
     platform/glfw/liblum-glfw.1.dylib platform/headless/liblum-headless.1.dylib tools/lum examples/demo; do

@@ -31,7 +31,8 @@ glslang_dep = declare_dependency(
     ],
     include_directories: headers,
     override_options: [
-      'cpp_std=c++17', 'cpp_rtti=false', 'optimization=2', 'debug=false', 'b_sanitize=none',
+      'cpp_std=c++17', 'cpp_rtti=false', 'debug=false', 'b_sanitize=none',
+      'optimization=' + get_option('level'),
     ],
     gnu_symbol_visibility: 'inlineshidden',
     pic: true,
