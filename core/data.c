@@ -1,7 +1,7 @@
 #include "data.h"
 
 #include <inttypes.h>
-#include <math.h>
+#include <string.h>
 
 const char *lum_scalar_name(lum_scalar scalar) {
     static const char *const names[] = {"bytes",    "int8_t",  "uint8_t",  "int16_t",
@@ -67,11 +67,16 @@ lum_result lum_fail_enum(const char *what, uint32_t value, uint32_t last) {
                     value);
 }
 
+/* It looks at the bits, as even a comparison can trap in the caller's floating-point environment.
+ */
 lum_result lum_check_finite(const char *what, const float *values, size_t count) {
+    enum { EXPONENT = 0x7f800000, FRACTION = 0x007fffff };
     for (size_t i = 0; i < count; i++) {
-        if (!isfinite(values[i])) {
-            return lum_fail(LUM_ERROR_ARGUMENT, "expected a finite number for %s, got %g", what,
-                            (double)values[i]);
+        uint32_t bits = 0;
+        memcpy(&bits, &values[i], sizeof bits);
+        if ((bits & EXPONENT) == EXPONENT) {
+            return lum_fail(LUM_ERROR_ARGUMENT, "expected a finite number for %s, got %s%s", what,
+                            bits >> 31 ? "-" : "", bits & FRACTION ? "nan" : "inf");
         }
     }
     return LUM_OK;

@@ -1,30 +1,24 @@
 #include "driver.h"
 
 #include "context.h"
+#include "driver_calls.h"
+#include "gl_current.h"
+#include "os/service.h"
+#include "os/stack.h"
 #include "os/turn.h"
 
 #include <string.h>
 
-/* A thread has one OpenGL context current at most, whichever window system made it. */
-static _Thread_local const lum_surface *current;
+/* Every driver that has a device. Each is complete before it is linked in. */
+static lum_mutex started_lock = LUM_MUTEX_INIT;
+static lum_driver *started_drivers;
 
-static bool make_current(const lum_surface *surface) {
-    if (current == surface) {
-        return true;
-    }
-    if (current) {
-        current->gl_make_current(current->user, false);
-        current = NULL;
-    }
-    if (surface && !surface->gl_make_current(surface->user, true)) {
-        return false;
-    }
-    current = surface;
-    return true;
+static bool uses_gl(const lum_driver *driver) {
+    return driver->module->manifest.api == LUM_API_OPENGL;
 }
 
-bool lum_driver_make_current(const lum_driver *driver) {
-    return driver->module->manifest.api != LUM_API_OPENGL || make_current(&driver->surface);
+static bool make_current(const lum_driver *driver) {
+    return !uses_gl(driver) || lum_gl_make_current(&driver->surface);
 }
 
 /* Vulkan's loader and its validation layer look every device up in tables of the process, which
@@ -45,22 +39,48 @@ lum_result lum_fail_lost(void) {
     return lum_fail(LUM_ERROR_DEVICE_LOST, "the device is lost; call lum_context_recover()");
 }
 
+/* Returns null, or the reason why the plugin cannot be called. Notes no failure. */
+static const char *begin_call(const lum_driver *driver, lum_result *code) {
+    const char *refusal = lum_service_enter(LUM_SERVICE_DRIVER);
+    if (refusal) {
+        *code = LUM_ERROR_STATE;
+        return refusal;
+    }
+    lum_gl_begin();
+    if (!make_current(driver)) {
+        lum_gl_end();
+        lum_service_leave();
+        *code = LUM_ERROR_BACKEND;
+        return "the OpenGL context cannot be made current";
+    }
+    begin_turn(driver, LUM_TURN_SHARED);
+    return NULL;
+}
+
+static void end_call(const lum_driver *driver) {
+    end_turn(driver);
+    lum_gl_end();
+    lum_service_leave();
+}
+
 bool lum_driver_enter(lum_driver *driver) {
     if (driver->lost) {
         lum_fail_lost();
         return false;
     }
-    if (!lum_driver_make_current(driver)) {
-        lum_fail(LUM_ERROR_BACKEND, "the OpenGL context cannot be made current");
+    lum_result code = LUM_OK;
+    const char *refusal = begin_call(driver, &code);
+    if (refusal) {
+        lum_fail(code, "%s", refusal);
         return false;
     }
     lum_forget_failure();
-    begin_turn(driver, LUM_TURN_SHARED);
+    lum_driver_calls_select(driver->module);
     return true;
 }
 
 lum_result lum_driver_leave(lum_driver *driver, lum_result result) {
-    end_turn(driver);
+    end_call(driver);
     if (result == LUM_OK || result == LUM_BUSY) {
         return result;
     }
@@ -74,21 +94,47 @@ lum_result lum_driver_leave(lum_driver *driver, lum_result result) {
     return driver->started ? lum_explain(result, "%s", driver->module->manifest.name) : result;
 }
 
+typedef struct destruction {
+    void (*destroy)(lum_device *, void *);
+    lum_device *device;
+    void *object;
+} destruction;
+
+static void run_destruction(void *argument) {
+    const destruction *call = argument;
+    call->destroy(call->device, call->object);
+}
+
 void lum_driver_destroy(const lum_driver *driver, void (*destroy)(lum_device *, void *),
                         void *object) {
-    if (object && lum_driver_make_current(driver)) {
-        begin_turn(driver, LUM_TURN_SHARED);
-        destroy(driver->device, object);
-        end_turn(driver);
+    lum_result code = LUM_OK;
+    if (!object || begin_call(driver, &code)) {
+        lum_service_abandon(object);
+        return;
     }
+    lum_os_call_on_large_stack(run_destruction, &(destruction){destroy, driver->device, object});
+    end_call(driver);
 }
 
 void lum_driver_drop_ticket(const lum_driver *driver, void *ticket) {
-    if (ticket && lum_driver_make_current(driver)) {
-        begin_turn(driver, LUM_TURN_SHARED);
-        driver->module->async.finish_read(driver->device, ticket, NULL);
-        end_turn(driver);
+    lum_result code = LUM_OK;
+    if (!ticket || begin_call(driver, &code)) {
+        lum_service_abandon(ticket);
+        return;
     }
+    lum_driver_calls_select(driver->module);
+    driver->calls.async.finish_read(driver->device, ticket, NULL);
+    end_call(driver);
+}
+
+lum_result lum_driver_end_frame(lum_driver *driver) {
+    if (!driver->calls.device.end_frame) {
+        return LUM_OK;
+    }
+    if (!lum_driver_enter(driver)) {
+        return lum_failure();
+    }
+    return lum_driver_leave(driver, driver->calls.device.end_frame(driver->device));
 }
 
 lum_result lum_driver_signal(lum_driver *driver, uint64_t *mark) {
@@ -106,8 +152,18 @@ lum_result lum_driver_wait(lum_driver *driver, uint64_t mark, uint64_t nanosecon
     return LUM_CALL(driver, async.wait, mark, nanoseconds);
 }
 
-lum_result lum_surface_open(const lum_driver *driver, const lum_platform *platform,
-                            const lum_surface *share, lum_surface *surface) {
+/* Platforms open and close OpenGL surfaces with no context current. A surface of another API gives
+ * no reason to disturb a context that is not lum's. */
+static void release_contexts(bool for_gl) {
+    if (for_gl) {
+        lum_gl_make_current(NULL);
+    } else {
+        lum_gl_release_own();
+    }
+}
+
+static lum_result open_surface(const lum_driver *driver, const lum_platform *platform,
+                               const lum_surface *share, lum_surface *surface) {
     const lum_manifest *manifest = &driver->module->manifest;
     lum_surface_request request = {
         .size = sizeof request,
@@ -119,7 +175,7 @@ lum_result lum_surface_open(const lum_driver *driver, const lum_platform *platfo
         .share = share,
     };
     *surface = (lum_surface){.size = sizeof *surface};
-    make_current(NULL);
+    release_contexts(uses_gl(driver));
     lum_fail(LUM_ERROR_BACKEND, "the platform %s gave no reason", platform->name);
     LUM_TRY(platform->open(platform->user, &request, surface));
 
@@ -135,9 +191,76 @@ lum_result lum_surface_open(const lum_driver *driver, const lum_platform *platfo
     return LUM_OK;
 }
 
-void lum_surface_close(const lum_platform *platform, lum_surface *surface) {
-    make_current(NULL);
-    platform->close(platform->user, surface);
+typedef struct surface_call {
+    const lum_driver *driver;
+    const lum_platform *platform;
+    const lum_surface *share;
+    lum_surface *surface;
+} surface_call;
+
+static lum_result run_open(void *argument) {
+    const surface_call *call = argument;
+    lum_gl_begin();
+    lum_result result = open_surface(call->driver, call->platform, call->share, call->surface);
+    lum_gl_end();
+    return result;
+}
+
+lum_result lum_surface_open(const lum_driver *driver, const lum_platform *platform,
+                            const lum_surface *share, lum_surface *surface) {
+    return lum_service_run(LUM_SERVICE_DRIVER, run_open,
+                           &(surface_call){driver, platform, share, surface});
+}
+
+static void run_close(void *argument) {
+    const surface_call *call = argument;
+    lum_gl_begin();
+    release_contexts(call->surface->gl_make_current != NULL);
+    call->platform->close(call->platform->user, call->surface);
+    lum_gl_end();
+}
+
+void lum_surface_close(lum_platform *platform, lum_surface *surface) {
+    surface_call call = {.platform = platform, .surface = surface};
+    if (!lum_service_try(LUM_SERVICE_DRIVER, run_close, &call)) {
+        lum_gl_forget(surface);
+        lum_service_abandon(surface->user);
+        lum_service_abandon(platform->user);
+        platform->destroy = NULL;
+    }
+}
+
+/* A driver's own threads may still be compiling shaders for work that was submitted, with static
+ * objects that the exit handlers are about to destroy. */
+static void wait_for_devices(void) {
+    lum_mutex_lock(&started_lock);
+    for (const lum_driver *driver = started_drivers; driver; driver = driver->next_started) {
+        if (driver->calls.device.before_exit) {
+            driver->calls.device.before_exit(driver->device);
+        }
+    }
+    lum_mutex_unlock(&started_lock);
+}
+
+static void add_started(lum_driver *driver) {
+    lum_service_set_exit_hook(wait_for_devices);
+    lum_service_pin();
+    lum_mutex_lock(&started_lock);
+    driver->started = true;
+    driver->next_started = started_drivers;
+    started_drivers = driver;
+    lum_mutex_unlock(&started_lock);
+}
+
+static void remove_started(const lum_driver *driver) {
+    lum_mutex_lock(&started_lock);
+    lum_driver **link = &started_drivers;
+    while (*link != driver) {
+        link = &(*link)->next_started;
+    }
+    *link = driver->next_started;
+    lum_mutex_unlock(&started_lock);
+    lum_service_unpin();
 }
 
 static lum_result create_device(lum_driver *driver) {
@@ -148,7 +271,7 @@ static lum_result create_device(lum_driver *driver) {
         .surface = &driver->surface,
         .device = context->settings.device,
         .debug = context->settings.debug,
-        .make_current = make_current,
+        .make_current = lum_gl_make_current,
     };
     lum_limits limits;
     memset(&limits, 0, sizeof limits);
@@ -159,10 +282,46 @@ static lum_result create_device(lum_driver *driver) {
     lum_device *device = NULL;
     LUM_TRY(lum_driver_leave(driver, driver->module->device.create(&start, &said, &device)));
     driver->device = device;
-    driver->started = true;
+    add_started(driver);
     said.limits = &limits;
     LUM_TRY(lum_caps_gather(&context->known_caps, driver->module, device, &said, &driver->caps));
     return lum_caps_need(driver->caps, driver->surface.windowed ? LUM_FEATURE_WINDOWS : 0);
+}
+
+static void stop(void *argument) {
+    lum_driver *driver = argument;
+    lum_gl_begin();
+    if (driver->started) {
+        remove_started(driver);
+    }
+    if (driver->started && make_current(driver)) {
+        begin_turn(driver, LUM_TURN_ALONE);
+        driver->module->device.destroy(driver->device);
+        end_turn(driver);
+    }
+    lum_surface_close(&driver->context->platform, &driver->surface);
+    lum_gl_end();
+}
+
+static lum_result start(void *argument) {
+    lum_driver *driver = argument;
+    if (uses_gl(driver)) {
+        /* This pin stays: an OpenGL driver's threads belong to the display, not to a context. */
+        lum_service_pin();
+    }
+    lum_gl_begin();
+    lum_result result = open_surface(driver, &driver->context->platform, NULL, &driver->surface);
+    if (result == LUM_OK) {
+        begin_turn(driver, LUM_TURN_ALONE);
+        result = create_device(driver);
+        end_turn(driver);
+        if (result != LUM_OK) {
+            stop(driver);
+        }
+    }
+    lum_gl_end();
+    lum_service_note_driver_start();
+    return result;
 }
 
 lum_result lum_driver_start(lum_context_object *context, lum_module *module, lum_driver **started) {
@@ -172,16 +331,10 @@ lum_result lum_driver_start(lum_context_object *context, lum_module *module, lum
     }
     driver->context = context;
     driver->module = module;
-    lum_result result = lum_surface_open(driver, &context->platform, NULL, &driver->surface);
+    lum_driver_calls_init(&driver->calls, module);
+    lum_result result = lum_service_run(LUM_SERVICE_DRIVER, start, driver);
     if (result != LUM_OK) {
         lum_free(driver);
-        return result;
-    }
-    begin_turn(driver, LUM_TURN_ALONE);
-    result = create_device(driver);
-    end_turn(driver);
-    if (result != LUM_OK) {
-        lum_driver_stop(driver);
         return result;
     }
     *started = driver;
@@ -189,11 +342,12 @@ lum_result lum_driver_start(lum_context_object *context, lum_module *module, lum
 }
 
 void lum_driver_stop(lum_driver *driver) {
-    if (driver->started && lum_driver_make_current(driver)) {
-        begin_turn(driver, LUM_TURN_ALONE);
-        driver->module->device.destroy(driver->device);
-        end_turn(driver);
+    if (lum_service_try(LUM_SERVICE_DRIVER, stop, driver)) {
+        lum_free(driver);
+        return;
     }
+    /* The device lives on in the list, and still points to its surface and to the context's host.
+     */
+    lum_retain(driver->context);
     lum_surface_close(&driver->context->platform, &driver->surface);
-    lum_free(driver);
 }

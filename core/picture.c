@@ -1,6 +1,7 @@
 #include "fail.h"
 
 #include "arithmetic.h"
+#include "os/float_env.h"
 
 #include <lum/picture.h>
 
@@ -41,7 +42,10 @@ static lum_result compare(lum_picture a, lum_picture b, uint32_t tolerance,
             memcpy(image + 4 * i, shades[apart > tolerance], 4);
         }
     }
+    lum_float_env callers_env;
+    lum_float_env_enter(&callers_env);
     difference->fraction = count ? (double)difference->pixels / (double)count : 0;
+    lum_float_env_leave(&callers_env);
     return LUM_OK;
 }
 

@@ -3,6 +3,7 @@
 
 #include "descriptor.h"
 #include "held.h"
+#include "os/float_env.h"
 #include "pass.h"
 #include "pass_limits.h"
 #include "query_gate.h"
@@ -66,7 +67,11 @@ lum_result lum_pipeline_open(lum_recorder *recorder, lum_framebuffer_object *tar
     lum_pass_step *step = &recorder->step;
     lum_recorder_take_caps(recorder);
     step->pass = (lum_pass){0};
-    LUM_TRY(target ? describe_pass(recorder, target, desc) : LUM_OK);
+    lum_float_env callers_env;
+    lum_float_env_enter(&callers_env);
+    lum_result described = target ? describe_pass(recorder, target, desc) : LUM_OK;
+    lum_float_env_leave(&callers_env);
+    LUM_TRY(described);
     size_t length = desc->label ? lum_text_fit(desc->label, sizeof step->label - 1) : 0;
     memcpy(step->label, length ? desc->label : "", length);
     step->label[length] = '\0';

@@ -1,6 +1,7 @@
 #include "texture.h"
 
 #include "descriptor.h"
+#include "os/float_env.h"
 #include "texel.h"
 
 enum { NO_LOD_LIMIT = 1000 };
@@ -71,8 +72,8 @@ static lum_result resolve_border(const lum_texture_object *texture, const lum_ca
     return lum_caps_need(caps, standard ? 0 : LUM_FEATURE_BORDER_COLOR);
 }
 
-lum_result lum_sampler_resolve(const lum_texture_object *texture, const lum_caps *caps,
-                               lum_sampler *resolved) {
+static lum_result resolve(const lum_texture_object *texture, const lum_caps *caps,
+                          lum_sampler *resolved) {
     *resolved = texture->sampler;
     LUM_TRY(check_fields(resolved));
     if (resolved->compare == LUM_COMPARE_DEFAULT) {
@@ -92,4 +93,13 @@ lum_result lum_sampler_resolve(const lum_texture_object *texture, const lum_caps
     }
     LUM_TRY(resolve_filters(texture, caps, resolved));
     return resolve_border(texture, caps, resolved);
+}
+
+lum_result lum_sampler_resolve(const lum_texture_object *texture, const lum_caps *caps,
+                               lum_sampler *resolved) {
+    lum_float_env callers_env;
+    lum_float_env_enter(&callers_env);
+    lum_result result = resolve(texture, caps, resolved);
+    lum_float_env_leave(&callers_env);
+    return result;
 }

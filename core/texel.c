@@ -1,5 +1,7 @@
 #include "texel.h"
 
+#include "os/float_env.h"
+
 #include <math.h>
 #include <string.h>
 
@@ -140,11 +142,14 @@ static void convert_depth(uint8_t *to, const lum_format_info *out, const uint8_t
 }
 
 void lum_depths_tidy(void *to, const void *from, lum_format format, size_t count) {
+    lum_float_env callers_env;
+    lum_float_env_enter(&callers_env);
     const lum_format_info *info = lum_format_describe(format);
     for (size_t i = 0; i < count; i++) {
         convert_depth((uint8_t *)to + i * info->size, info, (const uint8_t *)from + i * info->size,
                       info);
     }
+    lum_float_env_leave(&callers_env);
 }
 
 static void convert_color(uint8_t *to, const lum_format_info *out, const uint8_t *from,
@@ -174,6 +179,8 @@ static inline void repack(uint8_t *to, const uint8_t *from, size_t count, size_t
 
 void lum_texels_convert(void *to, lum_format to_format, const void *from, lum_format from_format,
                         size_t count) {
+    lum_float_env callers_env;
+    lum_float_env_enter(&callers_env);
     const lum_format_info *in = lum_format_describe(from_format);
     const lum_format_info *out = lum_format_describe(to_format);
     if (from_format == to_format) {
@@ -193,4 +200,5 @@ void lum_texels_convert(void *to, lum_format to_format, const void *from, lum_fo
                 (uint8_t *)to + i * out->size, out, (const uint8_t *)from + i * in->size, in);
         }
     }
+    lum_float_env_leave(&callers_env);
 }

@@ -1,5 +1,6 @@
 #include "twin.h"
 
+#include "os/float_env.h"
 #include "texel.h"
 #include "vertex.h"
 
@@ -35,6 +36,8 @@ static void convert_column(uint8_t *to, lum_vertex_format to_format, const uint8
 
 void lum_twin_convert(const lum_buffer_object *buffer, const lum_twin *twin, void *to,
                       const void *from, size_t count) {
+    lum_float_env callers_env;
+    lum_float_env_enter(&callers_env);
     for (size_t i = 0; i < count; i++) {
         const uint8_t *element = (const uint8_t *)from + i * buffer->element.size;
         uint8_t *converted = (uint8_t *)to + i * twin->stride;
@@ -49,4 +52,5 @@ void lum_twin_convert(const lum_buffer_object *buffer, const lum_twin *twin, voi
             }
         }
     }
+    lum_float_env_leave(&callers_env);
 }

@@ -250,13 +250,7 @@ static lum_result end_frame(lum_context_object *context) {
     context->frame = (lum_stats){0};
     context->frames++;
     lum_context_trim_scratch(context, SCRATCH_KEPT);
-    if (!driver->module->device.end_frame) {
-        return LUM_OK;
-    }
-    if (!lum_driver_enter(driver)) {
-        return lum_failure();
-    }
-    return lum_driver_leave(driver, driver->module->device.end_frame(driver->device));
+    return lum_driver_end_frame(driver);
 }
 
 static lum_result take_late_failure(lum_context_object *context) {

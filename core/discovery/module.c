@@ -1,6 +1,7 @@
 #include "module.h"
 
 #include "manifest.h"
+#include "os/service.h"
 
 #include <string.h>
 
@@ -122,7 +123,14 @@ static lum_result negotiate(lum_plugin_entry entry, lum_module *module) {
     return LUM_OK;
 }
 
-static lum_result load(const lum_candidate *candidate, lum_module *module) {
+typedef struct load_request {
+    const lum_candidate *candidate;
+    lum_module *module;
+} load_request;
+
+static lum_result load(void *request) {
+    const lum_candidate *candidate = ((load_request *)request)->candidate;
+    lum_module *module = ((load_request *)request)->module;
     module->manifest = candidate->manifest;
     LUM_TRY(lum_manifest_keep(&module->manifest, &module->arena));
     if (candidate->entry) {
@@ -140,7 +148,9 @@ static lum_result load(const lum_candidate *candidate, lum_module *module) {
 
 lum_result lum_module_load(const lum_candidate *candidate, lum_module **loaded) {
     *loaded = lum_alloc(sizeof **loaded);
-    lum_result result = *loaded ? load(candidate, *loaded) : lum_failure();
+    lum_result result =
+        *loaded ? lum_service_run(LUM_SERVICE_DRIVER, load, &(load_request){candidate, *loaded})
+                : lum_failure();
     if (result != LUM_OK) {
         lum_module_free(*loaded);
         *loaded = NULL;
@@ -148,9 +158,14 @@ lum_result lum_module_load(const lum_candidate *candidate, lum_module **loaded) 
     return result;
 }
 
+static void unload(void *library) {
+    lum_os_library_close(library);
+}
+
 void lum_module_free(lum_module *module) {
     if (module) {
-        lum_os_library_close(module->library);
+        /* If drivers are closed, the plugin's device was left alive, and so its code must stay. */
+        (void)lum_service_try(LUM_SERVICE_DRIVER, unload, module->library);
         lum_arena_free(&module->arena);
         lum_free(module);
     }

@@ -1,4 +1,13 @@
-core_sources += files('file.c', 'mutex.c', 'turn.c')
+core_sources += files(
+  'file.c',
+  'float_env.c',
+  'gl_binding.c',
+  'mutex.c',
+  'program_path.c',
+  'service.c',
+  'stack.c',
+  'turn.c',
+)
 if windows
   core_sources += files('win32.c', 'win32_library.c')
 else

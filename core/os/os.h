@@ -15,8 +15,12 @@ typedef struct lum_mutex {
 #define LUM_LIBRARY_SUFFIX ".dll"
 #else
 #include <pthread.h>
-typedef pthread_mutex_t lum_mutex;
-#define LUM_MUTEX_INIT PTHREAD_MUTEX_INITIALIZER
+typedef struct lum_mutex {
+    pthread_mutex_t lock;
+    _Atomic uint32_t fork_depth; /* of the process in which `lock` was initialised */
+} lum_mutex;
+#define LUM_MUTEX_INIT                                                                             \
+    { PTHREAD_MUTEX_INITIALIZER, 0 }
 #define LUM_PATH_LIST_SEPARATOR ':'
 #ifdef __APPLE__
 #define LUM_LIBRARY_SUFFIX ".dylib"
@@ -25,7 +29,9 @@ typedef pthread_mutex_t lum_mutex;
 #endif
 #endif
 
-/* Not recursive. Needs no destroying. */
+/* Not recursive. Needs no destroying. In a forked child every mutex is free, even one that another
+ * thread held at the fork. So change what a global mutex guards in an order that leaves it usable
+ * after each step. */
 void lum_mutex_init(lum_mutex *mutex);
 void lum_mutex_lock(lum_mutex *mutex);
 void lum_mutex_unlock(lum_mutex *mutex);

@@ -3,6 +3,7 @@
 #include "fail.h"
 #include "hash.h"
 #include "os/os.h"
+#include "os/service.h"
 
 #include <string.h>
 
@@ -62,6 +63,7 @@ static lum_result load(void) {
 }
 
 typedef struct job {
+    lum_glsl_request request;
     lum_shader_files *files;
     lum_result result;
     void *image;
@@ -93,22 +95,31 @@ static void finish(void *user, lum_result code, const void *bytes, size_t size) 
     }
 }
 
-lum_result lum_compiler_run(lum_glsl_request request, lum_shader_files *files, void **image,
-                            size_t *size) {
+static lum_result load_and_compile(void *argument) {
+    job *work = argument;
     lum_mutex_lock(&lock);
     lum_result result = loaded.entry ? LUM_OK : load();
     lum_glsl_entry entry = loaded.entry;
     lum_mutex_unlock(&lock);
     LUM_TRY(result);
 
-    job work = {.files = files};
-    request.user = &work;
-    request.include = include;
-    request.finish = finish;
-    if (!entry(LUM_GLSL_ABI, &request)) {
+    bool understood = entry(LUM_GLSL_ABI, &work->request);
+    /* Any compilation may be the first to construct some static object of the compiler's. */
+    lum_service_note_compilation();
+    if (!understood) {
         return lum_fail(LUM_ERROR_BACKEND, "the shader compiler is from another release of lum");
     }
+    return work->result;
+}
+
+lum_result lum_compiler_run(lum_glsl_request request, lum_shader_files *files, void **image,
+                            size_t *size) {
+    job work = {.request = request, .files = files};
+    work.request.user = &work;
+    work.request.include = include;
+    work.request.finish = finish;
+    lum_result result = lum_service_run(LUM_SERVICE_COMPILER, load_and_compile, &work);
     *image = work.image;
     *size = work.size;
-    return work.result;
+    return result;
 }

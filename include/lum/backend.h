@@ -75,6 +75,12 @@ typedef struct lum_backend_device {
     lum_result (*end_frame)(lum_device *device);
     /* Optional: a named extra, or null. */
     const void *(*extension)(lum_device *device, const char *name);
+    /* Optional: the process is exiting, and the driver's static objects are about to be destroyed.
+     * Wait, for some seconds at most, until the driver's threads have done what was submitted.
+     * Unlike every other function, this is called on the exiting thread, with no OpenGL context
+     * made current, though never during another call. It must not use the host. It is the device's
+     * last call: `destroy` does not follow. */
+    void (*before_exit)(lum_device *device);
 } lum_backend_device;
 
 /* Beside the public LUM_USAGE_ bits. */

@@ -97,9 +97,26 @@ static lum_result end_frame(lum_device *device) {
     return LUM_OK;
 }
 
+/* Some drivers compile a batch's shaders only as they run it, on a thread of their own. This does
+ * not use vk_wait(), which would free memory through an allocator that may be gone. */
+static void before_exit(lum_device *device) {
+    const uint64_t ten_seconds = UINT64_C(10000000000);
+    uint64_t last_submitted = device->timeline.serial - 1;
+    VkSemaphoreWaitInfo info = {
+        .sType = VK_STRUCTURE_TYPE_SEMAPHORE_WAIT_INFO,
+        .semaphoreCount = 1,
+        .pSemaphores = &device->timeline.graphics.progress,
+        .pValues = &last_submitted,
+    };
+    if (!device->lost && last_submitted > device->timeline.finished) {
+        (void)device->vk.WaitSemaphores(device->handle, &info, ten_seconds);
+    }
+}
+
 const lum_backend_device vk_device_functions = {
     .size = sizeof vk_device_functions,
     .create = create,
     .destroy = destroy,
     .end_frame = end_frame,
+    .before_exit = before_exit,
 };

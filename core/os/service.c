@@ -1,0 +1,249 @@
+#include "service.h"
+
+#include "fail.h"
+#include "float_env.h"
+#include "os.h"
+#include "stack.h"
+
+#include <stdatomic.h>
+#include <stdlib.h>
+
+#ifdef _WIN32
+#include "win32.h"
+#else
+#include <time.h>
+#include <unistd.h>
+#endif
+#ifdef __GLIBC__
+#include <sys/syscall.h>
+#endif
+
+static const char exit_has_begun[] = "the process is exiting";
+
+/* Why each service can never be entered again, or null. */
+static _Atomic(const char *) closed[LUM_SERVICE_COUNT];
+static _Atomic uint32_t pins;
+static void (*_Atomic exit_hook)(void);
+
+/* A thread raises `threads_inside` before it reads `exiting`, and exit() sets `exiting` before it
+ * reads `threads_inside`. So either the thread is refused, or exit() waits for it. */
+static _Atomic uint32_t threads_inside;
+static _Atomic bool exiting;
+
+static _Thread_local struct {
+    uint32_t depth; /* of nested calls; the thread counts as inside while this is not 0 */
+    bool runs_exit;
+    lum_float_env callers_env; /* saved by the outermost call */
+} self;
+
+#ifdef _WIN32
+
+/* Windows runs a program's exit handlers while every DLL still works. It then ends all other
+ * threads, the drivers' too, and only then runs the exit handlers of DLLs. */
+static bool other_threads_were_ended(void) {
+    typedef BOOLEAN(WINAPI * query)(void);
+    static _Atomic(query) shutdown_in_progress;
+    if (!shutdown_in_progress) {
+        shutdown_in_progress = (query)(lum_symbol)GetProcAddress(GetModuleHandleW(L"ntdll.dll"),
+                                                                 "RtlDllShutdownInProgress");
+    }
+    query ask = shutdown_in_progress;
+    return ask && ask();
+}
+
+static void note_use(void) {
+}
+
+void lum_service_note_driver_start(void) {
+}
+
+void lum_service_note_compilation(void) {
+}
+
+#else
+
+static bool other_threads_were_ended(void) {
+    return false;
+}
+
+/* A thread may be stuck in a callback of the application's, so the wait is bounded. */
+static void wait_for_other_threads(void) {
+    enum { LONGEST_WAIT_MILLISECONDS = 10000 };
+    uint32_t own = self.depth > 0;
+    for (int waited = 0; threads_inside > own && waited < LONGEST_WAIT_MILLISECONDS; waited++) {
+        nanosleep(&(struct timespec){.tv_nsec = 1000000}, NULL);
+    }
+}
+
+static void close_service(lum_service service, const char *reason) {
+    const char *open = NULL;
+    atomic_compare_exchange_strong(&closed[service], &open, reason);
+}
+
+/* It may run many times. Other threads are refused from the first on, and not blocked, since an
+ * exit handler may want to join them. */
+static void begin_exit(void) {
+    self.runs_exit = true;
+    if (!atomic_exchange(&exiting, true)) {
+        wait_for_other_threads();
+    }
+    /* There is a hook once a driver has started. Until then, a handler may start the first. */
+    void (*hook)(void) = exit_hook;
+    if (hook && !closed[LUM_SERVICE_DRIVER]) {
+        if (threads_inside == 0 && !lum_service_enter(LUM_SERVICE_DRIVER)) {
+            hook();
+            lum_service_leave();
+        }
+        close_service(LUM_SERVICE_DRIVER,
+                      "the process is exiting, and the graphics driver has shut down");
+    }
+}
+
+static void close_compiler(void) {
+    begin_exit();
+    close_service(LUM_SERVICE_COMPILER,
+                  "the process is exiting, and the shader compiler has shut down");
+}
+
+void lum_service_note_driver_start(void) {
+    (void)atexit(begin_exit);
+}
+
+void lum_service_note_compilation(void) {
+    (void)atexit(close_compiler);
+}
+
+/* Where watch_process() does not see exit() begin, the next best is a handler that is newer than
+ * the drivers'. They register most of theirs early on, so this renews it ever less often. */
+static void note_use(void) {
+    static _Atomic uint32_t uses;
+    uint32_t count = atomic_fetch_add_explicit(&uses, 1, memory_order_relaxed);
+    if ((count & (count - 1)) == 0) {
+        (void)atexit(begin_exit);
+    }
+}
+
+/* A thread that was inside may have held a lock of any library, or of the dynamic loader. After a
+ * driver the compiler is closed too: the C library gives the stacks of the driver's lost threads to
+ * the compiler's thread or to the system, and Mesa's exit handler then crashes in joining them. */
+static void close_in_child(void) {
+    for (lum_service service = 0; service < LUM_SERVICE_COUNT; service++) {
+        if (pins > 0) {
+            close_service(service,
+                          "this process was forked after a graphics driver had started, and "
+                          "drivers do not survive fork(); fork first, or call exec()");
+        } else if (threads_inside > 0) {
+            close_service(service,
+                          "this process was forked while a thread was in a graphics driver or "
+                          "the shader compiler; fork first, or call exec()");
+        }
+    }
+    threads_inside = self.depth > 0;
+}
+
+#ifdef __GLIBC__
+extern void *__dso_handle;
+int __cxa_thread_atexit_impl(void (*destructor)(void *), void *object, void *library);
+
+static void end_main_thread(void *unused) {
+    (void)unused;
+    begin_exit();
+}
+#endif
+
+__attribute__((constructor)) static void watch_process(void) {
+    (void)pthread_atfork(NULL, NULL, close_in_child);
+#ifdef __GLIBC__
+    /* Drivers register static destructors whenever they first run some part of their code, so no
+     * exit handler of ours is sure to come before all of them. The main thread's thread-local
+     * destructors are: exit() runs them first, and nothing else runs them. */
+    if (syscall(SYS_gettid) == getpid()) {
+        (void)__cxa_thread_atexit_impl(end_main_thread, NULL, (void *)&__dso_handle);
+    }
+#endif
+}
+
+#endif
+
+const char *lum_service_enter(lum_service service) {
+    bool outermost = self.depth == 0;
+    if (outermost) {
+        threads_inside++;
+    }
+    const char *refusal = closed[service];
+    if (!refusal && outermost && ((exiting && !self.runs_exit) || other_threads_were_ended())) {
+        refusal = exit_has_begun;
+    }
+    if (refusal && outermost) {
+        threads_inside--;
+    } else if (!refusal && self.depth++ == 0) {
+        lum_float_env_enter(&self.callers_env);
+    }
+    return refusal;
+}
+
+void lum_service_leave(void) {
+    if (--self.depth == 0) {
+        note_use();
+        lum_float_env_leave(&self.callers_env);
+        threads_inside--;
+    }
+}
+
+typedef struct fallible_call {
+    lum_result (*function)(void *);
+    void *argument;
+    lum_result result;
+} fallible_call;
+
+static void keep_result(void *argument) {
+    fallible_call *call = argument;
+    call->result = call->function(call->argument);
+}
+
+lum_result lum_service_run(lum_service service, lum_result (*function)(void *), void *argument) {
+    const char *refusal = lum_service_enter(service);
+    if (refusal) {
+        return lum_fail(LUM_ERROR_STATE, "%s", refusal);
+    }
+    fallible_call call = {function, argument, LUM_OK};
+    lum_os_call_on_large_stack(keep_result, &call);
+    lum_service_leave();
+    return call.result;
+}
+
+bool lum_service_try(lum_service service, void (*function)(void *), void *argument) {
+    if (lum_service_enter(service)) {
+        return false;
+    }
+    lum_os_call_on_large_stack(function, argument);
+    lum_service_leave();
+    return true;
+}
+
+void lum_service_set_exit_hook(void (*hook)(void)) {
+    exit_hook = hook;
+}
+
+void lum_service_pin(void) {
+    pins++;
+}
+
+void lum_service_unpin(void) {
+    pins--;
+}
+
+typedef struct abandoned {
+    struct abandoned *next;
+    void *memory;
+} abandoned;
+
+/* It uses malloc(), as the application's allocator would count these blocks as leaks. */
+void lum_service_abandon(void *memory) {
+    static _Atomic(abandoned *) list;
+    abandoned *entry = memory ? malloc(sizeof *entry) : NULL;
+    if (entry) {
+        entry->memory = memory;
+        entry->next = atomic_exchange(&list, entry);
+    }
+}
