@@ -69,7 +69,7 @@ static uint32_t read_utf16(reader *input) {
     return is_surrogate(unit) ? REPLACEMENT_CHARACTER : unit;
 }
 
-static char *write_utf8(char *end, uint32_t character) {
+char *lum_text_put_character(char *end, uint32_t character) {
     static const uint8_t leads[] = {0x00, 0xc0, 0xe0, 0xf0};
     int following = (character >= 0x80) + (character >= 0x800) + (character >= 0x10000);
     *end++ = (char)(leads[following] | character >> (6 * following));
@@ -88,7 +88,7 @@ static size_t convert(reader *input, char *text) {
         if (character == '\r') {
             *end++ = '\n';
         } else if (character >= 0x80 && input->encoding != UTF8) {
-            end = write_utf8(end, character);
+            end = lum_text_put_character(end, character);
         } else if (character != '\n' || previous != '\r') {
             *end++ = (char)character;
         }

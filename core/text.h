@@ -21,6 +21,9 @@ size_t lum_text_character_length(const char *text);
 /* The length of as many whole UTF-8 characters of `text` as fit in `room` bytes. */
 size_t lum_text_fit(const char *text, size_t room);
 
+/* Writes a character as one to four bytes of UTF-8, and gives the place after them. */
+char *lum_text_put_character(char *end, uint32_t character);
+
 /* Both work in place. Splitting gives the part before the next separator, and moves `*rest` past
  * that, or to null after the last part. */
 char *lum_text_trim(char *text);

@@ -1,165 +1,290 @@
-/* cJSON does the parsing. It gives no reasons, is a column off for keys, and lets text through that
- * is not UTF-8 or that a null character cuts short, so a scan for the usual mistakes goes first. */
+/* A JSON reader whose errors have a line, a column and a cause.
+ *
+ * Core has its own because applications often carry a JSON library too. Its symbols would take the
+ * place of a shared library's, or clash with a static one's. */
 #include "json.h"
 
+#include "alloc.h"
 #include "fail.h"
-#include "os/os.h"
+#include "os/float_env.h"
 #include "text.h"
 
+#include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 
-#define SPACES " \t\n"
+#define DIGITS "0123456789"
 #define TEXT_OF(number) #number
 #define DIGITS_OF(number) TEXT_OF(number)
 
-typedef struct mistake {
-    const char *words; /* null if there is none */
-    size_t place;
-    size_t token; /* where the token that has it starts */
-} mistake;
+static const char expected_value[] =
+    "expected a value: a string in double quotes, a number, true, false or a list";
+static const char expected_punctuation[] =
+    "syntax error; is a comma, a colon or a bracket missing or left over?";
 
-static const char *check_escape(const char *escape) {
-    if (strncmp(escape, "\\u0000", strlen("\\u0000")) == 0) {
-        return "a string cannot hold a null character";
-    }
-    bool is_valid = escape[1] == 'u' ? strspn(escape + 2, "0123456789abcdefABCDEF") >= 4
-                                     : escape[1] && strchr("\"\\/bfnrt", escape[1]);
-    return is_valid ? NULL : "not a valid escape; in a path, write / or \\\\ for \\";
-}
-
-/* Moves from the opening quote to the closing one, or to a mistake. */
-static const char *scan_string(const char *text, size_t *place) {
-    size_t start = (*place)++;
-    while (text[*place] != '"') {
-        const char *next = text + *place;
-        if (*next == '\0' || *next == '\n') {
-            *place = start;
-            return "this string has no closing quote";
-        }
-        if (*next == '\\' && check_escape(next)) {
-            return check_escape(next);
-        }
-        size_t length = *next == '\\' ? 2 : lum_text_character_length(next);
-        if (length == 0) {
-            return "this is not UTF-8; save the file as UTF-8 or UTF-16";
-        }
-        *place += length;
-    }
-    return NULL;
-}
-
-/* `previous` is the last character outside strings that was no space. */
-static const char *check_token(char character, char previous, bool in_object) {
-    if (character == '/' || character == '#') {
-        return "JSON has no comments";
-    }
-    if (previous == ',' && (character == '}' || character == ']')) {
-        return "JSON allows no comma before a closing bracket";
-    }
-    if (character == '\'' || (unsigned char)character >= 0x80) {
-        return "unexpected character; strings go in straight double quotes";
-    }
-    if (in_object && (previous == '{' || previous == ',') && character != '"' && character != '}') {
-        return "expected a key in double quotes";
-    }
-    return NULL;
-}
-
-static mistake scan(const char *text) {
-    bool is_object[LUM_JSON_MAX_DEPTH + 1] = {false};
-    size_t depth = 0;
-    char previous = '\0';
-    for (size_t place = strspn(text, SPACES); text[place]; place += strspn(text + place, SPACES)) {
-        char character = text[place];
-        size_t token = place;
-        const char *words = check_token(character, previous, is_object[depth]);
-        if (character == '"') {
-            words = scan_string(text, &place);
-        } else if ((character == '{' || character == '[') && depth == LUM_JSON_MAX_DEPTH) {
-            words = "brackets are nested deeper than the limit of " DIGITS_OF(LUM_JSON_MAX_DEPTH);
-        } else if (character == '{' || character == '[') {
-            is_object[++depth] = character == '{';
-        } else if ((character == '}' || character == ']') && depth > 0) {
-            depth--;
-        }
-        if (words) {
-            return (mistake){words, place, token};
-        }
-        previous = character;
-        place++;
-    }
-    return (mistake){0};
-}
+typedef struct reader {
+    const char *path;
+    const char *text; /* terminated, with "\n" for line ends */
+    const char *next;
+    lum_arena *arena;
+    uint32_t depth;
+} reader;
 
 /* Columns count characters, as editors do. */
-static lum_result fail_at(const char *path, const char *text, size_t place, const char *words) {
+static lum_result fail_at(const reader *in, const char *place, const char *words) {
     size_t line = 1;
     size_t column = 1;
-    for (size_t i = 0; i < place; i++) {
-        line += text[i] == '\n';
-        column = text[i] == '\n' ? 1 : column + (((unsigned char)text[i] & 0xc0) != 0x80);
+    for (const char *at = in->text; at < place; at++) {
+        line += *at == '\n';
+        column = *at == '\n' ? 1 : column + (((unsigned char)*at & 0xc0) != 0x80);
     }
-    return lum_fail(LUM_ERROR_CONFIG, "%s:%zu:%zu: %s", path, line, column, words);
+    return lum_fail(LUM_ERROR_CONFIG, "%s:%zu:%zu: %s", in->path, line, column, words);
 }
 
-static const char *describe_stop(const char *text, size_t place) {
-    size_t before = place;
-    while (before > 0 && strchr(SPACES, text[before - 1])) {
-        before--;
+/* Fails at the next character, and names the usual mistakes in place of `expectation`. */
+static lum_result fail_unexpected(const reader *in, const char *expectation) {
+    char character = *in->next;
+    if (character == '\0') {
+        expectation = "the file ends too early";
+    } else if (character == '/' || character == '#') {
+        expectation = "JSON has no comments";
+    } else if (character == '\'' || (unsigned char)character >= 0x80) {
+        expectation = "unexpected character; strings go in straight double quotes";
     }
-    if (text[place] == '\0') {
-        return before ? "the file ends too early" : "the file is empty; expected a JSON object";
-    }
-    if (before == 0) {
-        return "expected a JSON object, in { }";
-    }
-    if (strchr(":,[", text[before - 1])) {
-        return "expected a value: a string in double quotes, a number, true, false or a list";
-    }
-    return "syntax error; is a comma, a colon or a bracket missing or left over?";
+    return fail_at(in, in->next, expectation);
 }
 
-/* Parses up to `end`, and tells where it stopped. */
-static cJSON *parse_until(char *text, size_t end, size_t *stop) {
-    static lum_mutex lock = LUM_MUTEX_INIT; /* each parse writes cJSON's global error */
-    char kept = text[end];
-    const char *stopped = text;
-    text[end] = '\0';
-    lum_mutex_lock(&lock);
-    cJSON *value = cJSON_ParseWithOpts(text, &stopped, true);
-    lum_mutex_unlock(&lock);
-    text[end] = kept;
-    *stop = (size_t)(stopped - text);
-    return value;
+/* Skips spaces and control characters, and gives the character after them. */
+static char peek(reader *in) {
+    while (*in->next != '\0' && (unsigned char)*in->next <= ' ') {
+        in->next++;
+    }
+    return *in->next;
 }
 
-static lum_result parse_text(const char *path, char *text, size_t length, cJSON **object) {
-    mistake found = scan(text);
-    size_t end = found.words ? found.token : length;
-    size_t stop = 0;
-    cJSON *value = parse_until(text, end, &stop);
-    if (!found.words && cJSON_IsObject(value)) {
-        *object = value;
+static bool accept(reader *in, const char *word) {
+    peek(in);
+    bool found = strncmp(in->next, word, strlen(word)) == 0;
+    in->next += found ? strlen(word) : 0;
+    return found;
+}
+
+/* Reads "\uXXXX". */
+static bool read_code_unit(const char *escape, uint32_t *unit) {
+    char digits[5] = "";
+    if (strncmp(escape, "\\u", 2) != 0) {
+        return false;
+    }
+    for (size_t i = 0; i < 4 && escape[2 + i] != '\0'; i++) {
+        digits[i] = escape[2 + i];
+    }
+    *unit = (uint32_t)strtoul(digits, NULL, 16);
+    return strspn(digits, DIGITS "abcdefABCDEF") == 4;
+}
+
+static lum_result read_escape(reader *in, char **out) {
+    enum { UNIT_LENGTH = 6 };
+    static const char letters[] = "\"\\/bfnrt";
+    const char *escape = in->next;
+    const char *letter = escape[1] != '\0' ? strchr(letters, escape[1]) : NULL;
+    if (letter) {
+        *(*out)++ = "\"\\/\b\f\n\r\t"[letter - letters];
+        in->next += 2;
         return LUM_OK;
     }
-    bool parsed = value != NULL;
-    cJSON_Delete(value);
-    if (found.words && (parsed || stop >= end)) {
-        return fail_at(path, text, found.place, found.words);
+    uint32_t code = 0;
+    uint32_t low = 0;
+    if (!read_code_unit(escape, &code)) {
+        return fail_at(in, escape, "not a valid escape; in a path, write / or \\\\ for \\");
     }
-    size_t place = parsed ? strspn(text, SPACES) : stop;
-    return fail_at(path, text, place, describe_stop(text, place));
+    if (code == 0) {
+        return fail_at(in, escape, "a string cannot hold a null character");
+    }
+    in->next += UNIT_LENGTH;
+    if (code >= 0xd800 && code < 0xe000) {
+        if (code >= 0xdc00 || !read_code_unit(in->next, &low) || low < 0xdc00 || low >= 0xe000) {
+            return fail_at(in, escape, "this escape is half of a surrogate pair");
+        }
+        code = 0x10000 + ((code - 0xd800) << 10 | (low - 0xdc00));
+        in->next += UNIT_LENGTH;
+    }
+    *out = lum_text_put_character(*out, code);
+    return LUM_OK;
 }
 
-lum_result lum_json_parse(const char *path, const void *bytes, size_t size, cJSON **object) {
-    *object = NULL;
+static lum_result read_string(reader *in, const char **string) {
+    const char *quote = in->next++;
+    const char *end = in->next;
+    while (*end != '\0' && *end != '"') {
+        end += end[0] == '\\' && end[1] != '\0' ? 2 : 1;
+    }
+    /* No escape is shorter than the character that it stands for. */
+    char *out = lum_arena_alloc(in->arena, (size_t)(end - quote));
+    if (!out) {
+        return lum_failure();
+    }
+    *string = out;
+    while (*in->next != '"') {
+        if (*in->next == '\0' || *in->next == '\n') {
+            return fail_at(in, quote, "this string has no closing quote");
+        }
+        size_t length = lum_text_character_length(in->next);
+        if (length == 0) {
+            return fail_at(in, in->next, "this is not UTF-8; save the file as UTF-8 or UTF-16");
+        }
+        if (*in->next == '\\') {
+            LUM_TRY(read_escape(in, &out));
+        } else {
+            memcpy(out, in->next, length);
+            out += length;
+            in->next += length;
+        }
+    }
+    in->next++;
+    return LUM_OK;
+}
+
+/* `digits` has no decimal point, so strtod() reads it alike in every locale. */
+static lum_result store_number(reader *in, const char *digits, lum_json_value *value) {
+    char text[48];
+    lum_float_env callers_env;
+    lum_float_env_enter(&callers_env);
+    double number = strtod(digits, NULL);
+    value->is_integer = number >= -INT32_MAX && number <= INT32_MAX && number == (int32_t)number;
+    value->integer = value->is_integer ? (int32_t)number : 0;
+    (void)snprintf(text, sizeof text, "%.12g", number);
+    lum_float_env_leave(&callers_env);
+
+    char *point = text + strspn(text, DIGITS "+-einf"); /* the locale's, of one or more bytes */
+    if (*point != '\0') {
+        const char *fraction = point + strcspn(point, DIGITS);
+        *point = '.';
+        memmove(point + 1, fraction, strlen(fraction) + 1);
+    }
+    value->text = lum_arena_strdup(in->arena, text);
+    return value->text ? LUM_OK : lum_failure();
+}
+
+/* Also takes 01, 1. and -.5, which JSON does not have but people write. */
+static lum_result read_number(reader *in, lum_json_value *value) {
+    enum { LARGEST_EXPONENT = 100000000 };
+    const char *start = in->next;
+    const char *whole = start + (*start == '-');
+    const char *point = whole + strspn(whole, DIGITS);
+    const char *fraction = point + (*point == '.');
+    int fraction_length = (int)strspn(fraction, DIGITS);
+    if (point == whole && fraction_length == 0) {
+        return fail_unexpected(in, expected_value);
+    }
+    in->next = fraction + fraction_length;
+    long exponent = 0;
+    if (*in->next == 'e' || *in->next == 'E') {
+        const char *first = in->next + 1 + (in->next[1] == '+' || in->next[1] == '-');
+        size_t length = strspn(first, DIGITS);
+        exponent = length ? strtol(in->next + 1, NULL, 10) : 0;
+        exponent = exponent > LARGEST_EXPONENT ? LARGEST_EXPONENT : exponent;
+        exponent = exponent < -LARGEST_EXPONENT ? -LARGEST_EXPONENT : exponent;
+        in->next = length ? first + length : in->next;
+    }
+    char *digits = lum_sprintf("%.*s%.*se%ld", (int)(point - start), start, fraction_length,
+                               fraction, exponent - fraction_length);
+    lum_result result = digits ? store_number(in, digits, value) : lum_failure();
+    lum_free(digits);
+    return result;
+}
+
+static lum_result read_value(reader *in, lum_json_value *value);
+
+static lum_result read_key(reader *in, lum_json_value *member) {
+    if (peek(in) != '"') {
+        return fail_unexpected(in, "expected a key in double quotes");
+    }
+    LUM_TRY(read_string(in, &member->key));
+    return accept(in, ":") ? LUM_OK : fail_unexpected(in, expected_punctuation);
+}
+
+/* Reads an object or a list, from its opening bracket. */
+static lum_result read_children(reader *in, lum_json_value *parent) {
+    const char *closing = parent->kind == LUM_JSON_OBJECT ? "}" : "]";
+    if (in->depth == LUM_JSON_MAX_DEPTH) {
+        return fail_at(
+            in, in->next,
+            "brackets are nested deeper than the limit of " DIGITS_OF(LUM_JSON_MAX_DEPTH));
+    }
+    in->next++;
+    in->depth++;
+    for (lum_json_value **link = &parent->children; !accept(in, closing); link = &(*link)->next) {
+        if (parent->children && !accept(in, ",")) {
+            return fail_unexpected(in, expected_punctuation);
+        }
+        if (parent->children && (peek(in) == '}' || peek(in) == ']')) {
+            return fail_at(in, in->next, "JSON allows no comma before a closing bracket");
+        }
+        *link = lum_arena_alloc(in->arena, sizeof **link);
+        if (!*link) {
+            return lum_failure();
+        }
+        LUM_TRY(parent->kind == LUM_JSON_OBJECT ? read_key(in, *link) : LUM_OK);
+        LUM_TRY(read_value(in, *link));
+    }
+    in->depth--;
+    return LUM_OK;
+}
+
+static lum_result read_value(reader *in, lum_json_value *value) {
+    char first = peek(in);
+    if (first == '{' || first == '[') {
+        value->kind = first == '{' ? LUM_JSON_OBJECT : LUM_JSON_LIST;
+        return read_children(in, value);
+    }
+    if (first == '"') {
+        value->kind = LUM_JSON_STRING;
+        return read_string(in, &value->text);
+    }
+    if (first == '-' || (first >= '0' && first <= '9')) {
+        value->kind = LUM_JSON_NUMBER;
+        return read_number(in, value);
+    }
+    if (accept(in, "true")) {
+        value->kind = LUM_JSON_TRUE;
+    } else if (accept(in, "false")) {
+        value->kind = LUM_JSON_FALSE;
+    } else if (!accept(in, "null")) {
+        return fail_unexpected(in, expected_value);
+    }
+    return LUM_OK;
+}
+
+static lum_result read_document(reader *in, lum_json_value *object) {
+    if (peek(in) == '\0') {
+        return fail_at(in, in->next, "the file is empty; expected a JSON object");
+    }
+    if (peek(in) != '{') {
+        return fail_unexpected(in, "expected a JSON object, in { }");
+    }
+    LUM_TRY(read_value(in, object));
+    return peek(in) == '\0' ? LUM_OK : fail_unexpected(in, expected_punctuation);
+}
+
+lum_result lum_json_parse(const char *path, const void *bytes, size_t size,
+                          lum_json_document *document) {
+    *document = (lum_json_document){0};
     char *text = NULL;
     size_t length = 0;
     lum_result result = lum_text_decode(bytes, size, &text, &length);
     if (result != LUM_OK) {
         return lum_explain(result == LUM_ERROR_FILE ? LUM_ERROR_CONFIG : result, "%s", path);
     }
-    result = parse_text(path, text, length, object);
+    reader in = {.path = path, .text = text, .next = text, .arena = &document->arena};
+    result = read_document(&in, &document->object);
     lum_free(text);
+    if (result != LUM_OK) {
+        lum_json_free(document);
+    }
     return result;
+}
+
+void lum_json_free(lum_json_document *document) {
+    lum_arena_free(&document->arena);
+    *document = (lum_json_document){0};
 }

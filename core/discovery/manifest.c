@@ -122,7 +122,7 @@ static bool read_digits(const char **text, uint32_t *number) {
     return length == 1 || length == 2;
 }
 
-static lum_result read_version(const cJSON *object, const char *key, lum_arena *arena,
+static lum_result read_version(const lum_json_value *object, const char *key, lum_arena *arena,
                                uint32_t *version) {
     const char *text = NULL;
     LUM_TRY(lum_json_text_or_number(object, key, arena, &text));
@@ -144,7 +144,7 @@ static lum_result read_version(const cJSON *object, const char *key, lum_arena *
     return LUM_OK;
 }
 
-static lum_result read_api(const cJSON *object, lum_arena *arena, lum_manifest *manifest) {
+static lum_result read_api(const lum_json_value *object, lum_arena *arena, lum_manifest *manifest) {
     const char *name = NULL;
     LUM_TRY(lum_json_text(object, "api", arena, &name));
     if (!name) {
@@ -160,7 +160,7 @@ static lum_result read_api(const cJSON *object, lum_arena *arena, lum_manifest *
     return read_version(object, "api_version_min", arena, &manifest->api_version_min);
 }
 
-static lum_result read_shader_format(const cJSON *object, lum_arena *arena,
+static lum_result read_shader_format(const lum_json_value *object, lum_arena *arena,
                                      lum_manifest *manifest) {
     const char *name = format_names[LUM_SHADER_FORMAT_NONE];
     LUM_TRY(lum_json_text(object, "shader_format", arena, &name));
@@ -174,7 +174,8 @@ static lum_result read_shader_format(const cJSON *object, lum_arena *arena,
     return LUM_OK;
 }
 
-static lum_result read_library(const cJSON *object, lum_arena *arena, lum_manifest *manifest) {
+static lum_result read_library(const lum_json_value *object, lum_arena *arena,
+                               lum_manifest *manifest) {
     const char *library = NULL;
     LUM_TRY(lum_json_text(object, "library", arena, &library));
     if (!library) {
@@ -183,7 +184,7 @@ static lum_result read_library(const cJSON *object, lum_arena *arena, lum_manife
     return lum_path_beside(arena, manifest->path, library, &manifest->library);
 }
 
-static lum_result read_versions(const cJSON *object, lum_manifest *manifest) {
+static lum_result read_versions(const lum_json_value *object, lum_manifest *manifest) {
     int32_t version = ABSENT;
     LUM_TRY(lum_json_integer(object, "manifest_version", &version));
     if (version == ABSENT) {
@@ -204,7 +205,8 @@ static lum_result read_versions(const cJSON *object, lum_manifest *manifest) {
 
 /* The name comes first, so that whoever asks for a broken backend is told what is wrong with it.
  * The versions come next, as they decide what the rest means. */
-static lum_result read_keys(const cJSON *object, lum_arena *arena, lum_manifest *manifest) {
+static lum_result read_keys(const lum_json_value *object, lum_arena *arena,
+                            lum_manifest *manifest) {
     LUM_TRY(lum_json_text(object, "name", arena, &manifest->name));
     LUM_TRY(read_versions(object, manifest));
     LUM_TRY(lum_json_prose(object, "description", arena, &manifest->description));
@@ -218,9 +220,9 @@ static lum_result read_keys(const cJSON *object, lum_arena *arena, lum_manifest 
 lum_result lum_manifest_parse(const char *path, const void *bytes, size_t size, lum_arena *arena,
                               lum_manifest *manifest) {
     *manifest = (lum_manifest){.path = path, .description = ""};
-    cJSON *object = NULL;
-    LUM_TRY(lum_json_parse(path, bytes, size, &object));
-    lum_result result = read_keys(object, arena, manifest);
-    cJSON_Delete(object);
+    lum_json_document document;
+    LUM_TRY(lum_json_parse(path, bytes, size, &document));
+    lum_result result = read_keys(&document.object, arena, manifest);
+    lum_json_free(&document);
     return lum_explain(result, "%s", path);
 }

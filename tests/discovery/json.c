@@ -34,23 +34,60 @@ static const struct {
     {"{\"a\": \"C:\\users\"}", "f:1:10: not a valid escape; in a path"},
     {"{\"a\": \"x\\u0000y\"}", "f:1:9: a string cannot hold a null character"},
     {"{\"a\": \"caf\xe9\"}", "f:1:11: this is not UTF-8"},
+    {"{\"a\": \"\\ud83d!\"}", "f:1:8: this escape is half of a surrogate pair"},
+    {"{\"a\": \"\\u12", "f:1:8: not a valid escape"},
+    {"{\"a\": \"\\", "f:1:8: not a valid escape"},
+    {"{\"a\": -}", "f:1:7: expected a value"},
+    {"{\"a\": 1e}", "f:1:8: syntax error"},
+    {"{\"a\": 3,3}", "f:1:9: expected a key"},
+    {"{\"a\": [1}", "f:1:9: syntax error"},
 };
 
 START_TEST(a_syntax_error_has_its_line_column_and_cause) {
-    cJSON *object = NULL;
+    lum_json_document document;
     const char *text = mistakes[_i].text;
-    ck_assert_int_eq(lum_json_parse("f", text, strlen(text), &object), LUM_ERROR_CONFIG);
+    ck_assert_int_eq(lum_json_parse("f", text, strlen(text), &document), LUM_ERROR_CONFIG);
     ASSERT_HAS(lum_failure_text(), mistakes[_i].message);
-    ck_assert_ptr_null(object);
+    ck_assert_ptr_null(document.object.children);
 }
 END_TEST
 
 START_TEST(what_would_be_a_mistake_outside_a_string_is_none_inside) {
     static const char text[] = "{\"a\": \"// # ' , } \\\" \\\\ \\u00e9 \\/\"}";
-    cJSON *object = NULL;
-    ASSERT_OK(lum_json_parse("f", text, strlen(text), &object));
-    ck_assert_str_eq(object->child->valuestring, "// # ' , } \" \\ é /");
-    cJSON_Delete(object);
+    lum_json_document document;
+    ASSERT_OK(lum_json_parse("f", text, strlen(text), &document));
+    ck_assert_str_eq(document.object.children->text, "// # ' , } \" \\ é /");
+    lum_json_free(&document);
+}
+END_TEST
+
+static const struct {
+    const char *json, *text;
+    bool is_integer;
+    int32_t integer;
+} values[] = {
+    {"\"\\ud83d\\ude00\\u20AC\\t\"", "\xf0\x9f\x98\x80\xe2\x82\xac\t"},
+    {"3.30", "3.3"},
+    {"-0.25e1", "-2.5"},
+    {"12.5E+1", "125", true, 125},
+    {"1500e-2", "15", true, 15},
+    {"007", "7", true, 7},
+    {"1.", "1", true, 1},
+    {"-2147483647", "-2147483647", true, -2147483647},
+    {"2147483648", "2147483648"},
+    {"1e99999999999999999999", "inf"},
+};
+
+START_TEST(a_value_is_read_in_any_spelling) {
+    const char *text = text_of("{\"b\": [null, {}, []],\f\"a\":%s}", values[_i].json);
+    lum_json_document document;
+    ASSERT_OK(lum_json_parse("f", text, strlen(text), &document));
+    const lum_json_value *value = document.object.children->next;
+    ck_assert_str_eq(value->key, "a");
+    ck_assert_str_eq(value->text, values[_i].text);
+    ck_assert(value->is_integer == values[_i].is_integer);
+    ck_assert_int_eq(value->integer, values[_i].integer);
+    lum_json_free(&document);
 }
 END_TEST
 
@@ -60,9 +97,9 @@ static lum_result parse_nested(size_t depth) {
     memset(text + length, '[', depth - 1);
     memset(text + length + depth - 1, ']', depth - 1);
     text[length + 2 * (depth - 1)] = '}';
-    cJSON *object = NULL;
-    lum_result result = lum_json_parse("f", text, strlen(text), &object);
-    cJSON_Delete(object);
+    lum_json_document document;
+    lum_result result = lum_json_parse("f", text, strlen(text), &document);
+    lum_json_free(&document);
     return result;
 }
 
@@ -78,5 +115,6 @@ void add_json_tests(Suite *suite) {
     tcase_add_loop_test(tests, a_syntax_error_has_its_line_column_and_cause, 0,
                         LUM_COUNT(mistakes));
     tcase_add_test(tests, what_would_be_a_mistake_outside_a_string_is_none_inside);
+    tcase_add_loop_test(tests, a_value_is_read_in_any_spelling, 0, LUM_COUNT(values));
     tcase_add_test(tests, nesting_ends_at_32);
 }
