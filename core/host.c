@@ -1,5 +1,6 @@
 /* What core lends to plugins and platforms, and what it takes from platforms. */
 #include "context.h"
+#include "os/program_path.h"
 
 #include <string.h>
 
@@ -27,13 +28,36 @@ static void host_log(const lum_host *host, lum_log_level level, bool from_driver
     lum_emit(&context_of(host)->log, &message);
 }
 
+/* What a plugin keeps, such as a driver's pipelines, grows with all that has used it. So each
+ * program has entries of its own. Null if the cache is off, or for lack of memory. */
+static char *program_key(const lum_context_object *context, const char *key) {
+    char *program = NULL;
+    if (!context->cache.folder || lum_os_program_path(&program) != LUM_OK) {
+        return NULL;
+    }
+    char *joined = lum_sprintf("plugin %zu:%s %s", strlen(program), program, key);
+    lum_free(program);
+    return joined;
+}
+
 static void *host_cache_load(const lum_host *host, const char *key, size_t *size) {
-    return lum_cache_load(&context_of(host)->cache, key, size);
+    char *own_key = program_key(context_of(host), key);
+    *size = 0;
+    void *bytes = own_key ? lum_cache_load(&context_of(host)->cache, own_key, size) : NULL;
+    lum_free(own_key);
+    return bytes;
 }
 
 static void host_cache_store(const lum_host *host, const char *key, const void *bytes,
                              size_t size) {
-    lum_cache_store(&context_of(host)->cache, key, bytes, size);
+    const lum_context_object *context = context_of(host);
+    char *own_key = program_key(context, key);
+    if (own_key && !lum_cache_store(&context->cache, own_key, bytes, size)) {
+        lum_say(&context->log, LUM_LOG_WARNING,
+                "the disk cache dropped \"%s\": expected at most %d bytes, got %zu", key,
+                LUM_CACHE_LARGEST_ENTRY, size);
+    }
+    lum_free(own_key);
 }
 
 void lum_host_init(lum_context_object *context) {

@@ -1,5 +1,6 @@
 /* An entry is a file named after its key's hash: a header, the whole key, then the bytes. Entries
- * are spread over sixteen folders, each bounded by itself, so that a store looks at few files. */
+ * are spread over sixteen folders, each bounded by itself, so that a store looks at few files. An
+ * entry that is too large for one of those goes to a further folder, with a bound of its own. */
 #include "cache.h"
 
 #include "alloc.h"
@@ -16,7 +17,9 @@
 enum {
     NAME_DIGITS = 16,
     FOLDER_BYTES = 8 << 20,
-    DISK_BLOCK = 4096, /* what the smallest file takes */
+    LARGE_FOLDER_BYTES = 256 << 20,
+    LARGEST_FILE = LUM_CACHE_LARGEST_ENTRY + (32 << 20), /* a shader's key holds its sources */
+    DISK_BLOCK = 4096,                                   /* what the smallest file takes */
 };
 
 typedef struct header {
@@ -52,8 +55,11 @@ void lum_cache_close(lum_cache *cache) {
     cache->folder = NULL;
 }
 
-static char *entry_path(const lum_cache *cache, const char *key) {
+static char *entry_path(const lum_cache *cache, const char *key, bool large) {
     unsigned long long hash = lum_hash_text(LUM_HASH_START, key);
+    if (large) {
+        return lum_sprintf("%s/large/%016llx" SUFFIX, cache->folder, hash);
+    }
     return lum_sprintf("%s/%llx/%016llx" SUFFIX, cache->folder, hash >> 32U & 15U, hash);
 }
 
@@ -68,12 +74,13 @@ static bool is_sound(const char *entry, size_t size, const char *key) {
            head.checksum == lum_hash(LUM_HASH_START, entry + sizeof head, size - sizeof head);
 }
 
-void *lum_cache_load(const lum_cache *cache, const char *key, size_t *size) {
-    char *path = cache->folder ? entry_path(cache, key) : NULL;
+static void *load_entry(const lum_cache *cache, const char *key, bool large, size_t *size) {
+    char *path = entry_path(cache, key, large);
     char *entry = NULL;
     size_t entry_size = 0;
-    *size = 0;
-    if (path && lum_os_file_read(path, FOLDER_BYTES, &entry, &entry_size) == LUM_OK &&
+    if (path &&
+        lum_os_file_read(path, large ? LARGEST_FILE : FOLDER_BYTES, &entry, &entry_size) ==
+            LUM_OK &&
         is_sound(entry, entry_size, key)) {
         size_t start = sizeof(header) + strlen(key);
         *size = entry_size - start;
@@ -85,6 +92,15 @@ void *lum_cache_load(const lum_cache *cache, const char *key, size_t *size) {
     }
     lum_free(path);
     return entry;
+}
+
+void *lum_cache_load(const lum_cache *cache, const char *key, size_t *size) {
+    *size = 0;
+    if (!cache->folder) {
+        return NULL;
+    }
+    void *bytes = load_entry(cache, key, false, size);
+    return bytes ? bytes : load_entry(cache, key, true, size);
 }
 
 typedef struct kept_file {
@@ -124,7 +140,7 @@ static int latest_first(const void *left, const void *right) {
 }
 
 /* Removes the entries that were used longest ago, until `size` more bytes fit. */
-static void make_room(const char *folder, size_t size) {
+static void make_room(const char *folder, size_t size, uint64_t bound) {
     survey found = {.folder = folder};
     (void)lum_os_folder_list(folder, note_file, &found);
     if (found.count > 1) {
@@ -133,7 +149,7 @@ static void make_room(const char *folder, size_t size) {
     uint64_t total = lum_align(size, DISK_BLOCK);
     for (uint32_t i = 0; i < found.count; i++) {
         total += found.files[i].size;
-        if (total > FOLDER_BYTES) {
+        if (total > bound) {
             (void)lum_os_file_remove(found.files[i].path);
         }
         lum_free(found.files[i].path);
@@ -141,13 +157,32 @@ static void make_room(const char *folder, size_t size) {
     lum_free(found.files);
 }
 
-void lum_cache_store(const lum_cache *cache, const char *key, const void *bytes, size_t size) {
+static void remove_entry(const lum_cache *cache, const char *key, bool large) {
+    char *path = entry_path(cache, key, large);
+    if (path) {
+        (void)lum_os_file_remove(path);
+    }
+    lum_free(path);
+}
+
+bool lum_cache_store(const lum_cache *cache, const char *key, const void *bytes, size_t size) {
+    if (!cache->folder) {
+        return true;
+    }
     size_t key_size = strlen(key);
     size_t total = sizeof(header) + key_size + size;
-    if (!cache->folder || size > FOLDER_BYTES || total > FOLDER_BYTES) {
-        return;
+    bool fits = size <= LUM_CACHE_LARGEST_ENTRY && total <= LARGEST_FILE;
+    bool large = !fits || total > FOLDER_BYTES;
+    /* The old value must go in any case, or it would be loaded for ever. A large one goes first so
+     * that it does not count against the bound beside the new one. */
+    remove_entry(cache, key, true);
+    if (large) {
+        remove_entry(cache, key, false);
     }
-    char *path = entry_path(cache, key);
+    if (!fits) {
+        return false;
+    }
+    char *path = entry_path(cache, key, large);
     char *folder = path ? lum_strdup(path) : NULL;
     char *entry = folder ? lum_alloc(total + 1) : NULL;
     if (entry) {
@@ -160,11 +195,12 @@ void lum_cache_store(const lum_cache *cache, const char *key, const void *bytes,
         memcpy(entry, &head, sizeof head);
         folder[lum_os_path_folder_length(folder)] = '\0';
         if (lum_os_folder_create(folder) == LUM_OK) {
-            make_room(folder, total);
+            make_room(folder, total, large ? LARGE_FOLDER_BYTES : FOLDER_BYTES);
             (void)lum_os_file_replace(path, entry, total);
         }
     }
     lum_free(entry);
     lum_free(folder);
     lum_free(path);
+    return true;
 }

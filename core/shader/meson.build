@@ -3,6 +3,7 @@ core_sources += files(
   'compiler.c',
   'files.c',
   'image.c',
+  'image_check.c',
   'record.c',
   'shader.c',
 )

@@ -3,6 +3,7 @@
 
 #include "array.h"
 #include "compiler.h"
+#include "fail.h"
 
 #include <stdio.h>
 #include <string.h>
@@ -141,8 +142,10 @@ void lum_record_store(const lum_cache *cache, const lum_glsl_request *request,
     }
     trailer tail = {size, lum_compiler_stamp()};
     add(&record, &tail, sizeof tail);
-    if (!record.failed) {
-        lum_cache_store(cache, key, record.bytes, record.size);
+    if (!record.failed && !lum_cache_store(cache, key, record.bytes, record.size)) {
+        lum_say(NULL, LUM_LOG_WARNING,
+                "the disk cache dropped a program: expected at most %d bytes, got %u",
+                LUM_CACHE_LARGEST_ENTRY, record.size);
     }
     lum_free(record.bytes);
     lum_free(key);

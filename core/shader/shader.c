@@ -4,6 +4,7 @@
 #include "fail.h"
 #include "framebuffer.h"
 #include "image.h"
+#include "image_check.h"
 #include "record.h"
 #include "vertex.h"
 
@@ -31,13 +32,17 @@ static lum_result obtain(const lum_glsl_request *request, lum_shader_files *file
                          const lum_cache *cache, lum_shader **shader) {
     size_t size = 0;
     void *image = lum_record_load(cache, request, files, &size);
-    if (!image || !lum_image_relocate(image, size)) {
+    if (!image || !lum_image_relocate(image, size) || !lum_image_check(image, size, request)) {
         lum_free(image);
         LUM_TRY(lum_compiler_run(*request, files, &image, &size));
         lum_record_store(cache, request, files, image, size);
         if (!lum_image_relocate(image, size)) {
             lum_free(image);
             return lum_fail(LUM_ERROR_BACKEND, "the shader compiler's result is damaged");
+        }
+        if (cache->folder && !lum_image_check(image, size, request)) {
+            lum_say(NULL, LUM_LOG_WARNING,
+                    "the disk cache will not take this program back, so it is compiled each time");
         }
     }
     lum_image_dump(image);

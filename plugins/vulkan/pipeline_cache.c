@@ -3,14 +3,16 @@
 #include <stdio.h>
 #include <string.h>
 
-/* Drivers never drop an entry, so a cache that has grown past this starts afresh. */
+/* Drivers never drop an entry, so a cache that has grown past this starts afresh. It is also
+ * the most that the host keeps in an entry. */
 enum { LARGEST_CACHE = 64 << 20 };
 
 typedef struct cache_key {
     char text[64];
 } cache_key;
 
-/* One for each device: a new driver's replaces the old one's. */
+/* One for each device, and the host keeps each program's apart. A new driver's replaces the old
+ * one's. */
 static cache_key key_of(const lum_device *device) {
     const VkPhysicalDeviceProperties *properties = &device->adapter.properties;
     cache_key key;
@@ -57,10 +59,18 @@ static void save(lum_device *device) {
         size == 0 || size == cache->size_on_disk) {
         return;
     }
+    cache_key key = key_of(device);
+    if (size > LARGEST_CACHE) {
+        device->host->log(
+            device->host, LUM_LOG_INFO, false,
+            "the pipeline cache has grown past 64 MiB; the next run starts a new one");
+        device->host->cache_store(device->host, key.text, "", 0);
+        cache->size_on_disk = size;
+        return;
+    }
     void *bytes = device->host->reallocate(NULL, size);
     if (bytes && device->vk.GetPipelineCacheData(device->handle, cache->handle, &size, bytes) ==
                      VK_SUCCESS) {
-        cache_key key = key_of(device);
         device->host->cache_store(device->host, key.text, bytes, size);
         cache->size_on_disk = size;
     }
