@@ -26,6 +26,6 @@ if get_option('tests').disabled() or meson.is_subproject()
   subdir_done()
 endif
 foreach folder : ['core', 'discovery', 'glsl', 'gl', 'vulkan', 'window', 'typed', 'property',
-                  'tools', 'examples', 'package', 'stress', 'bench', 'matrix']
+                  'tools', 'examples', 'package', 'stress', 'process', 'bench', 'matrix']
   subdir(folder)
 endforeach
