@@ -187,6 +187,16 @@ static inline bool apply_view(const lum_tess_object *tess, lum_view view, lum_co
            (view.base_vertex == 0 || tess->first_of[LUM_TESS_INDICES]);
 }
 
+/* A command buffer's thread may have read the tess's counts in the middle of a resize, so a view is
+ * refused only after a second look; see revision.h. */
+static LUM_NOT_INLINED lum_result apply_view_under_lock(const lum_tess_object *tess, lum_view view,
+                                                        lum_command *draw) {
+    lum_mutex_lock(&tess->base.context->lock);
+    lum_result result = apply_view(tess, view, draw) ? LUM_OK : fail_view(tess, draw);
+    lum_mutex_unlock(&tess->base.context->lock);
+    return result;
+}
+
 /* The uniforms behind gl_DrawID and gl_BaseVertex; see lum_reflection.draw_offset. They are all 0
  * between draws, so the fast paths, which have no base vertex, need not set them. */
 typedef struct draw_parameters {
@@ -209,7 +219,7 @@ static lum_result draw_view(lum_recorder *recorder, lum_tess handle, lum_view vi
     }
     lum_command draw;
     if (!apply_view(tess, view, &draw)) {
-        return fail_view(tess, &draw);
+        LUM_TRY(apply_view_under_lock(tess, view, &draw));
     }
     if (draw.as.draw.count == 0 || draw.as.draw.instances == 0) {
         return LUM_OK;

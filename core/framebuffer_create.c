@@ -51,11 +51,17 @@ static lum_result pin_sizes(lum_framebuffer_object *framebuffer) {
     return LUM_OK;
 }
 
-/* Every check comes first, so that a framebuffer which is refused never stands in a resize's way.
- */
+/* Every check comes first, so that a framebuffer which is refused builds no slot and never stands
+ * in the way of a resize. */
 static lum_result publish(lum_framebuffer_object *framebuffer) {
     lum_context_object *context = framebuffer->base.context;
     LUM_TRY(lum_framebuffer_kind.check(&framebuffer->base, context->caps));
+    for (uint32_t i = 0; i < LUM_ATTACHMENT_COUNT; i++) {
+        if (framebuffer->attachments[i].made) {
+            LUM_TRY(lum_explain(lum_texture_publish_slot(framebuffer->attachments[i].texture),
+                                "the slot %s", slot_name(framebuffer, i)));
+        }
+    }
     lum_mutex_lock(&context->lock);
     lum_result result = pin_sizes(framebuffer);
     lum_mutex_unlock(&context->lock);
@@ -193,7 +199,7 @@ static lum_result fill_slot(lum_framebuffer_object *framebuffer, const lum_frame
     } else {
         lum_texture_object *texture = NULL;
         fit_sampler(&slot, context->caps);
-        LUM_TRY(lum_texture_make_slot(context, &slot, 1, &texture));
+        LUM_TRY(lum_texture_describe_slot(context, &slot, &texture));
         attach(framebuffer, index, texture);
         attachment->made = true;
     }

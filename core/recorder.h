@@ -56,9 +56,18 @@ enum { LUM_APART = 128 };
 struct lum_recorder {
     char before[LUM_APART];
 
-    /* The serials that are accepted: those of the open gates, until an error. */
+    /* Each gate gets a new serial as it opens, and is in one of three states:
+     * - live: its serial is in both `open_*` and `live_*`, and calls on it are recorded;
+     * - stopped, after an error in the pipeline: `live_*` is LUM_NO_GATE, so every call but the end
+     *   misses the fast path and is skipped;
+     * - closed: its serial is in neither. Serials only rise, so it never matches again. */
     uint64_t live_render, live_shading, live_pipeline;
-    /* A tess that can be drawn whole with no more checks, and that draw. Never null. */
+    /* The cached draw: a tess that can be drawn whole with no more checks, and that command. The
+     * pass already has the program, its bindings, the state and this tess, and lists the tess's
+     * buffers as used, so none of those can change without ending the pass. Whatever breaks that
+     * calls lum_recorder_forget_tess(): a new pass, another program or state, or bindings that are
+     * still to be sent. A draw itself checks only that the handle is alive and that no task is
+     * queued. `tess` is never null. */
     const lum_tess_object *tess;
     uint64_t tess_id;
     lum_command whole;

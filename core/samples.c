@@ -58,9 +58,12 @@ lum_result lum_samples_attach(lum_texture_object *slot, uint32_t count, lum_samp
 
 void lum_samples_detach(lum_texture_object *slot, lum_samples *samples) {
     /* Once the context has ended, any thread may free a framebuffer, so the list is left alone. */
-    if (--samples->texture->framebuffers == 0 && slot->base.context->driver &&
-        samples->stale_everywhere == lum_format_aspects(slot->format)) {
-        drop(find(slot, samples->texture->samples)); /* they hold nothing that the slot lacks */
+    if (--samples->texture->framebuffers > 0 || !slot->base.context->driver) {
+        return;
+    }
+    lum_samples **link = find(slot, samples->texture->samples);
+    if (*link && samples->stale_everywhere == lum_format_aspects(slot->format)) {
+        drop(link); /* they hold nothing that the slot lacks */
     }
 }
 

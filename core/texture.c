@@ -99,7 +99,6 @@ static lum_result check_levels(const lum_texture_object *texture, lum_extent ext
 
 /* Builds a new texture, and fills its first `count` levels. The others are generated, or zero. */
 static lum_result publish(lum_texture_object *texture, const lum_data *levels, uint32_t count) {
-    LUM_TRY(lum_texture_kind.check(&texture->base, texture->base.context->caps));
     LUM_TRY(check_levels(texture, lum_texture_extent(texture), levels, count));
     LUM_TRY(lum_object_publish(&texture->base));
     if (count == 0 || (count < texture->levels && texture->manual_mipmaps)) {
@@ -135,7 +134,8 @@ static lum_result count_mipmaps(const lum_texture_desc *desc, uint32_t *mipmaps)
     return LUM_OK;
 }
 
-static lum_result set_up(lum_texture_object *texture, const lum_texture_desc *desc) {
+/* Takes over the descriptor, and checks it against the device. */
+static lum_result describe(lum_texture_object *texture, const lum_texture_desc *desc) {
     uint32_t mipmaps = 0;
     lum_extent extent;
     LUM_TRY(lum_check_enum("format", desc->format, LUM_FORMAT_COUNT - 1));
@@ -161,6 +161,11 @@ static lum_result set_up(lum_texture_object *texture, const lum_texture_desc *de
         lum_format_aspects(texture->format) != LUM_ASPECT_COLOR) {
         return lum_fail(LUM_ERROR_UNSUPPORTED, "a 3D texture cannot have a depth format");
     }
+    return lum_texture_kind.check(&texture->base, texture->base.context->caps);
+}
+
+static lum_result set_up(lum_texture_object *texture, const lum_texture_desc *desc) {
+    LUM_TRY(describe(texture, desc));
     if (desc->level_count) {
         return publish(texture, desc->levels, desc->level_count);
     }
@@ -190,8 +195,10 @@ lum_texture lum_texture_create_sized(lum_context handle, const lum_texture_desc 
     return texture;
 }
 
-lum_result lum_texture_make_slot(lum_context_object *context, const lum_texture_desc *desc,
-                                 uint32_t samples, lum_texture_object **slot) {
+static lum_result new_slot(lum_context_object *context, const lum_texture_desc *desc,
+                           uint32_t samples,
+                           lum_result (*prepare)(lum_texture_object *, const lum_texture_desc *),
+                           lum_texture_object **slot) {
     lum_texture_object *texture =
         lum_object_new(context, &lum_texture_kind, sizeof *texture, desc->label);
     if (!texture) {
@@ -201,7 +208,7 @@ lum_result lum_texture_make_slot(lum_context_object *context, const lum_texture_
     texture->framebuffers = samples > 1;
     texture->made_to_render = true;
     texture->owner = LUM_OWNER_FRAMEBUFFER;
-    lum_result result = set_up(texture, desc);
+    lum_result result = prepare(texture, desc);
     if (result == LUM_OK) {
         *slot = texture;
     } else {
@@ -209,6 +216,20 @@ lum_result lum_texture_make_slot(lum_context_object *context, const lum_texture_
         lum_release(texture);
     }
     return result;
+}
+
+lum_result lum_texture_make_slot(lum_context_object *context, const lum_texture_desc *desc,
+                                 uint32_t samples, lum_texture_object **slot) {
+    return new_slot(context, desc, samples, set_up, slot);
+}
+
+lum_result lum_texture_describe_slot(lum_context_object *context, const lum_texture_desc *desc,
+                                     lum_texture_object **slot) {
+    return new_slot(context, desc, 1, describe, slot);
+}
+
+lum_result lum_texture_publish_slot(lum_texture_object *slot) {
+    return publish(slot, NULL, 0);
 }
 
 static lum_result may_destroy(lum_object *object) {

@@ -79,6 +79,12 @@ lum_result lum_texture_check_extent(const lum_texture_object *texture, lum_exten
 lum_result lum_texture_make_slot(lum_context_object *context, const lum_texture_desc *desc,
                                  uint32_t samples, lum_texture_object **slot);
 
+/* The same in two steps, with one sample and no data. The first checks everything, and only the
+ * second gives the device or the queue any work. */
+lum_result lum_texture_describe_slot(lum_context_object *context, const lum_texture_desc *desc,
+                                     lum_texture_object **slot);
+lum_result lum_texture_publish_slot(lum_texture_object *slot);
+
 /* Texels are in the texture's own format, unless one is given. Context thread, as is the rest. */
 lum_result lum_texture_upload(lum_texture_object *texture, lum_driver *driver, const lum_box *box,
                               const void *texels, lum_format format, bool async);

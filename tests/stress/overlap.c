@@ -138,6 +138,9 @@ static void create_wrongly(void) {
     const lum_tess_desc short_of_indices = {.indices = LUM_DATA(values), .vertex_count = WIDE};
     REQUIRE(!lum_texture_create(objects.context, &short_of_data).id, "got a texture");
     REQUIRE(!lum_tess_create(objects.context, &short_of_indices).id, "got a tess");
+    lum_framebuffer_desc wrong_depth = {
+        .size = {1, 1}, .color = {{LUM_FORMAT_R8}}, .depth = {LUM_FORMAT_R8}};
+    REQUIRE(!lum_framebuffer_create(objects.context, &wrong_depth).id, "got a framebuffer");
 }
 
 static void count_visit(void) {

@@ -64,7 +64,6 @@ static void *work(void *argument) {
     lum_commands commands = lum_commands_create(shared.context, NULL);
     while (!LOAD(is_over)) {
         if (atomic_fetch_sub_explicit(&turns_left, 1, memory_order_relaxed) <= 0) {
-            sized_width(&objects, SIZED_TESS);
             sched_yield();
             continue;
         }
@@ -85,7 +84,8 @@ static void *work(void *argument) {
 static void make_refused_calls(bool slow_ones) {
     lum_buffer attribute = lum_tess_attribute(objects.tess, "b");
     lum_mapping mapping;
-    for (int i = 0; i < BURST; i++) {
+    /* It goes on while the workers are busy, so that on one core too they meet it in a call. */
+    for (int i = 0; i < BURST || LOAD(turns_left) > 0; i++) {
         REFUSED(sized_resize(&objects, i % SIZED_KINDS, TOO_WIDE));
         REFUSED(lum_texture_resize(objects.texture, (lum_size){AREA, AREA}, 0,
                                    lum_bytes(&i, sizeof i)));
