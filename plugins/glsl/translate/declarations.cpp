@@ -49,7 +49,7 @@ void lay_out(Resource &block, const TType &type) {
         block.coherent = block.coherent || how.coherent;
         block.is_volatile = block.is_volatile || how.volatil;
         check_limit(block.place, block.size + extent.stride, limit::block_bytes,
-                    "bytes in a block");
+                    ("bytes in a block, with " + quoted(block.name)).c_str());
     }
 }
 
