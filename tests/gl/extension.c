@@ -28,17 +28,12 @@ static bool is_declared(const char *declarations, const char *name) {
     return strstr(declarations, declaration) != NULL;
 }
 
-/* Debug output, robustness, blending per slot, patches, sample shading and doubles. */
+/* Debug output, robustness, blending per slot, patches and doubles. */
 static bool is_of_a_listed_extension(const char *name) {
-    static const char *const parts[] = {"Debug",
-                                        "Label",
-                                        "ResetStatus",
-                                        "glGetn",
-                                        "glReadn",
-                                        "iARB",
-                                        "Separatei",
-                                        "glPatchParameter",
-                                        "glMinSampleShadingARB"};
+    static const char *const parts[] = {
+        "Debug",   "Label", "ResetStatus", "glGetn",
+        "glReadn", "iARB",  "Separatei",   "glPatchParameter",
+    };
     for (size_t i = 0; i < LUM_COUNT(parts); i++) {
         if (strstr(name, parts[i])) {
             return true;
@@ -112,14 +107,16 @@ START_TEST(what_needs_a_missing_extension_is_refused_by_name) {
 }
 END_TEST
 
-/* Parts of fragment stages, and an extension that each depends on in GLSL 3.30. */
+/* Parts of stages, and an extension that each depends on in GLSL 3.30. */
 static const struct {
     const char *extension, *declarations, *holds;
+    bool is_vertex;
 } later_glsl[] = {
     {"GL_ARB_arrays_of_arrays", "uniform int grid[2][2];", "grid[zero][1] == 0"},
     {"GL_ARB_derivative_control", "", "dFdxFine(gl_FragCoord.x) == 1"},
     {"GL_ARB_gpu_shader5", "", "bitCount(zero + 7) == 3"},
     {"GL_ARB_sample_shading", "", "gl_SampleID == 0"},
+    {"GL_ARB_shader_draw_parameters", "", "gl_BaseVertex == 0", true},
     {"GL_ARB_shader_image_load_store", "layout(early_fragment_tests) in;", "true"},
     {"GL_ARB_shading_language_packing", "", "packUnorm4x8(vec4(zero)) == 0u"},
     {"GL_ARB_texture_gather", "uniform sampler2D image;", "textureGather(image, vec2(0)).x == 0"},
@@ -131,12 +128,14 @@ static const struct {
 
 static lum_program create_with_later_glsl(lum_context context, size_t index) {
     char text[512];
+    bool is_vertex = later_glsl[index].is_vertex;
     (void)snprintf(text, sizeof text,
-                   "#version 450\nuniform int zero; out vec4 color; %s\n"
-                   "void main() { color = vec4(0, %s, 0, 1); }\n",
-                   later_glsl[index].declarations, later_glsl[index].holds);
+                   "#version 460\nuniform int zero; out vec4 color; %s\n"
+                   "void main() { %s = vec4(0, %s, 0, 1); }\n",
+                   later_glsl[index].declarations, is_vertex ? "gl_Position" : "color",
+                   later_glsl[index].holds);
     lum_program_desc desc = {.sources = scene_sources};
-    desc.sources.fragment.text = text;
+    (is_vertex ? &desc.sources.vertex : &desc.sources.fragment)->text = text;
     return lum_program_create(context, &desc);
 }
 

@@ -65,12 +65,16 @@ static void add_stage(GLuint program, GLenum type, const char *text) {
 }
 
 /* A strip of four vertices covers the target at a depth of 0.75. */
-static void use_program(const char *fragment) {
+static const char cover[] = "out vec2 place; flat out int vertex;\n"
+                            "void main() {\n"
+                            "    place = vec2((gl_VertexID & 1) * 2 - 1, (gl_VertexID & 2) - 1);\n"
+                            "    vertex = gl_VertexID;\n"
+                            "    gl_Position = vec4(place, 0.5, 1);\n"
+                            "}\n";
+
+static void use_program(const char *vertex, const char *fragment) {
     GLuint program = glCreateProgram();
-    add_stage(program, GL_VERTEX_SHADER,
-              "void main() {\n"
-              "    gl_Position = vec4((gl_VertexID & 1) * 2 - 1, (gl_VertexID & 2) - 1, 0.5, 1);\n"
-              "}\n");
+    add_stage(program, GL_VERTEX_SHADER, vertex);
     add_stage(program, GL_FRAGMENT_SHADER, fragment);
     glLinkProgram(program);
     glUseProgram(program);
@@ -109,7 +113,7 @@ static bool a_blit_of_depth_keeps_the_stencil(void) {
 /* A float's step between 0.5 and 1 is 2^-24, so 2^16 units are 2^-8. */
 static bool depth_bias_counts_in_steps(void) {
     make_target(GL_RGBA8);
-    use_program(white);
+    use_program(cover, white);
     glClearBufferfi(GL_DEPTH_STENCIL, 0, 1.0F, 0);
     glEnable(GL_DEPTH_TEST);
     glEnable(GL_POLYGON_OFFSET_FILL);
@@ -120,7 +124,7 @@ static bool depth_bias_counts_in_steps(void) {
 
 static bool the_blend_constant_changes_between_draws(void) {
     make_target(GL_RGBA8);
-    use_program(white);
+    use_program(cover, white);
     glEnable(GL_BLEND);
     glBlendFunc(GL_CONSTANT_COLOR, GL_ZERO);
     glBlendColor(1, 0, 0, 1);
@@ -132,7 +136,7 @@ static bool the_blend_constant_changes_between_draws(void) {
 
 static bool a_masked_snorm_write_keeps_its_sign(void) {
     make_target(GL_RGBA8_SNORM);
-    use_program("out vec4 color; void main() { color = vec4(-1); }");
+    use_program(cover, "out vec4 color; void main() { color = vec4(-1); }");
     glClampColor(GL_CLAMP_READ_COLOR, GL_FALSE);
     glColorMask(GL_TRUE, GL_TRUE, GL_TRUE, GL_FALSE);
     glDrawArrays(GL_TRIANGLE_STRIP, 0, 4);
@@ -142,8 +146,8 @@ static bool a_masked_snorm_write_keeps_its_sign(void) {
 static bool a_shadow_lookup_is_filtered(void) {
     static const float depths[] = {0, 1};
     make_target(GL_RGBA32F);
-    use_program("uniform sampler2DShadow image; out vec4 color;\n"
-                "void main() { color = vec4(texture(image, vec3(0.5, 0.5, 0.125))); }");
+    use_program(cover, "uniform sampler2DShadow image; out vec4 color;\n"
+                       "void main() { color = vec4(texture(image, vec3(0.5, 0.5, 0.125))); }");
     glTexImage2D(GL_TEXTURE_2D, 0, GL_DEPTH_COMPONENT32F, 2, 1, 0, GL_DEPTH_COMPONENT, GL_FLOAT,
                  depths);
     glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, GL_LINEAR);
@@ -164,7 +168,7 @@ static bool four_samples_are_there(void) {
 static bool a_small_integer_clear_outlasts_a_draw(void) {
     static const GLuint two[4] = {2};
     make_target(GL_R32UI);
-    use_program("out uint id; void main() { id = 9u; }");
+    use_program(cover, "out uint id; void main() { id = 9u; }");
     glClearBufferuiv(GL_COLOR, 0, two);
     glEnable(GL_SCISSOR_TEST);
     glScissor(1, 0, 1, 1);
@@ -172,6 +176,39 @@ static bool a_small_integer_clear_outlasts_a_draw(void) {
     GLuint id = 0;
     glReadPixels(0, 0, 1, 1, GL_RED_INTEGER, GL_UNSIGNED_INT, &id);
     return is("the pixel that was only cleared", id, 2);
+}
+
+/* The target is one pixel high, so `place.y` grows by 2 in a pixel. */
+static bool interpolating_leaves_the_input_as_it_was(void) {
+    make_target(GL_RGBA32F);
+    use_program(cover, "#extension GL_ARB_gpu_shader5 : require\n"
+                       "in vec2 place; out vec4 color;\n"
+                       "void main() {\n"
+                       "    color = vec4(interpolateAtOffset(place, vec2(0, 0.25)).y - place.y);\n"
+                       "}");
+    glDrawArrays(GL_TRIANGLE_STRIP, 0, 4);
+    return is("y at the offset less y", read_channel(0, 0), 0.5);
+}
+
+/* The point is 4 pixels wide and the pixel's centre is 3 below its top. */
+static bool point_coordinates_start_at_the_top(void) {
+    make_target(GL_RGBA32F);
+    use_program("void main() { gl_Position = vec4(0, 0, 0, 1); gl_PointSize = 4.0; }",
+                "out vec4 color; void main() { color = vec4(gl_PointCoord.y); }");
+    glViewport(0, 0, 2, 3);
+    glEnable(GL_PROGRAM_POINT_SIZE);
+    glDrawArrays(GL_POINTS, 0, 1);
+    return is("gl_PointCoord.y", read_channel(0, 0), 0.75);
+}
+
+static bool a_strip_is_drawn_with_its_primitive_id(void) {
+    make_target(GL_RGBA32F);
+    use_program(cover, "flat in int vertex; out vec4 color;\n"
+                       "void main() { color = vec4(vertex - gl_PrimitiveID); }");
+    glClear(GL_COLOR_BUFFER_BIT);
+    glDrawArrays(GL_TRIANGLE_STRIP, 0, 4);
+    return is("left: the last vertex less gl_PrimitiveID", read_channel(0, 0), 2) &&
+           is("right: the same", read_channel(1, 0), 2);
 }
 
 static const struct {
@@ -183,7 +220,10 @@ static const struct {
     {"depth-bias", depth_bias_counts_in_steps},
     {"four-samples", four_samples_are_there},
     {"integer-clear", a_small_integer_clear_outlasts_a_draw},
+    {"interpolation-offset", interpolating_leaves_the_input_as_it_was},
     {"masked-snorm", a_masked_snorm_write_keeps_its_sign},
+    {"point-coordinates", point_coordinates_start_at_the_top},
+    {"primitive-id", a_strip_is_drawn_with_its_primitive_id},
     {"shadow-filter", a_shadow_lookup_is_filtered},
 };
 
