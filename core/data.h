@@ -2,7 +2,6 @@
 #ifndef LUM_CORE_DATA_H
 #define LUM_CORE_DATA_H
 
-#include "descriptor.h"
 #include "fail.h"
 
 #include <lum/data.h>

@@ -1,8 +1,9 @@
 #include "shader.h"
 
+#include "color.h"
 #include "compiler.h"
+#include "descriptor.h"
 #include "fail.h"
-#include "framebuffer.h"
 #include "image.h"
 #include "image_check.h"
 #include "record.h"
