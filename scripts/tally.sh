@@ -15,7 +15,7 @@ check() {
         passed=$((passed + 1))
     else
         echo "FAILED: $1"
-        [[ -z $check_log ]] || sed 's/^/    /' "$check_log" | cut -c 1-400
+        [[ -z $check_log ]] || awk 'NR <= 60 { print "    " substr($0, 1, 400) }' "$check_log"
         failed=$((failed + 1))
     fi
 }

@@ -41,10 +41,13 @@ build_release() {
         rm -rf build
 }
 
+# Some of the typed API's warnings come only when GCC generates code.
 compiles() {
     local compiler=(cc -std=c11 -Wstrict-prototypes -Wwrite-strings)
-    [[ $1 == *.c ]] || compiler=(c++ -std=c++17)
-    "${compiler[@]}" -fsyntax-only -Werror -Wall -Wextra -Wpedantic -Wshadow -Wconversion \
+    if [[ $1 == *.cpp ]]; then
+        read -ra compiler <<<"c++ -std=c++17 $(pkg-config --cflags-only-I imgui | sed 's/-I/-isystem /g')"
+    fi
+    "${compiler[@]}" -S -o "$scratch/source.s" -Werror -Wall -Wextra -Wpedantic -Wshadow -Wconversion \
         -Wno-missing-field-initializers -I"$root/include" -DDEFAULT_FILE='""' \
         -I"$old"/source/{examples/common,examples/runner,tests/support,tools} "$1"
 }
@@ -52,7 +55,7 @@ compiles() {
 test_sources() {
     local file files
     mapfile -t files < <(grep -rlE '\b(LUM_(PIPELINE|RENDER|COMPUTE|MAP)|lum_(new_[a-z]*|set))\(' \
-        --include='*.c' --include='*.cpp' "$old"/source/{examples,tests/typed} | sort)
+        --include='*.c' --include='*.cpp' --exclude-dir=mistakes "$old"/source/{examples,tests/typed} | sort)
     check "1.0 has typed sources" test "${#files[@]}" -gt 0
     for file in "${files[@]}"; do
         check "${file#"$old/source/"} compiles" compiles "$file"
