@@ -255,6 +255,10 @@ lum_render lum_render_begin_sized(lum_shading shading, const lum_render_state *s
                             : (lum_render){.serial = result};
 }
 
+bool lum_render_is_open(lum_render gate) {
+    return gate.recorder && gate.serial != 0 && gate.serial == gate.recorder->open_render;
+}
+
 void lum_render_end(lum_render gate) {
     lum_recorder *recorder = gate.recorder;
     if (!recorder || gate.serial == 0 || gate.serial != recorder->open_render) {

@@ -139,6 +139,10 @@ void lum_shading_close(lum_recorder *recorder) {
     recorder->live_shading = recorder->live_render = LUM_NO_GATE;
 }
 
+bool lum_shading_is_open(lum_shading gate) {
+    return gate.recorder && gate.serial != 0 && gate.serial == gate.recorder->open_shading;
+}
+
 void lum_shading_end(lum_shading gate) {
     lum_recorder *recorder = gate.recorder;
     if (!recorder || gate.serial == 0 || gate.serial != recorder->open_shading) {

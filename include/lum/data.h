@@ -2,7 +2,7 @@
 #ifndef LUM_DATA_H
 #define LUM_DATA_H
 
-#include <lum/base.h>
+#include <lum/checks.h>
 
 LUM_BEGIN_DECLS
 
@@ -96,11 +96,19 @@ template <class T, size_t N> constexpr size_t lum_length_(T (&)[N]) { return N; 
 #endif
 /* clang-format on */
 
-/* `count` items at a pointer, and a whole array, with their type. */
-#define LUM_ITEMS(items, count) lum_data_of(items, count, sizeof(*(items)), LUM_SCALAR_OF(*(items)))
-#define LUM_DATA(array) LUM_ITEMS(array, LUM_LENGTH_(array))
+/* As in checks.h, so that GCC reports these macros' errors at the caller's line. */
+#if defined(__GNUC__) && __INCLUDE_LEVEL__ > 0 && !defined(LUM_TYPED_TRACE)
+#pragma GCC system_header
+#endif
+
+/* `count` items at a pointer, and a whole array, with their type. A constant count that is known to
+ * be more than the array or variable has is a compile error. */
+#define LUM_ITEMS(items, count)                                                                    \
+    (LUM_CHECK_ITEMS_(items, count), LUM_ITEMS_(lum_data_of, items, count))
+#define LUM_DATA(array) LUM_ITEMS_(lum_data_of, array, LUM_LENGTH_(array))
 #define LUM_OUT_ITEMS(items, count)                                                                \
-    lum_out_of(items, count, sizeof(*(items)), LUM_SCALAR_OF(*(items)))
-#define LUM_OUT(array) LUM_OUT_ITEMS(array, LUM_LENGTH_(array))
+    (LUM_CHECK_ITEMS_(items, count), LUM_ITEMS_(lum_out_of, items, count))
+#define LUM_OUT(array) LUM_ITEMS_(lum_out_of, array, LUM_LENGTH_(array))
+#define LUM_ITEMS_(make, items, count) make(items, count, sizeof(*(items)), LUM_SCALAR_OF(*(items)))
 
 #endif

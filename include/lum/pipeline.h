@@ -51,7 +51,8 @@ static inline lum_pipeline lum_pipeline_begin(lum_context context, lum_framebuff
 /* Closes any gate still open in it, which is an error. */
 LUM_API lum_result lum_pipeline_end(lum_pipeline pipeline);
 
-/* Closes a pipeline whose block was left by return or goto, and reports LUM_ERROR_GATE. */
+/* Closes a pipeline and every gate in it, and reports LUM_ERROR_GATE. What was drawn so far stays.
+ * For a caller that has lost track of its gates, such as after a longjmp(). */
 LUM_API void lum_pipeline_abandon(lum_pipeline pipeline);
 
 /* A texture or buffer as the value of a uniform, valid in the pipeline that bound it. */
@@ -71,6 +72,10 @@ LUM_API lum_binding lum_pipeline_bind_buffer(lum_pipeline pipeline, lum_buffer b
 
 LUM_API lum_shading lum_shading_begin(lum_pipeline pipeline, lum_program program);
 LUM_API void lum_shading_end(lum_shading shading);
+
+/* Whether the gate has begun and has not been ended. False for a zero gate and for one whose begin
+ * failed. Reports no error. Call it on the thread that uses the gate. */
+LUM_API bool lum_shading_is_open(lum_shading shading);
 
 /* Sets the uniform at `index` in the program's interface, also from inside a render gate. `type` is
  * the uniform's type. Values are tightly packed, matrices by columns, bools 32 bits each; an array
@@ -92,6 +97,9 @@ static inline lum_render lum_render_begin(lum_shading shading, const lum_render_
     return lum_render_begin_sized(shading, state, sizeof *state);
 }
 LUM_API void lum_render_end(lum_render render);
+
+/* As lum_shading_is_open(). */
+LUM_API bool lum_render_is_open(lum_render render);
 
 /* The tess must have the program's semantics, and each attribute that the shader reads. */
 LUM_API void lum_render_draw(lum_render render, lum_tess tess);

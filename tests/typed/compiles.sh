@@ -5,7 +5,7 @@ set -u
 source "$(dirname "$0")/common.sh"
 
 strictly() {
-    compile "$@" -fsyntax-only -Werror -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wundef
+    compile "$1" -fsyntax-only -Werror -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wundef "${@:2}"
 }
 
 # Twice, to try the include guard.
@@ -26,5 +26,15 @@ done
 for compiler in gcc clang; do
     check "the tour, with $compiler and warnings from the macros shown" \
         strictly $compiler -DLUM_TYPED_TRACE "$here/tour.c"
+done
+
+idioms=(-Wno-missing-field-initializers -Wno-missing-braces "$here/idioms.c")
+# What GCC takes for a constant depends on whether it optimises.
+for compiler in gcc clang g++ clang++; do
+    check "the idioms, with $compiler" strictly $compiler -O2 "${idioms[@]}"
+done
+for compiler in gcc clang; do
+    check "the idioms, with $compiler and warnings from the macros shown" \
+        strictly $compiler -DLUM_TYPED_TRACE "${idioms[@]}"
 done
 finish

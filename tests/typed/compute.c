@@ -58,18 +58,20 @@ START_TEST(a_recorded_compute_gate_runs_at_each_submission) {
     ck_assert_float_eq(value.at[2], 4);
 }
 
-START_TEST(goto_out_of_a_compute_gate_is_safe_and_reported) {
-    Step step = new_step();
-    lum_result result = LUM_OK;
-    LUM_COMPUTE(gate, context, step, LUM_RESULT(&result)) {
+START_TEST(goto_out_of_a_compute_gate_closes_it) {
+    Particle value = {.mass = 1};
+    Particles particles = lum_new_buffer(Particles, context, LUM_ELEMENTS(&value, 1));
+    lum_result result = LUM_BUSY;
+    LUM_COMPUTE(gate, context, new_step(), LUM_RESULT(&result)) {
+        lum_set(gate, Particles, lum_bind(gate, particles));
+        lum_set(gate, seconds, 3.0);
+        lum_dispatch(gate, 1, 1, 1);
         goto out;
     }
 out:
-    ck_assert_int_eq(result, LUM_ERROR_GATE);
-    expect_error(LUM_ERROR_GATE, "goto", "break");
-    LUM_COMPUTE(gate, context, step, LUM_RESULT(&result)) {
-    }
     EXPECT_OK(result);
+    EXPECT_OK(lum_get(particles, 0, &value));
+    ck_assert_float_eq(value.at[2], 3);
 }
 
 LUM_UNIFORMS(FillParams, (picture, image2D));
@@ -154,7 +156,7 @@ TCase *compute_tests(void) {
     tcase_add_test(tests, a_vertex_is_storage_only_where_std430_agrees_with_it);
     tcase_add_test(tests, each_dispatch_sees_the_storage_that_the_last_one_left);
     tcase_add_test(tests, a_recorded_compute_gate_runs_at_each_submission);
-    tcase_add_test(tests, goto_out_of_a_compute_gate_is_safe_and_reported);
+    tcase_add_test(tests, goto_out_of_a_compute_gate_closes_it);
     tcase_add_test(tests, a_kernel_writes_an_image);
     tcase_add_test(tests, a_kernel_writes_vertices_and_the_draw_of_them);
     return tests;

@@ -46,15 +46,16 @@ START_TEST(temporary_values_reach_the_shader) {
     EXPECT_ROW(BLUE, WHITE, WHITE, BLUE);
 }
 
-START_TEST(an_exception_closes_the_gates_and_is_reported) {
+START_TEST(an_exception_closes_the_gates) {
+    lum_result result = LUM_BUSY;
     try {
-        LUM_PIPELINE(pipeline, context, canvas, .clear_color = {1, 0, 0, 1}) {
+        LUM_PIPELINE(pipeline, context, canvas, .clear_color = {1, 0, 0, 1}, LUM_RESULT(&result)) {
             LUM_SHADE(shading, pipeline, painter) {
                 throw std::runtime_error("out");
             }
         }
     } catch (const std::runtime_error &) {
-        expect_error(LUM_ERROR_GATE, "left", "break");
+        EXPECT_OK(result);
     }
     EXPECT_ALL(RED);
 }
@@ -63,6 +64,6 @@ TCase *cpp_tests(void) {
     TCase *tests = scene_case("C++");
     tcase_add_test(tests, vertices_come_from_a_vector);
     tcase_add_test(tests, temporary_values_reach_the_shader);
-    tcase_add_test(tests, an_exception_closes_the_gates_and_is_reported);
+    tcase_add_test(tests, an_exception_closes_the_gates);
     return tests;
 }

@@ -56,42 +56,110 @@ static void return_from_a_render_gate(lum_result *result) {
     }
 }
 
-START_TEST(return_is_safe_and_reported) {
-    lum_result result = LUM_OK;
+START_TEST(return_closes_every_gate_that_it_leaves) {
+    lum_result result = LUM_BUSY;
     return_from_a_render_gate(&result);
-    ck_assert_int_eq(result, LUM_ERROR_GATE);
-    expect_error(LUM_ERROR_GATE, "return", "break");
+    EXPECT_OK(result);
     EXPECT_ROW(RED, BLACK, BLACK, BLACK);
     expect_gates_to_work();
 }
 
-START_TEST(goto_out_of_a_pipeline_is_safe_and_reported) {
-    LUM_PIPELINE(pipeline, context, canvas) {
+START_TEST(goto_out_of_a_pipeline_closes_it) {
+    lum_result result = LUM_BUSY;
+    LUM_PIPELINE(pipeline, context, canvas, LUM_RESULT(&result)) {
         LUM_SHADE(shading, pipeline, painter) {
             dab(shading, 1, 0);
             goto out;
         }
     }
 out:
-    expect_error(LUM_ERROR_GATE, "goto", "break");
+    EXPECT_OK(result);
     EXPECT_ROW(BLACK, RED, BLACK, BLACK);
     expect_gates_to_work();
 }
 
-START_TEST(goto_out_of_an_inner_gate_fails_its_pipeline) {
-    lum_result result = LUM_OK;
+START_TEST(a_pipeline_goes_on_after_a_jump_out_of_an_inner_gate) {
+    lum_result result = LUM_BUSY;
     LUM_PIPELINE(pipeline, context, canvas, LUM_RESULT(&result)) {
         LUM_SHADE(shading, pipeline, painter) {
             dab(shading, 0, 0);
             LUM_RENDER(gate, shading) {
-                goto out;
+                goto after_render;
             }
-        out:
-            dab(shading, 1, 0);
+        after_render:
+            dab(shading, 1, 1);
+            LUM_RENDER(gate, shading) {
+                goto after_shading;
+            }
+        }
+    after_shading:
+        LUM_SHADE(shading, pipeline, painter) {
+            dab(shading, 2, 0);
         }
     }
-    ck_assert_int_eq(result, LUM_ERROR_GATE);
-    expect_error(LUM_ERROR_GATE, "render gate", "open");
+    EXPECT_OK(result);
+    EXPECT_ROW(RED, GREEN, RED, BLACK);
+}
+
+static void end_by_hand_and_return(LUM_PIPELINE_GATE(default) pipeline) {
+    LUM_SHADE(shading, pipeline, painter) {
+        LUM_RENDER(gate, shading) {
+            ck_assert(lum_render_is_open(gate.plain) && lum_shading_is_open(shading.plain));
+            lum_render_end(gate.plain);
+            lum_shading_end(shading.plain);
+            ck_assert(!lum_render_is_open(gate.plain) && !lum_shading_is_open(shading.plain));
+            return;
+        }
+    }
+}
+
+START_TEST(a_gate_that_was_ended_before_a_jump_is_not_ended_twice) {
+    lum_result result = LUM_BUSY;
+    LUM_PIPELINE(pipeline, context, canvas, LUM_RESULT(&result)) {
+        end_by_hand_and_return(pipeline);
+        LUM_SHADE(shading, pipeline, painter) {
+            dab(shading, 0, 1);
+        }
+    }
+    EXPECT_OK(result);
+    EXPECT_ROW(GREEN, BLACK, BLACK, BLACK);
+}
+
+START_TEST(a_jump_keeps_the_error_of_a_pipeline_that_could_not_open) {
+    const Canvas failed = {0};
+    lum_result result = LUM_OK;
+    LUM_PIPELINE(pipeline, context, failed, LUM_RESULT(&result)) {
+        LUM_SHADE(shading, pipeline, painter) {
+            LUM_RENDER(gate, shading) {
+                goto out;
+            }
+        }
+    }
+out:
+    ck_assert_int_eq(result, LUM_ERROR_HANDLE);
+    expect_error(LUM_ERROR_HANDLE, "framebuffer", "null");
+}
+
+START_TEST(a_command_buffer_that_was_left_by_a_jump_is_whole) {
+    lum_commands commands = lum_commands_create(context, "left");
+    LUM_PIPELINE(pipeline, commands, canvas) {
+        LUM_SHADE(shading, pipeline, painter) {
+            dab(shading, 2, 1);
+            goto out;
+        }
+    }
+out:
+    EXPECT_OK(lum_commands_submit(commands, NULL));
+    EXPECT_ROW(BLACK, BLACK, GREEN, BLACK);
+}
+
+/* The macros of lum 1.0 call this when a jump leaves a pipeline. */
+START_TEST(an_abandoned_pipeline_keeps_its_draws_and_is_reported) {
+    lum_pipeline pipeline = lum_pipeline_begin(context, canvas.plain, NULL);
+    LUM_SHADING_GATE(Painter) shading = {lum_shading_begin(pipeline, painter.plain)};
+    dab(shading, 0, 0);
+    lum_pipeline_abandon(pipeline);
+    expect_error(LUM_ERROR_GATE, "return", "break");
     EXPECT_ROW(RED, BLACK, BLACK, BLACK);
     expect_gates_to_work();
 }
@@ -190,6 +258,7 @@ START_TEST(a_command_buffer_takes_the_same_gates_and_copies) {
     }
 }
 
+/* The block is left by `break` in the first run, and by `goto` in the second. */
 START_TEST(a_query_measures_its_block_alone) {
     lum_query query = lum_query_create(context, LUM_QUERY_OCCLUSION, "dabs");
     LUM_PIPELINE(pipeline, context, canvas) {
@@ -198,8 +267,12 @@ START_TEST(a_query_measures_its_block_alone) {
             LUM_MEASURE(pipeline, query) {
                 dab(shading, 1, 0);
                 dab(shading, 2, 0);
-                break;
+                if (_i == 0) {
+                    break;
+                }
+                goto measured;
             }
+        measured:
             dab(shading, 3, 0);
         }
     }
@@ -212,14 +285,18 @@ START_TEST(a_query_measures_its_block_alone) {
 TCase *gate_tests(void) {
     TCase *tests = scene_case("gate");
     tcase_add_test(tests, break_and_continue_leave_the_innermost_gate_cleanly);
-    tcase_add_test(tests, return_is_safe_and_reported);
-    tcase_add_test(tests, goto_out_of_a_pipeline_is_safe_and_reported);
-    tcase_add_test(tests, goto_out_of_an_inner_gate_fails_its_pipeline);
+    tcase_add_test(tests, return_closes_every_gate_that_it_leaves);
+    tcase_add_test(tests, goto_out_of_a_pipeline_closes_it);
+    tcase_add_test(tests, a_pipeline_goes_on_after_a_jump_out_of_an_inner_gate);
+    tcase_add_test(tests, a_gate_that_was_ended_before_a_jump_is_not_ended_twice);
+    tcase_add_test(tests, a_jump_keeps_the_error_of_a_pipeline_that_could_not_open);
+    tcase_add_test(tests, a_command_buffer_that_was_left_by_a_jump_is_whole);
+    tcase_add_test(tests, an_abandoned_pipeline_keeps_its_draws_and_is_reported);
     tcase_add_test(tests, a_gate_that_is_copied_out_of_its_block_is_refused);
     tcase_add_test(tests, a_pipeline_that_cannot_open_reports_once);
     tcase_add_test(tests, whole_descriptors_stand_in_for_options);
     tcase_add_test(tests, each_argument_is_evaluated_once);
     tcase_add_test(tests, a_command_buffer_takes_the_same_gates_and_copies);
-    tcase_add_test(tests, a_query_measures_its_block_alone);
+    tcase_add_loop_test(tests, a_query_measures_its_block_alone, 0, 2);
     return tests;
 }

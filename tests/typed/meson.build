@@ -30,6 +30,12 @@ if not windows
   foreach name : ['gcc', 'clang', 'g++']
     test('typed-mistakes-' + name, files('mistakes.sh'), args: name, suite: 'host', timeout: 300)
   endforeach
+  test('typed-mistakes-clang++', files('mistakes.sh'),
+    args: ['clang++', files('mistakes/dropped.c', 'mistakes/option.c', 'mistakes/overrun.c')],
+    suite: 'host',
+    timeout: 300,
+  )
+  test('typed-warnings', files('warnings.sh'), suite: 'host', timeout: 300)
   test('typed-compiles', files('compiles.sh'), suite: 'host', timeout: 300)
   test('typed-cost', files('cost.sh'), suite: 'host', timeout: 300)
   test('typed-docs', files('docs.sh'), suite: 'host')

@@ -1,13 +1,21 @@
 #!/usr/bin/env bash
-# usage: mistakes.sh COMPILER
-# Each file in mistakes/ must compile as it stands, and not with any one of its WRONG lines put in.
+# usage: mistakes.sh COMPILER [FILE...]
+# Each file in mistakes/, or each one named, must compile as it stands, and not with any one of its
+# WRONG lines put in. Clang also gets those in mistakes/clang/.
 set -u
 # shellcheck source=tests/typed/common.sh
 source "$(dirname "$0")/common.sh"
 compiler=$1
+shift
+(($# > 0)) || set -- "$here"/mistakes/*.c
+no_limit=()
+if [[ $compiler == clang* ]]; then
+    no_limit=(-ferror-limit=0)
+    set -- "$@" "$here"/mistakes/clang/*.c
+fi
 
 try_spoilt() {
-    compile "$compiler" -fsyntax-only -I"$here/mistakes" "$scratch/user.c" 2>"$scratch/errors"
+    compile "$compiler" -fsyntax-only "${no_limit[@]}" -I"$(dirname "$file")" "$scratch/user.c" 2>"$scratch/errors"
 }
 
 # Prints "LINE PATTERN" for each mistake in a file.
@@ -39,7 +47,7 @@ check_together() {
     spoil "$1" 0
     try_spoilt
     while read -r line _; do
-        check "$1:$line" grep -Eq "user\.c:$line:[0-9]+: +(error|required from)" "$scratch/errors"
+        check "$1:$line" grep -Eq "user\.c:$line:[0-9]+: +(error|required from|note: in instantiation)" "$scratch/errors"
     done <"$scratch/list"
 }
 
@@ -49,7 +57,7 @@ check_each() {
     done <"$scratch/list"
 }
 
-for file in "$here"/mistakes/*.c; do
+for file; do
     check "$file as it stands" compile "$compiler" -fsyntax-only "$file"
     mistakes_in "$file" >"$scratch/list"
     check "$file has mistakes" test -s "$scratch/list"

@@ -2,13 +2,14 @@
  * - options, such as `.mode = LUM_MODE_TRIANGLE`, which initialise a descriptor;
  * - keywords, such as LUM_VERTICES(array), which carry what needs a type check.
  *
- * Wherever `data...` is taken, give an array, or a pointer and a count of items. */
+ * Wherever `data...` is taken, give an array, or a pointer and a count of items. A constant count
+ * that is known to be more than the array or variable has is a compile error. */
 #ifndef LUM_TYPED_ARGUMENT_H
 #define LUM_TYPED_ARGUMENT_H
 
 #include <lum/data.h>
 #include <lum/error.h>
-#include <lum/typed/language.h>
+#include <lum/typed/option.h>
 
 /* clang-format off */
 /* Stores the lum_result of a block when it ends. */
@@ -33,15 +34,24 @@
 #define LUM_PLAIN_IF_PLAIN_(argument) argument,
 #define LUM_HAS_OPTIONS_(...) LUM_FIRST_(LUM_EACH_(LUM_PLAIN_MARK_, ~, __VA_ARGS__) 0)
 
-/* A descriptor made of the plain arguments. C11 has no empty initialiser. */
+/* A descriptor made of the plain arguments, and its address. They are gathered behind a `~`. */
+#define LUM_OPTIONS_(Type, ...) LUM_OPTIONS_AS_(, Type, ~ LUM_EACH_(LUM_THEN_PLAIN_, ~, __VA_ARGS__))
+#define LUM_OPTIONS_AT_(Type, ...) LUM_OPTIONS_AS_(LUM_ADDRESS_, Type, ~ LUM_EACH_(LUM_THEN_PLAIN_, ~, __VA_ARGS__))
+#define LUM_THEN_PLAIN_(context, index, argument) LUM_JOIN_(LUM_THEN_IF_, LUM_KIND_(argument))(argument)
+#define LUM_THEN_IF_EMPTY_(argument)
+#define LUM_THEN_IF_KEYWORD_(argument)
+#define LUM_THEN_IF_PLAIN_(argument) , argument
+#define LUM_OPTIONS_AS_(form, Type, ...) LUM_JOIN_(LUM_OPTIONS_IF_NONE_, LUM_IS_ONE_PART_(__VA_ARGS__))(form, Type, __VA_ARGS__)
+#define LUM_OPTIONS_IF_NONE_1(form, Type, ...) form(LUM_MAKE_(Type, LUM_NO_OPTIONS_))
+#define LUM_OPTIONS_IF_NONE_0(form, Type, mark, ...) \
+    (LUM_CHECK_OPTIONS_(Type, __VA_ARGS__), form(LUM_MAKE_(Type, __VA_ARGS__)))
 #ifdef __cplusplus
-#define LUM_OPTIONS_(Type, ...) LUM_MAKE_(Type, LUM_EACH_(LUM_PLAIN_, ~, __VA_ARGS__))
 template <class T> const T *lum_address_(const T &temporary) { return &temporary; }
-#define LUM_OPTIONS_AT_(Type, ...) lum_address_(LUM_OPTIONS_(Type, __VA_ARGS__))
+#define LUM_ADDRESS_ lum_address_
+#define LUM_NO_OPTIONS_
 #else
-#define LUM_OPTIONS_(Type, ...) \
-    LUM_MAKE_(Type, LUM_EACH_(LUM_PLAIN_, ~, __VA_ARGS__) LUM_UNLESS_(LUM_HAS_OPTIONS_(__VA_ARGS__))(0))
-#define LUM_OPTIONS_AT_(Type, ...) (&LUM_OPTIONS_(Type, __VA_ARGS__))
+#define LUM_ADDRESS_ &
+#define LUM_NO_OPTIONS_ 0 /* C11 has no empty initialiser. */
 #endif
 
 /* Gives PREFIX##KEY(context, arguments...) and a comma for each keyword that has such a macro. The
@@ -63,15 +73,23 @@ template <class T> const T *lum_address_(const T &temporary) { return &temporary
 #define LUM_PROBE_COUNT_1 ~, NULL
 
 /* Checks that each keyword is in one of two masks, and that those of the first come once. */
-#define LUM_CHECK_KEYWORDS_(once, many, ...) \
-    LUM_CHECK_(!((LUM_EACH_(LUM_KEY_, (|, -1), __VA_ARGS__) 0) & ~(once) & ~(many)), \
-               "one of the keywords is for another call"), \
-    LUM_CHECK_((LUM_EACH_(LUM_KEY_, (|, once), __VA_ARGS__) 0) == (LUM_EACH_(LUM_KEY_, (+, once), __VA_ARGS__) 0), \
-               "a keyword is given twice")
-#define LUM_KEY_(how, index, argument) LUM_JOIN_(LUM_KEY_IF_, LUM_KIND_(argument))(how, argument)
-#define LUM_KEY_IF_EMPTY_(how, argument)
-#define LUM_KEY_IF_PLAIN_(how, argument)
-#define LUM_KEY_IF_KEYWORD_(how, argument) (LUM_JOIN_(LUM_KEY_, LUM_SECOND_ argument) & (LUM_SECOND_ how)) LUM_FIRST_ how
+#define LUM_CHECK_KEYWORDS_(once, many, ...) LUM_CHECK_KEYS_(once, many, LUM_EACH_(LUM_KEY_, ~, __VA_ARGS__) 0)
+#define LUM_CHECK_KEYS_(once, many, ...) LUM_JOIN_(LUM_CHECK_KEYS_IF_NONE_, LUM_IS_ONE_PART_(__VA_ARGS__))(once, many, __VA_ARGS__)
+#define LUM_CHECK_KEYS_IF_NONE_1(once, many, ...) (void)0
+#define LUM_CHECK_KEYS_IF_NONE_0(once, many, ...) \
+    LUM_CHECK_(!(LUM_UNION_(-1, __VA_ARGS__) & ~(once) & ~(many)), "one of the keywords is for another call"), \
+    LUM_CHECK_(LUM_ARE_DISTINCT_(once, __VA_ARGS__), "a keyword is given twice")
+#define LUM_KEY_(context, index, argument) LUM_JOIN_(LUM_KEY_IF_, LUM_KIND_(argument))(argument)
+#define LUM_KEY_IF_EMPTY_(argument)
+#define LUM_KEY_IF_PLAIN_(argument)
+#define LUM_KEY_IF_KEYWORD_(argument) LUM_JOIN_(LUM_KEY_, LUM_SECOND_ argument),
+
+/* The union of some bits, and whether no two are the same. Only those in the mask count. */
+#define LUM_UNION_(mask, ...) (LUM_EACH_(LUM_OR_BIT_, mask, __VA_ARGS__) 0)
+#define LUM_ARE_DISTINCT_(mask, ...) (LUM_UNION_(mask, __VA_ARGS__) == LUM_EACH_(LUM_ADD_BIT_, mask, __VA_ARGS__) 0)
+#define LUM_OR_BIT_(mask, index, bit) ((bit) & (mask)) |
+#define LUM_ADD_BIT_(mask, index, bit) ((bit) & (mask)) +
+
 #define LUM_CHECK_NO_OPTIONS_(...) LUM_CHECK_(!LUM_HAS_OPTIONS_(__VA_ARGS__), "this call takes keywords, and no options")
 
 /* The length among an entry's options: whether there is one; it, or 0; and it in brackets. */
@@ -79,13 +97,28 @@ template <class T> const T *lum_address_(const T &temporary) { return &temporary
 #define LUM_ENTRY_LENGTH_(...) LUM_FIRST_(LUM_EACH_OPTION_(LUM_PLAIN_, ~, __VA_ARGS__) 0)
 #define LUM_ENTRY_EXTENT_(...) LUM_IF_(LUM_HAS_LENGTH_(__VA_ARGS__))([LUM_ENTRY_LENGTH_(__VA_ARGS__)])
 
-/* The two halves of `data...`. */
+/* A declaration that refuses an entry's options, or all but one length; nothing if they are right.
+ * LUM_ENTRIES_ puts four empty options behind those that are given. */
+#define LUM_IS_GIVEN_(option) LUM_JOIN_(LUM_GIVEN_IF_, LUM_KIND_(option))
+#define LUM_GIVEN_IF_EMPTY_ 0
+#define LUM_GIVEN_IF_KEYWORD_ 1
+#define LUM_GIVEN_IF_PLAIN_ 1
+#define LUM_REFUSE_OPTION_(message, option) LUM_IF_(LUM_IS_GIVEN_(option))(LUM_REQUIRE_(0, message);)
+#define LUM_REQUIRE_NO_OPTIONS_(message, first, ...) LUM_REFUSE_OPTION_(message, first)
+#define LUM_REQUIRE_ONLY_LENGTH_(message, first, second, ...) \
+    LUM_UNLESS_(LUM_HAS_LENGTH_(first, , , ))(LUM_REFUSE_OPTION_(message, first)) LUM_REFUSE_OPTION_(message, second)
+
+/* The two halves of `data...`, whose items are of the type Item. */
 #define LUM_POINTER_(...) (LUM_FIRST_(__VA_ARGS__))
-#define LUM_ITEM_COUNT_(...) LUM_JOIN_(LUM_ITEM_COUNT_OF_, LUM_ARGUMENT_COUNT_(__VA_ARGS__))(__VA_ARGS__)
-#define LUM_ITEM_COUNT_OF_1(array) \
+#define LUM_ITEM_COUNT_(Item, ...) \
+    LUM_JOIN_(LUM_ITEM_COUNT_OF_, LUM_SECOND_(LUM_JOIN_(LUM_PROBE_DATA_, LUM_ARGUMENT_COUNT_(__VA_ARGS__)), MORE_))(Item, __VA_ARGS__)
+#define LUM_PROBE_DATA_1 ~, ARRAY_
+#define LUM_PROBE_DATA_2 ~, POINTER_
+#define LUM_ITEM_COUNT_OF_ARRAY_(Item, array) \
     (LUM_CHECK_(LUM_IS_AN_ARRAY_(array), "a pointer needs a count of items after it"), \
      sizeof(LUM_TYPE_OF_(array)) / (sizeof(*(array))))
-#define LUM_ITEM_COUNT_OF_2(pointer, count) (count)
+#define LUM_ITEM_COUNT_OF_POINTER_(Item, pointer, count) (LUM_CHECK_COUNT_(pointer, Item, count), (count))
+#define LUM_ITEM_COUNT_OF_MORE_(Item, ...) (LUM_CHECK_(0, "data is an array, or a pointer and a count, and no more"), 0U)
 
 /* `data...` as lum_data or lum_out, if it points at items of a type. With a count, an untyped
  * pointer may be read too, as C allows everywhere. */
@@ -99,10 +132,10 @@ template <class T> const T *lum_address_(const T &temporary) { return &temporary
 #define LUM_DATA_OF_(Type, message, ...) \
     (LUM_CHECK_(LUM_POINTS_AT_(LUM_POINTER_(__VA_ARGS__), Type) || \
                 LUM_IS_UNTYPED_(LUM_POINTER_(__VA_ARGS__)), message), \
-     lum_data_of(LUM_POINTER_(__VA_ARGS__), LUM_ITEM_COUNT_(__VA_ARGS__), sizeof(Type), LUM_SCALAR_UNKNOWN))
+     lum_data_of(LUM_POINTER_(__VA_ARGS__), LUM_ITEM_COUNT_(Type, __VA_ARGS__), sizeof(Type), LUM_SCALAR_UNKNOWN))
 #define LUM_OUT_OF_(Type, message, ...) \
     (LUM_CHECK_(LUM_HAS_TYPE_(LUM_POINTER_(__VA_ARGS__), Type *), message), \
-     lum_out_of(LUM_POINTER_(__VA_ARGS__), LUM_ITEM_COUNT_(__VA_ARGS__), sizeof(Type), LUM_SCALAR_UNKNOWN))
+     lum_out_of(LUM_POINTER_(__VA_ARGS__), LUM_ITEM_COUNT_(Type, __VA_ARGS__), sizeof(Type), LUM_SCALAR_UNKNOWN))
 
 #define LUM_NO_DATA_ lum_bytes(NULL, 0)
 

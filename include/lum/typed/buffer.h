@@ -40,7 +40,9 @@ typedef struct lum_buffer_options {
 #define lum_replace(buffer, ...) lum_write(buffer, 0, __VA_ARGS__)
 
 /* One element, by its address. */
-#define lum_put(buffer, index, ...) lum_write(buffer, index, (__VA_ARGS__), 1)
+#define lum_put(buffer, index, ...) \
+    (LUM_CHECK_ONE_VALUE_("lum_put() takes the address of one element; see lum_write()", __VA_ARGS__) \
+     lum_write(buffer, index, (__VA_ARGS__), 1))
 #define lum_get(buffer, index, element) lum_read(buffer, index, element, 1)
 
 /* LUM_MAP(slice, buffer, access, LUM_RANGE(first, count), LUM_RESULT(pointer)) { ... }

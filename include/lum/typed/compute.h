@@ -24,9 +24,9 @@
                (LUM_CHECK_ON_(on), LUM_CHECK_PROGRAM_(program), LUM_CHECK_NO_OPTIONS_(__VA_ARGS__), \
                 LUM_CHECK_KEYWORDS_(LUM_KEY_RESULT_, 0, __VA_ARGS__), \
                 LUM_CHECK_(LUM_NUMBER_((program).compute_), "LUM_COMPUTE() needs a compute program")), \
-               LUM_RESULT_PLACE_(__VA_ARGS__), \
-               lum_pipeline_ended_(name##_scope_, &(name).plain.pipeline, lum_compute_end((name).plain)), \
-               LUM_POINTEE_((program).gate_) name LUM_ON_EXIT_(lum_pipeline_leave_) = { \
+               LUM_RESULT_PLACE_(__VA_ARGS__), (name).plain.pipeline, lum_pipeline_leave_, \
+               lum_store_result_(name##_scope_.result, lum_compute_end((name).plain)), \
+               LUM_POINTEE_((program).gate_) name = { \
                    LUM_ON_(on, lum_compute_begin, lum_commands_begin_compute)(on, (program).plain)})
 /* clang-format on */
 

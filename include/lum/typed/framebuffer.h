@@ -66,6 +66,7 @@ typedef struct lum_framebuffer_options {
     LUM_UNLESS_(LUM_IS_DEFAULT_(Semantics))(&lum_color_semantics_of_##Semantics)
 
 #define LUM_OUTPUT_MEMBER_(context, index, name, glsl, ...) \
+    LUM_REQUIRE_NO_OPTIONS_("the slot " #name " takes a type and no more", __VA_ARGS__) \
     LUM_REQUIRE_(LUM_NUMBER_(LUM_GLSL_(glsl).type) <= LUM_TYPE_UVEC4, \
                  "the slot " #name " must be a float, int or uint scalar or vector"); \
     struct { LUM_FACT_(position, index); LUM_FACT_(sampled, LUM_NUMBER_(LUM_GLSL_(glsl).scalar)); } name;
@@ -128,7 +129,9 @@ LUM_UNUSED_ static const lum_color_semantics lum_color_semantics_of_none = {"non
     } \
     struct Name
 
-#define LUM_SLOT_MEMBER_(dimension, index, name, format, ...) lum_texture_##dimension##_##format name;
+#define LUM_SLOT_MEMBER_(dimension, index, name, format, ...) \
+    LUM_REQUIRE_NO_OPTIONS_("the slot " #name " takes a format and no more", __VA_ARGS__) \
+    lum_texture_##dimension##_##format name;
 #define LUM_SLOT_ONE_(...) 1 +
 #define LUM_OUTPUT_IN_(Semantics, name) LUM_SOME_(struct LUM_JOIN_(lum_slots_of_, Semantics)).name
 #define LUM_SLOT_RULES_(owner, index, name, format, ...) \
@@ -150,9 +153,11 @@ LUM_UNUSED_ static const lum_color_semantics lum_color_semantics_of_none = {"non
 
 #define LUM_NEW_FRAMEBUFFER_(Name, context, size, ...) \
     (LUM_CHECK_KEYWORDS_(LUM_KEY_DEPTH_, LUM_KEY_SLOT_, __VA_ARGS__), \
+     LUM_CHECK_(LUM_ARE_DISTINCT_(-1, LUM_KEYWORDS_(LUM_BIT_FROM_, Name, __VA_ARGS__) 0), "a slot is given twice"), \
      lum_with_slots_##Name(lum_new_framebuffer_(context, lum_describe_##Name(), LUM_SIZE_FOR_(LUM_SOME_(Name), size), \
                                                 LUM_OPTIONS_(lum_framebuffer_options, __VA_ARGS__), \
                                                 LUM_KEYWORD_LIST_(lum_given_slot_, LUM_GIVEN_FROM_, Name, __VA_ARGS__))))
+#define LUM_BIT_FROM_SLOT_(Name, name, texture) ~, 1 << LUM_NUMBER_(LUM_SOME_(Name).positions_->name)
 #define LUM_GIVEN_FROM_SLOT_(Name, name, texture) ~, \
     (LUM_CHECK_(LUM_HAS_TYPE_(texture, LUM_TYPE_OF_(LUM_SOME_(Name).slots.name)), \
                 "the texture is not of the dimension and format of the slot " #name), \

@@ -1,4 +1,4 @@
-/* Private: questions about types, and compile-time checks, spelt once for C and once for C++.
+/* Private: questions about types, spelt once for C and once for C++.
  *
  * The C++ forms use no lambda and define no type, as either would be refused inside decltype, where
  * the arguments of every typed macro end up.
@@ -9,13 +9,13 @@
  * LUM_IS_AN_ARRAY_(value)        whether it is an array, and not a pointer
  * LUM_PICK_(constant, a, b)      one of two functions
  * LUM_PICK_TYPE_(constant, A, B) one of two types
- * LUM_CHECK_(constant, message)  a void expression that compiles only if the constant is true
- * LUM_REQUIRE_                   the same as a declaration
+ * LUM_VALUE_COUNT_(...)          how many expressions there are; commas in braces part none
  * LUM_MAKE_(Type, ...)           a struct or union from its initialisers
  * LUM_LIST_(Type, ...)           a pointer to items that last to the end of the full expression */
 #ifndef LUM_TYPED_LANGUAGE_H
 #define LUM_TYPED_LANGUAGE_H
 
+#include <lum/checks.h>
 #include <lum/typed/preprocessor.h>
 
 /* clang-format off */
@@ -37,10 +37,6 @@
 
 template <class T> using lum_itself_ = T;
 template <class T> using lum_bare_ = std::remove_cv_t<std::remove_reference_t<T>>;
-/* GCC quotes the message when it cannot convert it. */
-struct lum_mistake_ { explicit lum_mistake_(int); };
-template <bool kept> struct lum_rule_ { lum_mistake_ message; };
-template <> struct lum_rule_<true> { const char *message; };
 template <bool first, class A, class B> constexpr auto lum_pick_(A a, B b) {
     if constexpr (first) {
         return a;
@@ -48,6 +44,7 @@ template <bool first, class A, class B> constexpr auto lum_pick_(A a, B b) {
         return b;
     }
 }
+template <class... T> char (&lum_one_for_each_(const T &...))[sizeof...(T)];
 template <class T> const T *lum_list_(std::initializer_list<T> items) { return items.begin(); }
 
 #define LUM_TYPE_OF_(...) lum_bare_<decltype(__VA_ARGS__)>
@@ -56,10 +53,9 @@ template <class T> const T *lum_list_(std::initializer_list<T> items) { return i
 #define LUM_IS_AN_ARRAY_(value) (std::is_array_v<LUM_TYPE_OF_(value)>)
 #define LUM_PICK_(constant, a, b) (lum_pick_<(constant)>(a, b))
 #define LUM_PICK_TYPE_(constant, A, B) std::conditional_t<(constant), A, B>
-#define LUM_CHECK_(constant, message) (void)sizeof(lum_rule_<bool(constant)>{"lum: " message})
-#define LUM_REQUIRE_(constant, message) static_assert(constant, "lum: " message)
 #define LUM_MAKE_(Type, ...) (LUM_EXTENSION_ lum_itself_<Type>{__VA_ARGS__})
 #define LUM_LIST_(Type, ...) (lum_list_<Type>({__VA_ARGS__}))
+#define LUM_VALUE_COUNT_(...) sizeof(lum_one_for_each_(__VA_ARGS__))
 #define LUM_ZERO_ {}
 #define LUM_ALIGN_AS_(bytes) alignas(bytes)
 #define LUM_ALIGNMENT_OF_(Type) alignof(Type)
@@ -70,21 +66,21 @@ template <class T> const T *lum_list_(std::initializer_list<T> items) { return i
 #define LUM_IS_AN_ARRAY_(value) _Generic((__typeof__(value) *)0, __typeof__(*(value)) (*)[]: 1, default: 0)
 #define LUM_PICK_(constant, a, b) _Generic((char (*)[(constant) ? 2 : 1])0, char (*)[2]: (a), default: (b))
 #define LUM_PICK_TYPE_(constant, A, B) __typeof__(*LUM_PICK_(constant, (A *)0, (B *)0))
-#ifdef __clang__
-/* Clang takes a compound literal inside a struct for one at file scope, and prints a condition
- * that is not a bare number. */
-#define LUM_CHECK_(constant, message) (__extension__({ LUM_REQUIRE_(constant, message); (void)0; }))
-#define LUM_REQUIRE_(constant, message) _Static_assert(__builtin_choose_expr(constant, 1, 0), "lum: " message)
-#else
-#define LUM_CHECK_(constant, message) (void)sizeof(struct { LUM_REQUIRE_(constant, message); char kept; })
-#define LUM_REQUIRE_(constant, message) _Static_assert(constant, "lum: " message)
-#endif
 #define LUM_MAKE_(Type, ...) ((Type){__VA_ARGS__})
 #define LUM_LIST_(Type, ...) ((Type[]){__VA_ARGS__})
+#define LUM_VALUE_COUNT_(...) LUM_COUNT(LUM_LIST_(__typeof__((void)0, __VA_ARGS__), __VA_ARGS__))
 #define LUM_ZERO_ {0}
 #define LUM_ALIGN_AS_(bytes) _Alignas(bytes)
 #define LUM_ALIGNMENT_OF_(Type) _Alignof(Type)
 #endif
+
+/* Each gives a check and a comma if the arguments may be too many, and otherwise nothing.
+ *
+ * A value is variadic so that it can have commas in braces; any other comma would drop a value.
+ * The rest are the arguments behind a macro's last optional one, which are its default and `~`. */
+#define LUM_CHECK_ONE_VALUE_(message, ...) \
+    LUM_UNLESS_(LUM_IS_ONE_PART_(__VA_ARGS__))(LUM_CHECK_(LUM_VALUE_COUNT_(__VA_ARGS__) == 1, message),)
+#define LUM_CHECK_REST_(message, ...) LUM_UNLESS_(LUM_IS_ONE_OR_TWO_(__VA_ARGS__))(LUM_CHECK_(0, message),)
 
 /* An object of a type, for use where nothing is evaluated. */
 #define LUM_SOME_(Type) (*(Type *)0)

@@ -87,7 +87,8 @@ typedef LUM_JOIN_(lum_std430_, bool) lum_std430_bool;
     LUM_ELEMENT_(rule, Name, Name, LUM_ENTRIES_(LUM_MEMBER_ROW_, (rule, Name), __VA_ARGS__))
 
 #define LUM_MEMBER_(rule, index, name, type, ...) \
-    LUM_JOIN_(LUM_MEMBER_IF_ARRAY_, LUM_HAS_LENGTH_(__VA_ARGS__))(rule, name, type) LUM_ENTRY_EXTENT_(__VA_ARGS__);
+    LUM_JOIN_(LUM_MEMBER_IF_ARRAY_, LUM_HAS_LENGTH_(__VA_ARGS__))(rule, name, type) LUM_ENTRY_EXTENT_(__VA_ARGS__); \
+    LUM_REQUIRE_ONLY_LENGTH_("the member " #name " takes a type, one length and no more", __VA_ARGS__)
 #define LUM_MEMBER_IF_ARRAY_0(rule, name, type) \
     LUM_ALIGN_AS_(LUM_NUMBER_(LUM_FACTS_(rule, type).alignment)) LUM_POINTEE_(LUM_FACTS_(rule, type).member) name
 #define LUM_MEMBER_IF_ARRAY_1(rule, name, type) \

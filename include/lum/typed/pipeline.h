@@ -1,6 +1,6 @@
-/* The gates as blocks. Each declares its gate for the block alone, and ends it when the block ends
- * or is left by `break` or `continue`. Leaving by `return` or `goto` is safe, and is reported as
- * LUM_ERROR_GATE. */
+/* The gates as blocks. Each declares its gate for the block alone, and ends it however the block is
+ * left: at its end, or by `break`, `continue`, `return`, `goto` or a C++ exception. `break` and
+ * `continue` leave that one block, and do not reach a loop around it. */
 #ifndef LUM_TYPED_PIPELINE_H
 #define LUM_TYPED_PIPELINE_H
 
@@ -23,7 +23,7 @@
                 LUM_CHECK_(!LUM_NUMBER_((program).compute_), "a compute program runs in LUM_COMPUTE(), not in LUM_SHADE()"), \
                 LUM_CHECK_(LUM_SAME_((pipeline).colors_, (program).colors_), \
                            "the program and the framebuffer have different colour semantics")), \
-               NULL, lum_shading_end((name).plain), \
+               NULL, (name).plain, lum_shading_leave_, lum_shading_end((name).plain), \
                LUM_POINTEE_((program).gate_) name = {lum_shading_begin((pipeline).plain, (program).plain)})
 
 /* LUM_RENDER(name, shading, fields of lum_render_state... or LUM_WITH(state)) { ... } */
@@ -69,11 +69,12 @@
      lum_render_draw_indirect((gate).plain, (tess).plain, (arguments).plain, first, count))
 
 /* Private from here on. A block is three loops that run once. The first checks the arguments, the
- * second declares the gate and ends it, and the third is there for `break` to leave. */
-#define LUM_BLOCK_(scope, checks, result, end, ...) \
-    for (lum_scope_ scope = (checks, lum_scope_new_(result)); scope.running; scope.running = false) \
+ * second declares the gate and ends it, and the third is there for `break` to leave. A jump out of
+ * them skips `end`, and leaves the scope running: then the function `leave` ends the plain `gate`. */
+#define LUM_BLOCK_(scope, checks, result, gate, leave, end, ...) \
+    for (lum_scope_ scope LUM_ON_EXIT_(leave) = (checks, lum_scope_new_(result)); scope.running; scope.running = false) \
         for (__VA_ARGS__; scope.running; end, scope.running = false) \
-            for (; scope.running; scope.running = false)
+            for (scope.recorder = gate.recorder, scope.serial = gate.serial; scope.running; scope.running = false)
 
 #define LUM_CHECK_BINDER_(gate) \
     LUM_CHECK_(LUM_HAS_TYPE_((gate).plain, lum_pipeline) || LUM_HAS_TYPE_((gate).plain, lum_compute), \
@@ -90,9 +91,9 @@
     LUM_BLOCK_(name##_scope_, \
                (LUM_CHECK_ON_(on), LUM_CHECK_FRAMEBUFFER_(target), \
                 LUM_CHECK_KEYWORDS_(LUM_KEY_RESULT_ | LUM_KEY_WITH_, 0, __VA_ARGS__)), \
-               LUM_RESULT_PLACE_(__VA_ARGS__), \
-               lum_pipeline_ended_(name##_scope_, &(name).plain, lum_pipeline_end((name).plain)), \
-               LUM_POINTEE_((target).colors_->pipeline) name LUM_ON_EXIT_(lum_pipeline_leave_) = { \
+               LUM_RESULT_PLACE_(__VA_ARGS__), (name).plain, lum_pipeline_leave_, \
+               lum_store_result_(name##_scope_.result, lum_pipeline_end((name).plain)), \
+               LUM_POINTEE_((target).colors_->pipeline) name = { \
                    LUM_ON_(on, lum_pipeline_begin, lum_commands_begin_pipeline)( \
                        on, (target).plain, LUM_DESCRIPTOR_(lum_pipeline_desc, __VA_ARGS__))})
 
@@ -100,38 +101,46 @@
     LUM_BLOCK_(name##_scope_, \
                (LUM_CHECK_KIND_(parent, lum_shading, "a render gate opens in a shading gate"), \
                 LUM_CHECK_KEYWORDS_(LUM_KEY_WITH_, 0, __VA_ARGS__)), \
-               NULL, lum_render_end((name).plain), \
+               NULL, (name).plain, lum_render_leave_, lum_render_end((name).plain), \
                LUM_POINTEE_((parent).render_) name = { \
                    lum_render_open_((parent).plain, LUM_DESCRIPTOR_(lum_render_state, __VA_ARGS__))})
 
 #define LUM_MEASURE_(name, gate, measured) \
-    LUM_BLOCK_(LUM_JOIN_(name, _scope_), LUM_CHECK_BINDER_(gate), NULL, \
+    LUM_BLOCK_(LUM_JOIN_(name, _scope_), LUM_CHECK_BINDER_(gate), NULL, (name).pipeline, lum_measure_leave_, \
                lum_pipeline_end_query((name).pipeline, (name).query), \
-               lum_measure_ name = lum_measure_open_((gate).pipeline_, measured))
+               lum_measure_ name = lum_measure_open_(&LUM_JOIN_(name, _scope_), (gate).pipeline_, measured))
 /* clang-format on */
 
+/* What a block needs to end its gate when it is left by a jump. The gate is all zero until it has
+ * begun, which it has not if an exception comes from one of the block's arguments. */
 typedef struct lum_scope_ {
     lum_result *result;
+    lum_recorder *recorder; /* with `serial`, the gate, of whichever kind */
+    uint64_t serial;
+    lum_query query;
     bool running;
 } lum_scope_;
 
-/* Until the block ends in good order, its result is that it did not. */
+/* While the block runs, its result is that a gate is open. */
 LUM_INLINE_ lum_scope_ lum_scope_new_(lum_result *result) {
-    lum_scope_ scope = {result, true};
+    lum_scope_ scope = {result, NULL, 0, {0}, true};
     lum_store_result_(result, LUM_ERROR_GATE);
     return scope;
 }
 
-LUM_INLINE_ void lum_pipeline_ended_(lum_scope_ scope, lum_pipeline *pipeline, lum_result result) {
-    lum_store_result_(scope.result, result);
-    pipeline->recorder = NULL;
+/* For a compute gate too. One that could not begin has no recorder, and its end gives the error. */
+LUM_INLINE_ void lum_pipeline_leave_(const lum_scope_ *scope) {
+    lum_pipeline pipeline = {scope->recorder, scope->serial};
+    if (scope->running && pipeline.serial != 0) {
+        lum_store_result_(scope->result, lum_pipeline_end(pipeline));
+    }
 }
 
-/* Runs however the block of a pipeline or compute gate is left. Both start with a lum_pipeline. */
-LUM_INLINE_ void lum_pipeline_leave_(const void *gate) {
-    const lum_pipeline *pipeline = (const lum_pipeline *)gate;
-    if (pipeline->recorder) {
-        lum_pipeline_abandon(*pipeline);
+/* The block may have ended this gate, or a render gate, through `.plain` before it jumped. */
+LUM_INLINE_ void lum_shading_leave_(const lum_scope_ *scope) {
+    lum_shading shading = {scope->recorder, scope->serial};
+    if (scope->running && lum_shading_is_open(shading)) {
+        lum_shading_end(shading);
     }
 }
 
@@ -140,15 +149,31 @@ LUM_INLINE_ lum_render_gate_ lum_render_open_(lum_shading shading, const lum_ren
     return gate;
 }
 
+LUM_INLINE_ void lum_render_leave_(const lum_scope_ *scope) {
+    lum_render render = {scope->recorder, scope->serial};
+    if (scope->running && lum_render_is_open(render)) {
+        lum_render_end(render);
+    }
+}
+
 typedef struct lum_measure_ {
     lum_pipeline pipeline;
     lum_query query;
 } lum_measure_;
 
-LUM_INLINE_ lum_measure_ lum_measure_open_(lum_pipeline pipeline, lum_query query) {
+LUM_INLINE_ lum_measure_ lum_measure_open_(lum_scope_ *scope, lum_pipeline pipeline,
+                                           lum_query query) {
     lum_measure_ measure = {pipeline, query};
+    scope->query = query;
     lum_pipeline_begin_query(pipeline, query);
     return measure;
+}
+
+LUM_INLINE_ void lum_measure_leave_(const lum_scope_ *scope) {
+    lum_pipeline pipeline = {scope->recorder, scope->serial};
+    if (scope->running && pipeline.recorder) {
+        lum_pipeline_end_query(pipeline, scope->query);
+    }
 }
 
 #endif

@@ -30,6 +30,11 @@
 #define LUM_PROBE_DEFAULT_default ~, 1
 #define LUM_IS_TUPLE_(argument) LUM_SECOND_(LUM_PROBE_TUPLE_ argument, 0)
 #define LUM_PROBE_TUPLE_(...) ~, 1,
+#define LUM_IS_ONE_PART_(...) LUM_IS_END_(LUM_SECOND_(__VA_ARGS__, LUM_PROBE_TUPLE_))
+#define LUM_IS_END_(part) LUM_SECOND_(part (), 0)
+#define LUM_IS_ONE_OR_TWO_(...) LUM_SECOND_(LUM_JOIN_(LUM_PROBE_FEW_, LUM_ARGUMENT_COUNT_(__VA_ARGS__)), 0)
+#define LUM_PROBE_FEW_1 ~, 1
+#define LUM_PROBE_FEW_2 ~, 1
 
 /* Calls macro(context, index, name, type, option, option, option, ...) for each argument
  * (name, type, options...). Options that are left out are empty, and so may the last argument be. */

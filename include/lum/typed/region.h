@@ -59,9 +59,11 @@ LUM_REGION_TYPE_(layer, 1 << LUM_DIM_1D_ARRAY | 1 << LUM_DIM_2D_ARRAY);
 
 #define LUM_SIZE_(name, ...) LUM_MAKE_(lum_size_##name, lum_size_from_(__VA_ARGS__))
 #define LUM_OFFSET_(name, ...) LUM_MAKE_(lum_offset_##name, lum_offset_from_(__VA_ARGS__))
-#define LUM_LAYER_(Region, layer, level, ...) LUM_MAKE_(Region, lum_layers_(layer, 1, level))
+#define LUM_LAYER_(Region, layer, level, ...) \
+    LUM_MAKE_(Region, (LUM_CHECK_REST_("only a level can follow a face or a layer", __VA_ARGS__) lum_layers_(layer, 1, level)))
 #define LUM_REGION_(start, extent, level, ...) \
-    (LUM_CHECK_KIND_(start, lum_offset, "a region is an offset, then a size"), \
+    (LUM_CHECK_REST_("only a level can follow the offset and the size", __VA_ARGS__) \
+     LUM_CHECK_KIND_(start, lum_offset, "a region is an offset, then a size"), \
      LUM_CHECK_(LUM_HAS_TYPE_(extent, LUM_POINTEE_((start).dimension_->size)) || \
                 (LUM_HAS_TYPE_(start, lum_offset_cube) && LUM_HAS_TYPE_(extent, lum_size_2d)), \
                 "the offset and the size are not of one dimension"), \

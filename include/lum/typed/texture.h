@@ -95,7 +95,8 @@ template <class Item, class Texel> constexpr bool lum_is_texels_ =
                 "the destination is const"), \
      lum_out_bytes(LUM_POINTER_(__VA_ARGS__), LUM_TEXEL_BYTES_(__VA_ARGS__)))
 #define LUM_TEXEL_BYTES_(...) \
-    lum_data_of(NULL, LUM_ITEM_COUNT_(__VA_ARGS__), sizeof(*LUM_POINTER_(__VA_ARGS__)), LUM_SCALAR_UNKNOWN).size
+    lum_data_of(NULL, LUM_ITEM_COUNT_(LUM_POINTEE_(LUM_POINTER_(__VA_ARGS__)), __VA_ARGS__), \
+                sizeof(*LUM_POINTER_(__VA_ARGS__)), LUM_SCALAR_UNKNOWN).size
 
 #define LUM_SEND_(function, texture, region, ...) \
     (LUM_CHECK_TEXTURE_(texture), \

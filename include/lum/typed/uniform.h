@@ -30,9 +30,9 @@
  *   parameter of that type, which C has made a pointer);
  * - for a sampler, image or block, what binding a texture or buffer of that type gives. */
 #define lum_set(gate, name, ...) \
-    (LUM_CHECK_SETTER_(gate), \
+    (LUM_CHECK_SETTER_(gate), LUM_CHECK_ONE_UNIFORM_(__VA_ARGS__) \
      LUM_SET_(lum_shading_set, gate, LUM_UNIFORM_INDEX_(gate, name), "the uniform " #name, \
-              LUM_NUMBER_((gate).uniforms_->name.type), LUM_POINTEE_((gate).uniforms_->name.value), (__VA_ARGS__)))
+              LUM_NUMBER_((gate).uniforms_->name.type), LUM_POINTEE_((gate).uniforms_->name.value), (__VA_ARGS__), #__VA_ARGS__))
 
 /* lum_set_items(gate, name, data...) sets the first items of an array. */
 #define lum_set_items(gate, name, ...) \
@@ -43,8 +43,9 @@
 
 /* The same for a uniform that is looked up by a string: (gate, "name", type, value or data...). */
 #define lum_set_named(gate, string, type, ...) \
-    (LUM_CHECK_SETTER_(gate), \
-     LUM_SET_(lum_shading_set_named, gate, string, "a " #type, LUM_RESOLVED_(CODE_, type), LUM_VALUE(type), (__VA_ARGS__)))
+    (LUM_CHECK_SETTER_(gate), LUM_CHECK_ONE_UNIFORM_(__VA_ARGS__) \
+     LUM_SET_(lum_shading_set_named, gate, string, "a " #type, LUM_RESOLVED_(CODE_, type), LUM_VALUE(type), \
+              (__VA_ARGS__), #__VA_ARGS__))
 #define lum_set_named_items(gate, string, type, ...) \
     (LUM_CHECK_SETTER_(gate), \
      LUM_SET_ITEMS_(lum_set_named_items_, gate, string, "a " #type, LUM_RESOLVED_(CODE_, type), LUM_VALUE(type), __VA_ARGS__))
@@ -65,6 +66,7 @@
 #define LUM_RESOLVED_LAYOUT_(Value, code, layout) layout
 
 #define LUM_UNIFORM_MEMBER_(context, position, name, glsl, ...) \
+    LUM_REQUIRE_UNIFORM_OPTIONS_("the uniform " #name " takes a length, LUM_NAMED() and LUM_OPTIONAL, each once", __VA_ARGS__, ) \
     struct { \
         LUM_VALUE(glsl) LUM_IF_(LUM_HAS_LENGTH_(__VA_ARGS__))((*value)) \
                         LUM_UNLESS_(LUM_HAS_LENGTH_(__VA_ARGS__))(*value) LUM_ENTRY_EXTENT_(__VA_ARGS__); \
@@ -73,6 +75,16 @@
         LUM_FACT_(type, LUM_RESOLVED_(CODE_, glsl)); \
         LUM_FACT_(length, LUM_ENTRY_LENGTH_(__VA_ARGS__)); \
     } name;
+/* Each kind of option is counted in a digit of its own, which may be 0 or 1. */
+#define LUM_REQUIRE_UNIFORM_OPTIONS_(message, a, b, c, d, ...) \
+    LUM_IF_(LUM_IS_GIVEN_(a))( \
+        LUM_REQUIRE_(!((LUM_EACH_OPTION_(LUM_OPTION_DIGIT_, ~, a, b, c, ~) 2 * LUM_IS_GIVEN_(d)) & ~0x111), message);)
+#define LUM_OPTION_DIGIT_(context, index, option) LUM_JOIN_(LUM_DIGIT_IF_, LUM_KIND_(option))(option) +
+#define LUM_DIGIT_IF_EMPTY_(option) 0
+#define LUM_DIGIT_IF_PLAIN_(option) 0x1
+#define LUM_DIGIT_IF_KEYWORD_(option) LUM_SECOND_(LUM_JOIN_(LUM_DIGIT_OF_, LUM_SECOND_ option), 0x2)
+#define LUM_DIGIT_OF_NAMED_ ~, 0x10
+#define LUM_DIGIT_OF_OPTIONAL_ ~, 0x100
 #define LUM_UNIFORM_ROW_(context, position, name, glsl, ...) \
     {LUM_FIRST_(LUM_EACH_OPTION_(LUM_HANDLE_, (LUM_GLSL_NAME_FROM_, ~), __VA_ARGS__) #name), \
      (lum_type)LUM_RESOLVED_(CODE_, glsl), LUM_ENTRY_LENGTH_(__VA_ARGS__), \
@@ -126,25 +138,34 @@ template <class Value, class Given> decltype(auto) lum_convert_(const Given &giv
 /* An array is used where it is; anything else is put in a temporary. Every branch of a _Generic
  * must compile, so one that is not taken gets a stand-in for the value. */
 #define LUM_IS_ARRAY_(Value) (!LUM_HAS_TYPE_((Value *)0, __typeof__((void)0, LUM_SOME_(Value)) *))
-#define LUM_AS_NUMBER_(Number, Value, value) \
-    Number *: &(Number){(Number)_Generic((Value *)0, Number *: value, default: 0)}
+#define LUM_IS_NUMBER_(Value) _Generic((Value *)0, float *: 1, double *: 1, int32_t *: 1, uint32_t *: 1, default: 0)
+#define LUM_NUMBER_TYPE_(Value) \
+    __typeof__(_Generic((Value *)0, float *: 0.0F, double *: 0.0, int32_t *: (int32_t)0, default: (uint32_t)0))
 #define LUM_VALUE_AT_(Value, value) \
-    _Generic((Value *)0, LUM_AS_NUMBER_(float, Value, value), LUM_AS_NUMBER_(double, Value, value), \
-             LUM_AS_NUMBER_(int32_t, Value, value), LUM_AS_NUMBER_(uint32_t, Value, value), \
-             default: LUM_PICK_(LUM_IS_ARRAY_(Value), value, LUM_LIST_(lum_binding, \
-                 LUM_PICK_(LUM_IS_ARRAY_(Value) || LUM_NUMBER_KIND_(LUM_SOME_(Value)), \
-                           LUM_SOME_(lum_sampler2D), value).plain)))
+    LUM_PICK_(LUM_IS_NUMBER_(Value), \
+              &(LUM_NUMBER_TYPE_(Value)){(LUM_NUMBER_TYPE_(Value))LUM_PICK_(LUM_IS_NUMBER_(Value), value, 0)}, \
+              LUM_PICK_(LUM_IS_ARRAY_(Value), value, LUM_LIST_(lum_binding, \
+                  LUM_PICK_(LUM_IS_ARRAY_(Value) || LUM_IS_NUMBER_(Value), LUM_SOME_(lum_sampler2D), value).plain)))
 #endif
 
-#define LUM_IS_PARAMETER_(Value, value, size) \
-    (LUM_IS_(Value, lum_mat##size) && (LUM_IS_(LUM_TYPE_OF_(value), lum_columns_##size##_) || \
-                                       LUM_IS_(LUM_TYPE_OF_(value), lum_const_columns_##size##_)))
-typedef lum_vec3 *lum_columns_3_;
-typedef lum_vec4 *lum_columns_4_;
-typedef const lum_vec3 *lum_const_columns_3_;
-typedef const lum_vec4 *lum_const_columns_4_;
+/* A mat3 or mat4 parameter is a pointer to columns, and so is the address of a single vector. */
+#ifdef __cplusplus
+template <class Value, class Given> constexpr bool lum_is_parameter_ =
+    (LUM_IS_(Value, lum_mat3) && (LUM_IS_(Given, lum_vec3 *) || LUM_IS_(Given, const lum_vec3 *))) ||
+    (LUM_IS_(Value, lum_mat4) && (LUM_IS_(Given, lum_vec4 *) || LUM_IS_(Given, const lum_vec4 *)));
+#define LUM_IS_PARAMETER_(Value, value) (lum_is_parameter_<Value, LUM_TYPE_OF_(value)>)
+#else
+#define LUM_IS_PARAMETER_(Value, value) \
+    (_Generic((Value *)0, lum_mat3 *: 3, lum_mat4 *: 4, default: 0) == \
+     _Generic((const __typeof__(value) *)0, lum_vec3 *const *: 3, const lum_vec3 *const *: 3, \
+              lum_vec4 *const *: 4, const lum_vec4 *const *: 4, default: 1))
+#endif
+#define LUM_CHECK_COLUMNS_(text, what) \
+    LUM_REFUSE_IF_(LUM_TEXT_STARTS_(text, "&") && LUM_IS_NAME_(text), "the value is the address of one vector, not of all of " what)
 
-#define LUM_SET_(function, gate, key, what, code, Value, value) \
+#define LUM_CHECK_ONE_UNIFORM_(...) \
+    LUM_CHECK_ONE_VALUE_("a uniform takes one value; a vector is LUM_VEC3(x, y, z) or an array", __VA_ARGS__)
+#define LUM_SET_(function, gate, key, what, code, Value, value, text) \
     (LUM_CHECK_(!LUM_IS_BOUND_(code) || sizeof(LUM_TYPE_OF_(value)) >= sizeof(lum_binding), what " takes a binding: see lum_bind()"), \
      LUM_CHECK_((code) < LUM_TYPE_SAMPLER_1D || LUM_IS_(LUM_TYPE_OF_(value), Value), \
                 what " takes a texture of its dimension and sample class, from lum_bind(), " \
@@ -152,15 +173,17 @@ typedef const lum_vec4 *lum_const_columns_4_;
      LUM_CHECK_((code) >= LUM_TYPE_FLOAT || LUM_IS_(LUM_TYPE_OF_(value), Value), \
                 what " takes a buffer of its element type and layout"), \
      LUM_CHECK_(LUM_IS_BOUND_(code) || (LUM_TAKES_(Value, code) & LUM_NUMBER_KIND_(value)) || \
-                LUM_IS_(LUM_TYPE_OF_(value), Value) || LUM_IS_PARAMETER_(Value, value, 3) || \
-                LUM_IS_PARAMETER_(Value, value, 4), "the value is not of the type of " what), \
+                LUM_IS_(LUM_TYPE_OF_(value), Value) || LUM_IS_PARAMETER_(Value, value), \
+                "the value is not of the type of " what), \
+     LUM_CHECK_COLUMNS_(text, what), \
      function((gate).shading_, key, (lum_type)(code), LUM_VALUE_AT_(Value, value), sizeof(Value)))
 #define LUM_SET_ITEMS_(function, gate, key, what, code, Item, ...) \
     function((gate).shading_, key, (lum_type)(code), \
              LUM_DATA_OF_(Item, "the items are not of the type of " what, __VA_ARGS__))
 
 #define LUM_HAS_UNIFORM_(program, string, glsl, length, ...) \
-    lum_has_uniform_((program).plain, string, (lum_type)LUM_RESOLVED_(CODE_, glsl), length, LUM_RESOLVED_(LAYOUT_, glsl))
+    (LUM_CHECK_REST_("only a length can follow the type of a uniform", __VA_ARGS__) \
+     lum_has_uniform_((program).plain, string, (lum_type)LUM_RESOLVED_(CODE_, glsl), length, LUM_RESOLVED_(LAYOUT_, glsl)))
 /* clang-format on */
 
 LUM_INLINE_ void lum_set_items_(lum_shading shading, uint32_t index, lum_type type,

@@ -77,11 +77,23 @@ template <class T> struct lum_holder_ { T value; };
 #define LUM_BVEC3(x, y, z) LUM_VECTOR_(lum_bvec3, !!(x), !!(y), !!(z))
 #define LUM_BVEC4(x, y, z, w) LUM_VECTOR_(lum_bvec4, !!(x), !!(y), !!(z), !!(w))
 
-/* The vector or matrix that starts at a pointer to its first number: LUM_AS(vec3, parameter). */
+/* The vector or matrix that starts at a pointer to its first number: LUM_AS(vec3, parameter). An
+ * array or variable that is known to have fewer numbers is a compile error. */
 #define LUM_AS(type, pointer) \
     (*(LUM_CHECK_(LUM_IS_(LUM_POINTEE_(pointer), LUM_TYPE_OF_((*LUM_GLSL_(type).column)[0])), \
                   "LUM_AS() takes a pointer to the numbers that the type is made of"), \
+       LUM_REFUSE_IF_(LUM_IS_SHORTER_(pointer, #pointer, LUM_JOIN_(lum_, type), *LUM_GLSL_(type).column), \
+                      "LUM_AS() is given fewer numbers than a " #type " has"), \
        (const LUM_JOIN_(lum_, type) *)(const void *)(pointer)))
+
+/* Private. An array that is too short passes only if it may be a matrix's first column, as in
+ * `matrix[0]`, or is a member of length 1, as C89 declared a flexible one. */
+#define LUM_IS_SHORTER_(pointer, text, Type, column) \
+    (LUM_OBJECT_ENDS_WITHIN_(pointer, sizeof(Type)) || \
+     (LUM_TEXT_STARTS_(text, "&") ? sizeof(Type) > sizeof(*(pointer)) && LUM_IS_VARIABLE_(pointer, text) \
+      : LUM_IS_SHORT_ARRAY_(LUM_ARRAY_LENGTH_(pointer, LUM_POINTEE_(pointer)) * sizeof(*(pointer)), sizeof(Type), \
+                            (LUM_IS_NAME_(text) ? LUM_IS_MEMBER_(text) * sizeof(*(pointer)) : sizeof(column)))))
+#define LUM_IS_SHORT_ARRAY_(size, needed, excused) (size - 1 < needed - 1 && size != excused)
 /* clang-format on */
 
 #endif

@@ -55,7 +55,9 @@ typedef struct lum_vertex_type_ {
     };
 LUM_VERTEX_FORMATS(LUM_DECLARE_VERTEX_FORMAT_)
 
-#define LUM_ATTRIBUTE_MEMBER_(context, index, name, type, ...) struct lum_vertex_format_##type name;
+#define LUM_ATTRIBUTE_MEMBER_(context, index, name, type, ...) \
+    LUM_REQUIRE_NO_OPTIONS_("the attribute " #name " takes a vertex format and no more", __VA_ARGS__) \
+    struct lum_vertex_format_##type name;
 #define LUM_ATTRIBUTE_PLACE_(context, index, name, type, ...) \
     char name[LUM_NUMBER_(LUM_SOME_(struct lum_vertex_format_##type).locations)];
 #define LUM_ATTRIBUTE_ROW_(context, index, name, type, ...) \
