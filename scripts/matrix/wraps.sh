@@ -49,8 +49,8 @@ for suite in bookworm trixie; do
         check "an application gets input from $name on $backend" draws_green $backend
     done
     # shellcheck disable=SC2046
-    check "and also when it asks pkg-config for GLFW too" \
-        quietly application_runs draw.c gl33 $(pkg-config --libs lum-glfw glfw3)
+    check "and also when it asks pkg-config for a static GLFW too" \
+        quietly application_runs draw.c gl33 $(pkg-config --static --libs lum-glfw glfw3)
     for order in "-llum-glfw -lglfw3" "-lglfw3 -llum-glfw"; do
         # shellcheck disable=SC2086
         check "and also when it is linked by hand, with $order" quietly application_runs draw.c gl33 \
