@@ -155,7 +155,7 @@ lum_result lum_os_file_info(const char *path, lum_file_info *info) {
     *info = (lum_file_info){
         .size = (uint64_t)status.st_size,
         .modified = (uint64_t)status.st_mtim.tv_sec * 1000000000 + (uint64_t)status.st_mtim.tv_nsec,
-        .device = status.st_dev,
+        .device = (uint64_t)status.st_dev,
         .inode = status.st_ino,
         .is_folder = S_ISDIR(status.st_mode),
     };

@@ -58,7 +58,7 @@ END
 
 configure_all build --cross-file "$borrowed/cross.ini" -Dtests=disabled -Ddebug=false \
     -Doptimization=0 -Dglslang:level=0
-check "everything compiles and links" compile build
+check "everything compiles and links" compile build -k 0
 for file in lib/liblum.1.dylib lib/lum/liblum-glsl.dylib lib/lum/backends/liblum-{gl33,vulkan}.dylib \
     platform/glfw/liblum-glfw.1.dylib platform/headless/liblum-headless.1.dylib tools/lum examples/demo; do
     check "$file is a Mach-O file" is_for_apple_silicon "build/$file"
