@@ -1,15 +1,11 @@
-/* A second GLFW window, which has a GLX context on X11 and a WGL one on Windows. */
-#include "foreign.h"
-
-#ifndef _WIN32
+/* A second GLFW window, which has a GLX context. */
 #include "egl_context.h"
-
-#include <unistd.h>
-#endif
+#include "foreign.h"
 
 #define GLFW_INCLUDE_NONE
 #include <GLFW/glfw3.h>
 #include <lum/glfw.h>
+#include <unistd.h>
 
 static GLFWwindow *window;
 
@@ -45,7 +41,6 @@ START_TEST(a_headless_context_keeps_to_its_own_objects_beside_a_window) {
 }
 END_TEST
 
-#ifndef _WIN32
 static EGLContext theirs;
 
 /* EGL cannot replace a GLX context. So this releases lum's the first time, and from then on relies
@@ -76,7 +71,6 @@ START_TEST(a_glx_context_that_was_destroyed_while_current_does_no_harm) {
     _exit(42); /* GLFW would destroy the context again */
 }
 END_TEST
-#endif
 
 int main(void) {
     lum_set_logger(log_driver_messages, NULL);
@@ -85,10 +79,8 @@ int main(void) {
     tcase_add_checked_fixture(tests, NULL, close_window);
     tcase_add_test(tests, a_window_keeps_to_its_own_objects_beside_a_second_window);
     tcase_add_test(tests, a_headless_context_keeps_to_its_own_objects_beside_a_window);
-#ifndef _WIN32
     tcase_add_test(tests, a_window_puts_back_the_egl_context_that_it_found);
     tcase_add_exit_test(tests, a_glx_context_that_was_destroyed_while_current_does_no_harm, 42);
-#endif
     Suite *suite = suite_create("process");
     suite_add_tcase(suite, tests);
     return test_run(suite);

@@ -2,17 +2,29 @@ if not is_variable('lum_headless_dep') or compiler == {}
   subdir_done()
 endif
 
-process_egl_dep = dependency('egl', required: windows ? false : get_option('tests'))
-if not windows and not (host_machine.system() == 'linux' and process_egl_dep.found())
-  subdir_done()
-endif
-process_dependencies = [lum_headless_dep, test_support_dep, threads_dep]
-if not windows
-  process_dependencies += declare_dependency(
-    compile_args: '-D_GNU_SOURCE',
-    dependencies: [process_egl_dep, dependency('dl')],
+if windows and 'gl33' in backends
+  test('foreign-wgl',
+    executable('test-foreign-wgl', 'foreign.c', 'foreign_wgl.c', 'scene.c',
+      dependencies: [lum_headless_dep, test_support_dep, cc.find_library('opengl32')],
+    ),
+    env: backend_envs['gl33'] + {'LUM_BACKEND': 'gl33'},
+    depends: plugin_targets,
+    timeout: 300,
   )
 endif
+
+process_egl_dep = dependency('egl', required: false)
+if host_machine.system() != 'linux' or not process_egl_dep.found()
+  subdir_done()
+endif
+process_dependencies = [
+  declare_dependency(compile_args: '-D_GNU_SOURCE'),
+  dependency('dl'),
+  lum_headless_dep,
+  process_egl_dep,
+  test_support_dep,
+  threads_dep,
+]
 
 if is_variable('lum_glfw_dep')
   foreign_glfw = executable('test-foreign-glfw', 'foreign.c', 'foreign_glfw.c', 'scene.c',
@@ -28,10 +40,6 @@ if is_variable('lum_glfw_dep')
       )
     endif
   endforeach
-endif
-
-if windows
-  subdir_done()
 endif
 
 process_tests = executable('test-process',
