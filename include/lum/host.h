@@ -22,7 +22,8 @@ struct lum_host {
     void *(*reallocate)(void *memory, size_t size);
 
     /* The disk cache. Loading gives memory to free with `reallocate`, or null if the entry is
-     * missing or damaged or the cache is off. */
+     * missing or damaged or the cache is off. Each executable has its own entries. Storing more
+     * than 64 MiB logs a warning and removes the entry. */
     void *(*cache_load)(const lum_host *host, const char *key, size_t *size);
     void (*cache_store)(const lum_host *host, const char *key, const void *bytes, size_t size);
 };

@@ -27,7 +27,8 @@ typedef struct lum_surface {
     /* In pixels; 0 x 0 while minimised. */
     void (*get_size)(void *user, uint32_t *width, uint32_t *height);
 
-    /* LUM_API_OPENGL. Only core makes a context current, or releases it. */
+    /* LUM_API_OPENGL. Core decides when the context is current; the platform and the plugin do not.
+     * If other code has made its own current, core releases this one and makes it current again. */
     bool (*gl_make_current)(void *user, bool current);
     lum_proc (*gl_get_proc)(void *user, const char *name);
     void (*gl_swap)(void *user, bool vsync); /* with this surface current */

@@ -199,7 +199,23 @@ START_TEST(the_pipeline_cache_persists_for_the_driver_that_wrote_it) {
 }
 END_TEST
 
+START_TEST(the_pipeline_cache_grows_to_its_limit_and_then_starts_afresh) {
+    const size_t header = sizeof(VkPipelineCacheHeaderVersionOne);
+    const size_t sizes[] = {1000, 9 << 20, 64 << 20, 2000, 2000};
+    const size_t loaded[] = {0, header + 1000, header + (9 << 20), 0, header + 2000};
+    char folder[] = "vulkan-cache-XXXXXX";
+    ck_assert_ptr_nonnull(mkdtemp(folder));
+    stand_in.skip_shading = true;
+    for (size_t run = 0; run < LUM_COUNT(sizes); run++) {
+        stand_in.cache_padding = sizes[run];
+        ck_assert_uint_eq(cache_loaded_from(folder, LUM_ON), loaded[run]);
+    }
+    ck_assert_int_eq(nftw(folder, remove_entry, 4, FTW_DEPTH | FTW_PHYS), 0);
+}
+END_TEST
+
 void add_device_tests(TCase *tests) {
+    tcase_add_test(tests, the_pipeline_cache_grows_to_its_limit_and_then_starts_afresh);
     tcase_add_test(tests, the_first_usable_device_of_the_best_kind_is_taken);
     tcase_add_test(tests, a_number_or_part_of_a_name_overrides_the_choice);
     tcase_add_test(tests, a_device_that_is_missing_or_too_old_is_refused_with_the_list);
