@@ -267,14 +267,17 @@ TEST_EACH(resizing_keeps_the_mipmaps_that_were_asked_for, FRAMEBUFFERS, 0, 4) {
 }
 
 TEST_EACH(resizing_keeps_the_dimension_and_its_mipmaps, FRAMEBUFFERS, 0, LUM_DIM_COUNT) {
-    if (has_format(LUM_FORMAT_RGBA8, item, LUM_SUPPORT_RENDER)) {
-        lum_framebuffer target = FRAMEBUFFER(.dimension = item, .size = size_in(item, 1, 1, 1),
-                                             .mipmaps = LUM_ALL, .color = {{LUM_FORMAT_RGBA8}});
-        OK(lum_framebuffer_resize(target, size_in(item, 4, 4, item == LUM_DIM_CUBE ? 6 : 8)));
-        ck_assert_uint_eq(lum_texture_mipmaps(color_of(target)), item == LUM_DIM_3D ? 3 : 2);
+    lum_dimension dimension = (lum_dimension)item;
+    if (has_format(LUM_FORMAT_RGBA8, dimension, LUM_SUPPORT_RENDER)) {
+        lum_framebuffer target =
+            FRAMEBUFFER(.dimension = dimension, .size = size_in(dimension, 1, 1, 1),
+                        .mipmaps = LUM_ALL, .color = {{LUM_FORMAT_RGBA8}});
+        OK(lum_framebuffer_resize(target,
+                                  size_in(dimension, 4, 4, dimension == LUM_DIM_CUBE ? 6 : 8)));
+        ck_assert_uint_eq(lum_texture_mipmaps(color_of(target)), dimension == LUM_DIM_3D ? 3 : 2);
         lum_framebuffer last = own_framebuffer(lum_framebuffer_create_layer(target, 0, 2));
         OK(clear_target(last, PIPELINE(.clear_color = RED)));
-        lum_region region = layer_region(item, 0, 2);
+        lum_region region = layer_region(dimension, 0, 2);
         EXPECT_TEXELS(color_of(target), &region, "R");
     }
 }

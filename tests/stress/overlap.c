@@ -41,7 +41,7 @@ static void write_as_if_narrow(void) {
 }
 
 START_TEST(a_resize_that_the_device_refuses_is_never_seen) {
-    kind = _i;
+    kind = (sized_kind)_i;
     workers_part = write_as_if_narrow;
     fault_forget_points();
     int refusals = 0;

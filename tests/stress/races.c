@@ -86,7 +86,7 @@ static void make_refused_calls(bool slow_ones) {
     lum_mapping mapping;
     /* It goes on while the workers are busy, so that on one core too they meet it in a call. */
     for (int i = 0; i < BURST || LOAD(turns_left) > 0; i++) {
-        REFUSED(sized_resize(&objects, i % SIZED_KINDS, TOO_WIDE));
+        REFUSED(sized_resize(&objects, (sized_kind)(i % SIZED_KINDS), TOO_WIDE));
         REFUSED(lum_texture_resize(objects.texture, (lum_size){AREA, AREA}, 0,
                                    lum_bytes(&i, sizeof i)));
         REFUSED(lum_buffer_map(attribute, LUM_ACCESS_READ_WRITE, 0, AREA, &mapping));
