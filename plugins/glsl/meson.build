@@ -83,10 +83,16 @@ glsl_sources = [
   'text.cpp',
   'translate/built_ins.cpp',
   'translate/calls.cpp',
+  'translate/coverage.cpp',
   'translate/declarations.cpp',
   'translate/expressions.cpp',
   'translate/functions.cpp',
+  'translate/lookups.cpp',
+  'translate/sequence.cpp',
   'translate/statements.cpp',
+  'translate/uniformity.cpp',
+  'translate/walk.cpp',
+  'translate/zeroing.cpp',
 ]
 glsl_dep = declare_dependency(
   compile_args: glsl_args,

@@ -31,8 +31,11 @@ if is_variable('lum_headless_dep')
   drawn_cases = files(
     'cases/blocks.txt',
     'cases/conventions.txt',
+    'cases/indexing.txt',
     'cases/language.txt',
     'cases/names.txt',
+    'cases/order.txt',
+    'cases/packing.txt',
     'cases/samplers.txt',
     'cases/stages.txt',
     'cases/uniforms.txt',

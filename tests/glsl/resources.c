@@ -72,15 +72,46 @@ static lum_texture create_sampled(lum_context context, const lum_type_info *type
     return lum_texture_create(context, &desc);
 }
 
+static lum_texture create_levels(lum_context context, const lum_type_info *type, const char *kind) {
+    enum { LEVELS = 6, SIDE = 1 << (LEVELS - 1) };
+    lum_dimension dimension = type->dimension;
+    bool is_line = dimension == LUM_DIM_1D || dimension == LUM_DIM_1D_ARRAY;
+    bool is_array = dimension == LUM_DIM_1D_ARRAY || dimension == LUM_DIM_2D_ARRAY;
+    bool is_shadow = type->kind == LUM_TYPE_KIND_SHADOW;
+    lum_texture texture = lum_texture_create(
+        context, &(lum_texture_desc){
+                     .dimension = dimension,
+                     .format = is_shadow ? LUM_FORMAT_DEPTH32F : LUM_FORMAT_RGBA8,
+                     .size = {SIDE, is_line ? 0 : SIDE, dimension == LUM_DIM_3D ? SIDE : 0,
+                              is_array ? 2 : 0},
+                     .mipmaps = LEVELS - 1,
+                     .manual_mipmaps = true,
+                     .sampler = {.min_filter = LUM_FILTER_NEAREST_MIPMAP_NEAREST,
+                                 .mag_filter = LUM_FILTER_NEAREST,
+                                 .compare = is_shadow ? LUM_COMPARE_LESS : 0},
+                 });
+    for (uint32_t level = 0; texture.id && level < LEVELS; level++) {
+        uint8_t color[4] = {(uint8_t)level, 0, 0, 255};
+        color[kind[0] == 'g' ? 1 : 2] = 255;
+        float depth = (float)level / 8;
+        lum_data texel =
+            is_shadow ? lum_bytes(&depth, sizeof depth) : lum_bytes(color, sizeof color);
+        ck_assert_int_eq(lum_texture_clear(texture, &(lum_region){.level = level}, texel), LUM_OK);
+    }
+    return texture;
+}
+
 static void create(struct resource *made, lum_context context, const glsl_case *entry,
                    const lum_shader_resource *resource) {
     const case_setting *kind = case_find(entry, "texture", made->name);
+    const lum_type_info *type = lum_type_describe(resource->type);
     lum_texture_desc image = {
         .format = resource->format, .size = {IMAGE_SIDE, IMAGE_SIDE}, .usage = LUM_USAGE_STORAGE};
     switch (resource->resource_class) {
     case LUM_RESOURCE_TEXTURE:
-        made->texture = create_sampled(context, lum_type_describe(resource->type),
-                                       kind ? kind->value : "green");
+        made->texture = kind && strstr(kind->value, "-levels")
+                            ? create_levels(context, type, kind->value)
+                            : create_sampled(context, type, kind ? kind->value : "green");
         break;
     case LUM_RESOURCE_IMAGE:
         made->texture = lum_texture_create(context, &image);

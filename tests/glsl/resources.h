@@ -3,7 +3,8 @@
  * Each block gets a buffer in which the float at byte 4n is n, and each image an 8x8 texture of
  * zeros; both are kept by name, so that a draw sees what a dispatch wrote. A sampler gets the KIND
  * that the case names, else green: `green` and `blue`; `halves`, red over blue; or for a shadow
- * sampler a depth of 0.5. Those are 2 texels long each way. */
+ * sampler a depth of 0.5. Those are 2 texels long each way. `green-levels` and `blue-levels` are 32
+ * long and have mipmaps, in which red is the level out of 255, and depth the level out of 8. */
 #ifndef LUM_TEST_GLSL_RESOURCES_H
 #define LUM_TEST_GLSL_RESOURCES_H
 

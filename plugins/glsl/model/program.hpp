@@ -17,6 +17,10 @@ constexpr int no_location = -1;
 /* The one extension that GLSL 4.50 needs too. */
 constexpr const char *draw_parameters = "GL_ARB_shader_draw_parameters";
 
+/* A variable or constant of up to this many scalars costs drivers little, and folds away when a
+ * loop over it is unrolled. Larger ones are worth the care that tables and zeroing get. */
+constexpr size_t few_scalars = 32;
+
 /* Any 32-bit scalar fits a double exactly. */
 using Scalars = std::vector<double>;
 
@@ -171,9 +175,8 @@ struct Constant {
     bool is_table = false; /* it has a place in Program::tables */
     uint32_t offset = 0;
 
-    /* Smaller ones cost drivers little, and fold away when a loop over them is unrolled. */
     bool is_large() const {
-        return scalars.size() > 32;
+        return scalars.size() > few_scalars;
     }
 };
 

@@ -136,9 +136,12 @@ Value Translator::passed_input(const std::string &name, const Type &type,
     return {output.linked(vertex)};
 }
 
-Value Translator::vertex_member(const Binary &array, const std::string &name, const TType &type) {
+Value Translator::vertex_member(const Binary &array, const std::string &name, const TType &type,
+                                Use use) {
     const bool is_input = array.getLeft()->getQualifier().storage == EvqVaryingIn;
-    const std::string vertex = "[" + expression(*array.getRight()).code + "]";
+    const Value at = expression(*array.getRight());
+    const std::string vertex =
+        "[" + (use == Use::Locate ? hold(*array.getRight(), at) : at).code + "]";
     if (name == "gl_Position") {
         return {(is_input ? "gl_in" : "gl_out") + vertex + ".gl_Position"};
     }

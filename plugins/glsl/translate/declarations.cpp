@@ -246,7 +246,9 @@ std::string Translator::declare_storage(const Symbol &symbol, bool global) {
     }
     define(global ? stage.globals : function->declarations, type, name,
            symbol.getQualifier().noContraction, global);
-    clear(global ? stage.clearing : function->declarations, name, type);
+    if (global || function->written_first.count(symbol.getId()) == 0) {
+        clear(global ? stage.clearing : function->declarations, name, type);
+    }
     return name;
 }
 

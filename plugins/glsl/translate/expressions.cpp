@@ -55,6 +55,30 @@ const char *infix(TOperator operation) {
     return found == spellings.end() ? nullptr : found->second;
 }
 
+/* The swizzle that a constant index into a vector, or a swizzle, stands for. */
+std::string swizzle_of(const Binary &node) {
+    std::string code = ".";
+    const Node *right = node.getRight();
+    for (const Node *component :
+         node.getOp() == EOpVectorSwizzle ? children_of(*right) : std::vector{right}) {
+        code += "xyzw"[uint32_t(constant_index(*component)) % 4];
+    }
+    return code;
+}
+
+/* An item, member or components of a value. */
+Value part_of(Value whole, const std::string &suffix) {
+    whole.code = whole.operand() + suffix;
+    whole.loose = false;
+    return whole;
+}
+
+bool is_read_only(const Typed &variable) {
+    const TQualifier &how = variable.getQualifier();
+    return how.storage == EvqUniform || how.storage == EvqConst ||
+           how.storage == EvqConstReadOnly || how.isPipeInput();
+}
+
 bool is_built_in_block(const Typed &node) {
     return node.getBasicType() == EbtBlock && starts_with(node.getType().getTypeName(), "gl_");
 }
@@ -124,49 +148,54 @@ Value Translator::symbol(const Symbol &node, uint64_t items) {
     return local->second;
 }
 
-/* Arrays and structs are spelt once, however often they are used. */
 Value Translator::literal(const TType &type, const TConstUnionArray &values) {
     const Type ours = convert(type);
     check_limit(place, ours.scalars(), limit::variable_scalars, "scalars in a variable");
+    Scalars scalars = scalars_of(values);
+    Value value{constant(ours, scalars)};
+    value.fixed = true;
     if (!ours.is_array() && ours.base != Type::Struct) {
-        return {constant(ours, scalars_of(values))};
+        return value;
     }
     function->size += ours.scalars() / 16;
-    const std::string text = constant(ours, scalars_of(values));
-    std::string &name = helpers[text];
-    if (name.empty()) {
-        name = program.unique_name("constant");
-        /* glslang does not take the spelling of an infinity as constant. */
-        const bool folds = text.find("BitsToFloat(") == std::string::npos;
-        stage.globals.add(place,
-                          (folds ? "const " : "") + declaration(ours, name) + " = " + text + ";");
+    Constant *&known = constants[value.code];
+    if (known == nullptr) {
+        known = &stage.constants.emplace_back(
+            Constant{program.unique_name("constant"), ours, std::move(scalars), value.code, place});
     }
-    return {name};
+    value.code = known->name;
+    value.constant = known;
+    return value;
 }
 
+/* Comes after the node's translation, which declares a local that is new. */
 void Translator::note_write(const Typed &node) {
     const Symbol *root = root_of(&node);
     const auto found = root != nullptr ? bindings.find(root->getId()) : bindings.end();
     if (found != bindings.end() && found->second.block != nullptr) {
         found->second.block->written = true;
     }
+    if (root == nullptr || function->locals.count(root->getId()) == 0) {
+        function->has_effects = true;
+    }
 }
 
 /* For a value that is used as a whole, which a sampler or image cannot be. */
-std::string Translator::whole(const Typed &node) {
+void Translator::check_whole(const Typed &node) {
     if (node.getType().containsOpaque()) {
         refuse(place, "this use of a sampler or image", "it can only be given to a function");
     }
-    return expression(node).operand();
 }
 
 /* glslang makes invalid SPIR-V where a struct or array with a block's layout meets one without, so
  * such a value first goes through a function, which copies it. */
-std::string Translator::detached(const Typed &node) {
+std::string Translator::detached(const Typed &node, const Value &value) {
     const Symbol *root = root_of(&node);
-    std::string code = whole(node);
-    if ((!node.isArray() && !node.isStruct()) || node.getAsConstantUnion() != nullptr ||
-        (root != nullptr && !root->getQualifier().isUniformOrBuffer())) {
+    std::string code = value.operand();
+    const bool may_have_layout = value.constant != nullptr
+                                     ? value.constant->is_large()
+                                     : root == nullptr || root->getQualifier().isUniformOrBuffer();
+    if ((!node.isArray() && !node.isStruct()) || !may_have_layout) {
         return code;
     }
     const std::string type = type_name(convert(node.getType()));
@@ -191,34 +220,31 @@ Value Translator::array_length(const Typed &array) {
     return {std::to_string(convert(array.getType()).lengths.at(0))};
 }
 
-Value Translator::unary(const TIntermUnary &node) {
+Value Translator::unary(const TIntermUnary &node, Use use) {
     const TOperator operation = node.getOp();
     const Typed &operand = *node.getOperand();
     if (node.modifiesState()) {
+        const std::string target = expression(operand).code;
+        const char *sign =
+            operation == EOpPreIncrement || operation == EOpPostIncrement ? "++" : "--";
+        const bool is_prefix = operation == EOpPreIncrement || operation == EOpPreDecrement;
         note_write(operand);
+        return perform(node, is_prefix ? sign + target : target + sign, use);
     }
     switch (operation) {
     case EOpNegative:
-        return {"-" + whole(operand), true};
+        return {"-" + expression(operand).operand(), true};
     case EOpLogicalNot:
-        return {"!" + whole(operand), true};
+        return {"!" + expression(operand).operand(), true};
     case EOpBitwiseNot:
-        return {"~" + whole(operand), true};
-    case EOpPreIncrement:
-        return {"++" + whole(operand), true};
-    case EOpPreDecrement:
-        return {"--" + whole(operand), true};
-    case EOpPostIncrement:
-        return {whole(operand) + "++", true};
-    case EOpPostDecrement:
-        return {whole(operand) + "--", true};
+        return {"~" + expression(operand).operand(), true};
     case EOpArrayLength:
         return array_length(operand);
     default:
         break;
     }
     if (operation <= EOpCopyObject || operation >= EOpAdd) {
-        return call_built_in(node, {&operand});
+        return call_built_in(node, {&operand}, use);
     }
     /* A conversion. Only a constructor makes a matrix of integers, and converts by itself. */
     if (node.isMatrix() && !node.isFloatingDomain()) {
@@ -227,153 +253,146 @@ Value Translator::unary(const TIntermUnary &node) {
     return {type_name(convert(node.getType())) + "(" + expression(operand).code + ")"};
 }
 
-/* The swizzle or subscript that follows a vector. */
-std::string Translator::components(const Binary &node) {
-    const Typed &right = *node.getRight();
-    const auto letter = [](const Node &index) {
-        return "xyzw"[uint32_t(constant_index(index)) % 4];
-    };
-    if (node.getOp() != EOpVectorSwizzle) {
-        return right.getAsConstantUnion() != nullptr ? std::string{'.', letter(right)}
-                                                     : "[" + expression(right).code + "]";
-    }
-    std::string code = ".";
-    for (const Node *component : right.getAsAggregate()->getSequence()) {
-        code += letter(*component);
-    }
-    return code;
-}
-
-Value Translator::index(const Binary &node) {
+/* All the indices into a variable are evaluated before the variable is read. */
+Value Translator::variable_index(const Binary &node, Use use) {
     const Typed &left = *node.getLeft();
     const Typed &right = *node.getRight();
-    if (!left.isArray() && !left.isMatrix()) {
-        const std::string vector = whole(left);
-        return {vector + components(node)};
-    }
-    if (right.getAsConstantUnion() != nullptr) {
-        const auto at = uint32_t(constant_index(right));
-
-        const bool is_item = left.getAsSymbolNode() != nullptr && left.isArray() && at < 64;
-        Value value =
-            is_item ? symbol(*left.getAsSymbolNode(), uint64_t(1) << at) : expression(left);
-        value.handle.steps.push_back({indexed("", at)});
-        return {indexed(value.operand(), at), false, value.handle};
-    }
-    Value value = expression(left);
-    std::string at = expression(right).code;
+    Deferred at = defer(right);
+    Value value = expression(left, at.steps.empty() ? use : Use::Locate);
+    add_steps(std::move(at.steps));
+    /* A handle repeats the index, and may be used after further steps. */
+    const bool is_handle = left.getType().containsOpaque();
+    const Value item = use == Use::Locate || is_handle ? hold(right, at.value) : at.value;
     if (left.getBasicType() == EbtBlock && left.getQualifier().isUniformOrBuffer()) {
         need_glsl_4("an index into an array of blocks that is not constant");
     }
-    if (left.getType().containsOpaque()) {
-        Handle::Step step{"", convert(left.getType()).lengths.at(0), "int(" + at + ")"};
-        step.again = step.index;
-        if (right.getAsSymbolNode() == nullptr) {
-            /* It may have side effects, and a call needs it twice. */
-            step.again = program.unique_name("index");
-            stage.globals.add(place, "int " + step.again + ";");
-            at = step.again + " = " + step.index;
-        }
-        value.handle.steps.push_back(step);
+    if (is_handle) {
+        value.handle.steps.push_back({"", convert(left.getType()).lengths.at(0),
+                                      "int(" + item.code + ")", is_uniform_index(right)});
     }
-    return {value.operand() + "[" + at + "]", false, value.handle};
+    if (value.constant != nullptr) {
+        value.constant->indexed = true;
+    }
+    value.fixed = value.fixed && item.fixed;
+    return part_of(std::move(value), "[" + item.code + "]");
 }
 
-Value Translator::member(const Binary &node) {
+Value Translator::index(const Binary &node, Use use) {
+    const Typed &left = *node.getLeft();
+    const Typed &right = *node.getRight();
+    if (node.getOp() != EOpVectorSwizzle && right.getAsConstantUnion() == nullptr) {
+        return variable_index(node, use);
+    }
+    if (!left.isArray() && !left.isMatrix()) {
+        return part_of(expression(left, use), swizzle_of(node));
+    }
+    const auto at = uint32_t(constant_index(right));
+    const bool is_item = left.getAsSymbolNode() != nullptr && left.isArray() && at < 64;
+    Value value =
+        is_item ? symbol(*left.getAsSymbolNode(), uint64_t(1) << at) : expression(left, use);
+    value.fixed = value.fixed || (is_item && is_read_only(left));
+    value.handle.steps.push_back({indexed("", at)});
+    return part_of(std::move(value), indexed("", at));
+}
+
+Value Translator::member(const Binary &node, Use use) {
     const Typed &left = *node.getLeft();
     const auto at = size_t(constant_index(*node.getRight()));
     if (is_built_in_block(left)) {
         const TType &field = *left.getType().getStruct()->at(at).type;
         const std::string name = plain(field.getFieldName());
         const Binary *array = left.getAsBinaryNode();
-        return array != nullptr ? vertex_member(*array, name, field) : built_in(name, field);
+        return array != nullptr ? vertex_member(*array, name, field, use) : built_in(name, field);
     }
-    Value value = expression(left);
+    Value value = expression(left, use);
     const Member &field = convert(left.getType()).record->members.at(at);
     value.handle.steps.push_back({"." + field.name});
-    return {value.operand() + "." + field.code_name, false, value.handle};
+    return part_of(std::move(value), "." + field.code_name);
 }
 
-Value Translator::binary(const Binary &node) {
+Value Translator::binary(const Binary &node, Use use) {
     const Typed &left = *node.getLeft();
     const Typed &right = *node.getRight();
-    switch (node.getOp()) {
-    case EOpIndexDirect:
-    case EOpIndexIndirect:
-    case EOpVectorSwizzle:
-        return index(node);
-    case EOpIndexDirectStruct:
-        return member(node);
-
-    case EOpComma: {
-        const std::string first = whole(left);
-        return {"(" + first + ", " + detached(right) + ")"};
+    if (is_access(node)) {
+        const Use inner = use == Use::Discard ? Use::Read : use;
+        return node.getOp() == EOpIndexDirectStruct ? member(node, inner) : index(node, inner);
     }
-    default:
-        break;
+    if (node.getOp() == EOpComma) {
+        return comma({&left, &right}, use);
     }
     const char *spelling = infix(node.getOp());
     if (spelling == nullptr) {
-        return call_built_in(node, {&left, &right});
+        return call_built_in(node, {&left, &right}, use);
     }
     if (node.modifiesState()) {
-        note_write(left);
+        return assignment(node, spelling, use);
     }
-    const std::string first = node.modifiesState() ? whole(left) : detached(left);
-    return {
-        joined({first, " ", spelling, " ", node.modifiesState() ? whole(right) : detached(right)}),
-        true};
+    if (node.getOp() == EOpLogicalAnd || node.getOp() == EOpLogicalOr) {
+        return short_circuit(node, spelling);
+    }
+    check_whole(left);
+    const std::vector<Value> values = operands(node, {&left, &right}).values;
+    const std::string first = detached(left, values[0]);
+    return {joined({first, " ", spelling, " ", detached(right, values[1])}), true};
 }
 
-Value Translator::aggregate(const Aggregate &node) {
+Value Translator::aggregate(const Aggregate &node, Use use) {
+    if (const Typed *inner = unwrap_call(node)) {
+        return expression(*inner, use);
+    }
     Arguments arguments;
     for (const Node *argument : node.getSequence()) {
         arguments.push_back(argument->getAsTyped());
     }
-    const TQualifierList &directions = node.getQualifierList();
-    for (size_t i = 0; i < std::min(directions.size(), arguments.size()); i++) {
-        if (directions[i] == EvqOut || directions[i] == EvqInOut) {
-            note_write(*arguments[i]);
-        }
-    }
     if (node.getOp() == EOpFunctionCall) {
-        return call(node, arguments);
+        return call(node, arguments, use);
     }
-    const bool is_list = node.getOp() == EOpComma || node.getOp() == EOpSequence;
-    if (!is_list && !node.isConstructor()) {
-        return call_built_in(node, arguments);
+    if (node.getOp() == EOpComma || node.getOp() == EOpSequence) {
+        return comma(arguments, use);
     }
+    if (!node.isConstructor()) {
+        return call_built_in(node, arguments, use);
+    }
+    const std::vector<Value> values = operands(node, arguments).values;
     std::vector<std::string> parts;
-    for (const Typed *argument : arguments) {
-        parts.push_back(detached(*argument));
+    for (size_t i = 0; i < values.size(); i++) {
+        check_whole(*arguments[i]);
+        parts.push_back(detached(*arguments[i], values[i]));
     }
-    return {(is_list ? "" : type_name(convert(node.getType()))) + "(" + listed(parts) + ")"};
+    return {type_name(convert(node.getType())) + "(" + listed(parts) + ")"};
 }
 
-Value Translator::expression(const Typed &node) {
-    const Visit visit(*this, node);
+Value Translator::evaluate(const Typed &node, Use use) {
     if (const Symbol *name = node.getAsSymbolNode()) {
-        return symbol(*name);
+        Value value = symbol(*name);
+        value.fixed = value.fixed || is_read_only(*name);
+        return value;
     }
     if (const TIntermConstantUnion *values = node.getAsConstantUnion()) {
         return literal(node.getType(), values->getConstArray());
     }
     if (const TIntermUnary *operation = node.getAsUnaryNode()) {
-        return unary(*operation);
+        return unary(*operation, use);
     }
     if (const Binary *operation = node.getAsBinaryNode()) {
-        return binary(*operation);
+        return binary(*operation, use);
     }
     if (const Aggregate *operation = node.getAsAggregate()) {
-        return aggregate(*operation);
+        return aggregate(*operation, use);
     }
-    const TIntermSelection *ternary = node.getAsSelectionNode();
-    if (ternary == nullptr) {
+    if (node.getAsSelectionNode() == nullptr) {
         fail(place, "'length' must be called, as in length()");
     }
-    std::string code = whole(*ternary->getCondition());
-    code += " ? " + detached(*ternary->getTrueBlock()->getAsTyped());
-    return {code + " : " + detached(*ternary->getFalseBlock()->getAsTyped()), true};
+    return ternary(*node.getAsSelectionNode());
+}
+
+Value Translator::expression(const Typed &node, Use use) {
+    const Visit visit(*this, node);
+    /* What is not a variable or a part of one has no place, so its value is held instead. */
+    if (use == Use::Locate && node.getAsSymbolNode() == nullptr && !is_access(node)) {
+        return hold(node, evaluate(node, Use::Read));
+    }
+    return evaluate(node, use);
 }
 
 } // namespace lum

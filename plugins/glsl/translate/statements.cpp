@@ -2,6 +2,7 @@
 #include "source/adapt.hpp"
 #include "translate/translate.hpp"
 #include "translate/translator.hpp"
+#include "translate/zeroing.hpp"
 
 #include <utility>
 
@@ -26,7 +27,7 @@ void Translator::selection(const TIntermSelection &node) {
             rest = known->getConstArray()[0].getBConst() ? link->getTrueBlock() : rest;
             continue;
         }
-        line(opening + expression(*link->getCondition()).code + ") {");
+        line(opening + full_expression(*link->getCondition()) + ") {");
         statement(link->getTrueBlock());
         opening = "} else if (";
     }
@@ -43,11 +44,12 @@ void Translator::selection(const TIntermSelection &node) {
 void Translator::loop(const TIntermLoop &node) {
     const auto test = [&] {
         const Typed *condition = node.getTest() != nullptr ? node.getTest()->getAsTyped() : nullptr;
-        return condition != nullptr ? expression(*condition).code : "";
+        return condition != nullptr ? full_expression(*condition) : "";
     };
     if (node.testFirst()) {
         const std::string head = "for (; " + test() + "; ";
-        line(head + (node.getTerminal() != nullptr ? expression(*node.getTerminal()).code : "") +
+        const Typed *terminal = node.getTerminal();
+        line(head + (terminal != nullptr ? listed(defer(*terminal, Use::Discard).steps) : "") +
              ") {");
         statement(node.getBody());
         line("}");
@@ -60,7 +62,9 @@ void Translator::loop(const TIntermLoop &node) {
 
 void Translator::choice(const TIntermSwitch &node) {
     const Typed &selector = *node.getCondition()->getAsTyped();
-    line("switch (" + expression(selector).code + ") {");
+    const std::string chosen = expression(selector).code;
+    write_steps();
+    line("switch (" + chosen + ") {");
     for (const Node *part : node.getBody()->getSequence()) {
         const TIntermBranch *label = part->getAsBranchNode();
         if (label != nullptr && label->getFlowOp() == EOpCase) {
@@ -81,15 +85,21 @@ void Translator::choice(const TIntermSwitch &node) {
 void Translator::branch(const TIntermBranch &node) {
     switch (node.getFlowOp()) {
     case EOpKill:
+        function->has_effects = true;
         return line("discard;");
     case EOpBreak:
         return line("break;");
     case EOpContinue:
         return line("continue;");
-    case EOpReturn:
-        return line(node.getExpression() != nullptr
-                        ? "return " + expression(*node.getExpression()).code + ";"
-                        : "return;");
+    case EOpReturn: {
+        const Typed *result = node.getExpression();
+        const std::string code = result != nullptr ? " " + expression(*result).code : "";
+        write_steps();
+        if (function->is_entry) {
+            line("lum_finish();");
+        }
+        return line("return" + code + ";");
+    }
     default:
         refuse(place, "this statement", "it is not in the core profile");
     }
@@ -118,15 +128,31 @@ void Translator::statement(const Node *node) {
     } else if (const Typed *value = node->getAsTyped(); value != nullptr &&
                                                         value->getAsSymbolNode() == nullptr &&
                                                         !value->getType().containsOpaque()) {
-        line(expression(*value).code + ";");
+        expression(*value, Use::Discard);
+        write_steps();
     }
 }
 
-std::string Translator::parameters(const Aggregate &list, const std::vector<Handle> &handles) {
+/* Whether a parameter is never written, so that the function can use a constant in its place. */
+bool Translator::takes_constant(const std::string &signature, size_t position) {
+    const auto found = definitions.find(signature);
+    if (found == definitions.end()) {
+        return false;
+    }
+    const Aggregate &list = *found->second->getSequence()[0]->getAsAggregate();
+    return write_counts.count(list.getSequence().at(position)->getAsSymbolNode()->getId()) == 0;
+}
+
+std::string Translator::parameters(const Aggregate &list, const std::vector<Value> &bound) {
     std::vector<std::string> declared;
     size_t next = 0;
     for (const Node *node : list.getSequence()) {
         const Symbol &parameter = *node->getAsSymbolNode();
+        const Value &known = bound.at(next++);
+        if (known.constant != nullptr) {
+            function->locals[parameter.getId()] = known;
+            continue;
+        }
         const Type type = convert(parameter.getType());
         check_limit(place, type.scalars(), limit::variable_scalars, "scalars in a variable");
         Value value{program.unique_name(restore_names(plain(parameter.getName())))};
@@ -138,15 +164,13 @@ std::string Translator::parameters(const Aggregate &list, const std::vector<Hand
             declared.push_back(precision(parameter.getQualifier().noContraction) + direction +
                                declaration(type, value.code));
         }
-        if (storage == EvqOut) {
+        if (storage == EvqOut && function->written_first.count(parameter.getId()) == 0) {
             clear(function->declarations, value.code, type);
         }
-        if (type.has_opaque()) {
-            value.handle = handles.at(next++);
-        }
+        value.handle = known.handle;
         for (Handle::Step &step : value.handle.steps) {
             if (step.name.empty()) {
-                step.index = step.again = program.unique_name("index");
+                step.index = program.unique_name("index");
                 declared.push_back("int " + step.index);
             }
         }
@@ -162,11 +186,13 @@ void Translator::write_function(const std::string &head, Function &written) {
     stage.functions.add(place, "}");
 }
 
+/* A function is written anew for each set of handles and large constants that it is given. `bound`
+ * has a value for each parameter, which is empty for the others. */
 const Translator::Callee &Translator::specialise(const std::string &signature,
-                                                 const std::vector<Handle> &handles) {
+                                                 const std::vector<Value> &bound) {
     std::string key = signature;
-    for (const Handle &handle : handles) {
-        key += " " + handle.shape();
+    for (const Value &value : bound) {
+        key += " " + value.code + value.handle.shape();
     }
     const std::string name = restore_names(signature.substr(0, signature.find('(')));
     const auto [callee, is_new] = callees.try_emplace(key);
@@ -182,12 +208,14 @@ const Translator::Callee &Translator::specialise(const std::string &signature,
     const Aggregate &definition = *definitions[signature];
     const Visit visit(*this, definition);
     Function written;
+    written.written_first = find_written_before_read(definition);
     Function *caller = std::exchange(function, &written);
     const TIntermSequence &parts = definition.getSequence();
-    const std::string list = parameters(*parts[0]->getAsAggregate(), handles);
+    const std::string list = parameters(*parts[0]->getAsAggregate(), bound);
 
     /* barrier() must stay in the control stage's main(). */
     const bool is_entry = name == "main" && stage.kind == LUM_STAGE_TESS_CONTROL;
+    written.is_entry = is_entry;
     if (is_entry) {
         line("lum_prepare();");
         line("lum_start();");
@@ -211,7 +239,7 @@ const Translator::Callee &Translator::specialise(const std::string &signature,
     callee->second = {name != "main" ? program.unique_name(name)
                       : is_entry     ? "main"
                                      : "lum_main",
-                      written.size};
+                      written.size, written.has_effects};
     write_function(type_name(result) + " " + callee->second.name + "(" + list + ")", written);
     function = caller;
     return callee->second;
@@ -219,6 +247,7 @@ const Translator::Callee &Translator::specialise(const std::string &signature,
 
 void Translator::run() {
     read_layouts();
+    write_counts = count_writes(*tree.getTreeRoot());
     std::vector<const Node *> initialisers;
     for (const Node *node : tree.getTreeRoot()->getAsAggregate()->getSequence()) {
         const Aggregate *list = node->getAsAggregate();

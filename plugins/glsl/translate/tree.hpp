@@ -45,6 +45,10 @@ inline int constant_index(const Node &node) {
                                                : value.getIConst();
 }
 
+inline bool is_atomic(glslang::TOperator operation) {
+    return operation >= glslang::EOpAtomicAdd && operation <= glslang::EOpAtomicCompSwap;
+}
+
 /* The variable that an expression selects a part of, or null. */
 inline const Symbol *root_of(const Typed *node) {
     while (const Binary *binary = node->getAsBinaryNode()) {
