@@ -1,8 +1,6 @@
 if windows and is_variable('lum_headless_dep') and 'gl33' in backends
   test('wgl-window',
-    executable('test-wgl-window', 'wgl_window.c',
-      dependencies: [lum_headless_dep, test_support_dep],
-    ),
+    executable('test-wgl-window', 'wgl_window.c', dependencies: lum_headless_dep),
     env: test_env,
     depends: plugin_targets,
     timeout: 120,

@@ -1,12 +1,19 @@
 /* The hidden window behind a headless OpenGL context on Windows. */
-#include "run.h"
-
 #include <lum/headless.h>
 #include <lum/lum.h>
+#include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 #include <windows.h>
 
 enum { PATIENCE_MILLISECONDS = 20000 };
+
+static void require(bool holds, const char *what) {
+    if (!holds) {
+        (void)fprintf(stderr, "expected that %s; %s\n", what, lum_last_error_message());
+        exit(EXIT_FAILURE);
+    }
+}
 
 static HWND find_hidden_window(void) {
     HWND window = NULL;
@@ -26,7 +33,7 @@ static DWORD WINAPI send_message(void *window) {
 
 static bool answers(HWND window) {
     HANDLE sender = CreateThread(NULL, 0, send_message, window, 0, NULL);
-    ck_assert_ptr_nonnull(sender);
+    require(sender != NULL, "a thread starts");
     DWORD answered = FALSE;
     WaitForSingleObject(sender, INFINITE);
     GetExitCodeThread(sender, &answered);
@@ -34,31 +41,24 @@ static bool answers(HWND window) {
     return answered;
 }
 
-START_TEST(the_window_answers_while_the_context_thread_is_busy) {
+int main(void) {
     lum_context context = lum_headless_create(1, 1, &(lum_context_desc){.backend = "gl33"});
-    ck_assert_msg(context.id, "%s", lum_last_error_message());
+    require(context.id != 0, "gl33 starts");
     HWND window = find_hidden_window();
-    ck_assert_ptr_nonnull(window);
-    ck_assert(PostMessageW(window, WM_CLOSE, 0, 0));
-    ck_assert(answers(window));
+    require(window != NULL, "there is a hidden window");
+    require(PostMessageW(window, WM_CLOSE, 0, 0), "the window takes a request to close");
+    require(answers(window), "the window answers while the context thread is busy");
 
     uint8_t pixel[4] = {0};
     lum_framebuffer target = lum_back_buffer(context);
     lum_pipeline_desc green = {.clear_color = {0, 1, 0, 1}};
-    ck_assert_int_eq(lum_pipeline_end(lum_pipeline_begin(context, target, &green)), LUM_OK);
-    ck_assert_int_eq(lum_framebuffer_read(target, lum_out_bytes(pixel, sizeof pixel)), LUM_OK);
-    ck_assert_mem_eq(pixel, "\0\xff\0\xff", sizeof pixel);
-    ck_assert(IsWindow(window));
+    require(lum_pipeline_end(lum_pipeline_begin(context, target, &green)) == LUM_OK &&
+                lum_framebuffer_read(target, lum_out_bytes(pixel, sizeof pixel)) == LUM_OK &&
+                memcmp(pixel, "\0\xff\0\xff", sizeof pixel) == 0,
+            "the context clears to green");
+    require(IsWindow(window), "the window outlasts the request to close");
 
-    ck_assert_int_eq(lum_context_destroy(context), LUM_OK);
-    ck_assert(!IsWindow(window));
-}
-END_TEST
-
-int main(void) {
-    TCase *tests = tcase_create("hidden window");
-    tcase_add_test(tests, the_window_answers_while_the_context_thread_is_busy);
-    Suite *suite = suite_create("wgl");
-    suite_add_tcase(suite, tests);
-    return test_run(suite);
+    require(lum_context_destroy(context) == LUM_OK, "the context is destroyed");
+    require(!IsWindow(window), "the window goes with the context");
+    return EXIT_SUCCESS;
 }

@@ -1,4 +1,4 @@
-# The programs that scripts/matrix/drivers.sh runs. They need other drivers, so none is a test here.
+# The programs that scripts/matrix/drivers.sh runs. They need other drivers, so they are not tests.
 if windows
   subdir_done()
 endif
@@ -11,3 +11,5 @@ plain_gl = [dependency('egl', required: false), dependency('gl', required: false
 if plain_gl[0].found() and plain_gl[1].found()
   executable('gl-faults', 'gl_faults.c', dependencies: [plain_gl, math_dep])
 endif
+
+test('matrix-verdicts', find_program('verdicts.sh'), suite: 'host', timeout: 300)
