@@ -3,12 +3,16 @@
 #include "arithmetic.h"
 #include "format_support.h"
 #include "framebuffer.h"
+#include "os/sleep.h"
 #include "pipeline.h"
 
 #include <string.h>
 
 /* More than this is given back at the end of a frame. */
 enum { SCRATCH_KEPT = 32 << 20 };
+
+/* About one refresh of a 60 Hz display. */
+enum { MINIMISED_FRAME_MILLISECONDS = 16 };
 
 /* If each window waited for the display, a frame with two windows could take two refreshes. */
 static bool waits_for_vsync(const lum_window_object *window) {
@@ -244,6 +248,17 @@ static lum_result show_back_buffer(lum_window_object *window) {
                     window->back_buffer->attachments[0].texture->base.on.ref.object);
 }
 
+/* No backend waits for the display while a window has no size, so a loop that relies on vsync would
+ * run as fast as it can. */
+static void pace_if_minimised(const lum_window_object *window) {
+    if (waits_for_vsync(window) && window->base.on.ref.object) {
+        lum_size size = lum_window_surface_size(&window->base);
+        if (size.width == 0 || size.height == 0) {
+            lum_os_sleep(MINIMISED_FRAME_MILLISECONDS);
+        }
+    }
+}
+
 static lum_result end_frame(lum_context_object *context) {
     lum_driver *driver = context->driver;
     context->last_frame = context->frame;
@@ -278,6 +293,7 @@ static lum_result present(const char *function, lum_context_object *context,
         results[2] = lum_report_in(function, context, lum_ignore_loss(end_frame(context)));
         results[3] = lum_report_in(function, context, take_late_failure(context));
     }
+    pace_if_minimised(window);
     if (window->back_buffer) {
         window->back_buffer->size_settled = false;
     }

@@ -5,6 +5,7 @@ core_sources += files(
   'mutex.c',
   'program_path.c',
   'service.c',
+  'sleep.c',
   'stack.c',
   'turn.c',
 )

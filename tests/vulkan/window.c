@@ -1,6 +1,8 @@
 /* Swapchains, on surfaces that the stand-in makes up. */
 #include "scene.h"
 
+#include <time.h>
+
 static scene open_windowed(void) {
     stand_in.window = (VkExtent2D){SIDE, SIDE};
     return scene_open();
@@ -164,6 +166,26 @@ START_TEST(only_the_main_window_waits_for_vsync) {
 }
 END_TEST
 
+static double seconds_now(void) {
+    struct timespec now;
+    clock_gettime(CLOCK_MONOTONIC, &now);
+    return (double)now.tv_sec + (double)now.tv_nsec * 1e-9;
+}
+
+/* A lower bound, which no load on the machine can break. */
+START_TEST(a_minimised_window_with_vsync_does_not_spin) {
+    scene own = open_windowed();
+    show(&own, 1);
+    stand_in.window = (VkExtent2D){0, 0};
+    double start = seconds_now();
+    for (unsigned frame = 0; frame < 10; frame++) {
+        ASSERT_OK(lum_present(own.context));
+    }
+    ck_assert_double_ge(seconds_now() - start, 10 * 0.015);
+    scene_close(own.context);
+}
+END_TEST
+
 START_TEST(a_lost_surface_is_an_error_of_that_window_alone) {
     scene own = open_windowed();
     lum_window second = lum_window_create(own.context, &window_platform, 1);
@@ -197,5 +219,6 @@ void add_window_tests(TCase *tests) {
     tcase_add_loop_test(tests, a_swapchain_that_stays_suboptimal_is_replaced_once, 1, 4);
     tcase_add_test(tests, a_swapchain_that_turns_suboptimal_much_later_is_replaced_again);
     tcase_add_test(tests, only_the_main_window_waits_for_vsync);
+    tcase_add_test(tests, a_minimised_window_with_vsync_does_not_spin);
     tcase_add_test(tests, a_lost_surface_is_an_error_of_that_window_alone);
 }
