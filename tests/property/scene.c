@@ -7,18 +7,19 @@
 #include <stdio.h>
 #include <string.h>
 
-enum { LARGEST_SIDE = 24, SLOTS = 2, MESHES = 3, TEXTURES = 2 };
+enum { SMALLEST_SIDE = 8, LARGEST_SIDE = 24, SLOTS = 2, MESHES = 3, TEXTURES = 2 };
 
 static const char vertex_stage[] =
     "in vec2 position, shift; in vec3 color; in int weight;\n"
-    "uniform float depth;\n"
+    "uniform float depth, clip_below; uniform vec4 placement;\n"
     "out vec3 tint; flat out float alpha;\n"
     "void main() {\n"
     "    tint = color;\n"
     "    alpha = float(weight + 64) / 128.0;\n"
     "    gl_PointSize = 2.0;\n"
-    "    gl_ClipDistance[0] = position.y + 0.5;\n"
-    "    gl_Position = vec4(position + shift, depth + float(gl_InstanceID) / 4.0, 1);\n"
+    "    gl_ClipDistance[0] = position.y - clip_below;\n"
+    "    vec2 place = (position + shift) * placement.xy + placement.zw;\n"
+    "    gl_Position = vec4(place, depth + float(gl_InstanceID) / 4.0, 1);\n"
     "}\n";
 
 /* Texture coordinates come from the pixel, so that no rounding moves them to another texel. */
@@ -53,6 +54,9 @@ typedef struct outcome {
 /* By format: whether every device can blend into it, with samples too. */
 static bool blendable[LUM_FORMAT_COUNT];
 
+/* Whether the scene keeps to what all rasterisers must agree on; see LATTICE_COLUMNS. */
+static bool on_lattice;
+
 /* To find the draw that makes a difference, a scene can leave out all after the first few. */
 static struct {
     uint32_t limit, count;
@@ -77,8 +81,9 @@ static void make_target(scene *built, outcome *result) {
     lum_color_slot slots[] = {{"color", LUM_TYPE_VEC4}, {"extra", PICK(extras)}};
     lum_color_semantics outputs = {"Outputs", slots, SLOTS};
     lum_framebuffer_desc desc = {.dimension = PICK(dimensions), .semantics = &outputs};
-    desc.size.width = between(8, LARGEST_SIDE);
-    desc.size.height = desc.dimension == LUM_DIM_CUBE ? desc.size.width : between(8, LARGEST_SIDE);
+    desc.size.width = between(SMALLEST_SIDE, LARGEST_SIDE);
+    desc.size.height =
+        desc.dimension == LUM_DIM_CUBE ? desc.size.width : between(SMALLEST_SIDE, LARGEST_SIDE);
     desc.size.layers = desc.dimension == LUM_DIM_2D ? 1 : 6;
     for (size_t i = 0; i < SLOTS; i++) {
         do {
@@ -102,6 +107,10 @@ static void make_target(scene *built, outcome *result) {
     built->program = make_program(built->context, &outputs);
 }
 
+static bool is_multisampled(const scene *built) {
+    return built->target.id == built->whole.id;
+}
+
 static void change_paint(const scene *built) {
     float paint[] = {fraction(), fraction(), fraction(), fraction()};
     lum_buffer_write(built->paint, 0, LUM_DATA(paint));
@@ -123,9 +132,28 @@ static void change_something(const scene *built) {
     }
 }
 
-static void draw_some(const scene *built, lum_pipeline pipeline, lum_shading shading) {
+/* Weighing the destination by itself doubles a difference in rounding with every draw. */
+static void avoid_squaring(lum_blend *blend) {
+    if (blend->dst == LUM_FACTOR_DST_COLOR || blend->dst == LUM_FACTOR_ONE_MINUS_DST_COLOR ||
+        blend->dst == LUM_FACTOR_DST_ALPHA || blend->dst == LUM_FACTOR_ONE_MINUS_DST_ALPHA) {
+        blend->dst = LUM_FACTOR_ONE;
+    }
+}
+
+static void draw_some(const scene *built, lum_pipeline pipeline, lum_shading shading,
+                      lum_rect viewport) {
     lum_render_state state = random_state(built->size);
+    if (on_lattice) {
+        avoid_squaring(&state.blend);
+        avoid_squaring(&state.blend_alpha);
+    }
     lum_slot_state extra = {"extra", state.blend_alpha, .color_mask = below(LUM_CHANNEL_ALL)};
+    if (on_lattice && is_multisampled(built)) {
+        /* Two drivers are inexact with samples: SwiftShader applies clip distances to whole pixels,
+         * and llvmpipe moves the scissor's edges by half a pixel. */
+        state.clip_distances = 0;
+        state.scissor = (lum_rect){0};
+    }
     state.slots = &extra;
     state.slot_count = one_in(4);
     lum_binding image = lum_pipeline_bind_texture(pipeline, PICK(built->textures));
@@ -138,18 +166,29 @@ static void draw_some(const scene *built, lum_pipeline pipeline, lum_shading sha
         lum_shading_set_named(shading, "depth", LUM_TYPE_FLOAT, &depth, sizeof depth);
         lum_shading_set_named(shading, "lod", LUM_TYPE_FLOAT, &lod, sizeof lod);
         const mesh *drawn = &PICK(built->meshes);
+        float placement[4];
+        random_placement(drawn, viewport, placement);
+        lum_shading_set_named(shading, "placement", LUM_TYPE_VEC4, placement, sizeof placement);
         lum_view view = random_view(drawn);
         if (draws.count < draws.limit) {
             lum_render_draw_view(render, drawn->tess, view);
             (void)snprintf(draws.last, sizeof draws.last,
                            "draw %u (mode %d, index type %d, %s, clip distances %u)", ++draws.count,
                            (int)drawn->mode, (int)drawn->index_type,
-                           built->target.id == built->whole.id ? "4 samples" : "1 sample",
-                           state.clip_distances);
+                           is_multisampled(built) ? "4 samples" : "1 sample", state.clip_distances);
         }
         change_something(built);
     }
     lum_render_end(render);
+}
+
+static lum_rect random_viewport(lum_size size) {
+    lum_rect viewport = random_rect(size);
+    if (on_lattice) {
+        viewport.width = viewport.width < SMALLEST_SIDE ? SMALLEST_SIDE : viewport.width;
+        viewport.height = viewport.height < SMALLEST_SIDE ? SMALLEST_SIDE : viewport.height;
+    }
+    return viewport;
 }
 
 static void run_pipeline(const scene *built, bool first) {
@@ -159,9 +198,12 @@ static void run_pipeline(const scene *built, bool first) {
         .clear_stencil = below(4),
         .keep = first ? 0 : below(LUM_ASPECT_ALL + 1) | (one_in(4) ? 0 : LUM_ASPECT_COLOR),
         .clear_scissor = !first && one_in(2) ? random_rect(built->size) : (lum_rect){0},
-        .viewport = one_in(3) ? random_rect(built->size) : (lum_rect){0},
+        .viewport = one_in(3) ? random_viewport(built->size) : (lum_rect){0},
         .srgb = one_in(2),
     };
+    /* Whether sRGB samples are averaged as light is open. */
+    desc.srgb = desc.srgb && !(on_lattice && is_multisampled(built));
+    lum_rect whole = {0, 0, built->size.width, built->size.height};
     lum_commands commands =
         one_in(3) ? lum_commands_create(built->context, NULL) : (lum_commands){0};
     lum_pipeline pipeline = commands.id
@@ -170,8 +212,11 @@ static void run_pipeline(const scene *built, bool first) {
     lum_shading shading = lum_shading_begin(pipeline, built->program);
     lum_binding paint = lum_pipeline_bind_buffer(pipeline, built->paint);
     lum_shading_set_named(shading, "Paint", LUM_TYPE_UNIFORM_BLOCK, &paint, sizeof paint);
+    /* On the lattice, this cuts edges at halves and quarters, which need no snapping. */
+    float clip_below = on_lattice ? 0.5F : -0.5F;
+    lum_shading_set_named(shading, "clip_below", LUM_TYPE_FLOAT, &clip_below, sizeof clip_below);
     for (uint32_t states = between(1, 2); states > 0; states--) {
-        draw_some(built, pipeline, shading);
+        draw_some(built, pipeline, shading, desc.viewport.width ? desc.viewport : whole);
     }
     lum_shading_end(shading);
     lum_pipeline_end(pipeline);
@@ -207,7 +252,7 @@ static void draw_scene(lum_context context, uint32_t seed, uint32_t limit, outco
     scene built = {context};
     make_target(&built, result);
     for (size_t i = 0; i < MESHES; i++) {
-        built.meshes[i] = random_mesh(context);
+        built.meshes[i] = random_mesh(context, on_lattice);
     }
     for (size_t i = 0; i < TEXTURES; i++) {
         built.textures[i] = random_texture(context);
@@ -271,13 +316,31 @@ static void blame_a_draw(uint32_t seed, lum_context a, lum_context b) {
     ck_abort_msg("seed %u: the pictures differ, but not every time", seed);
 }
 
+/* Mesa's software drivers share one rasteriser, so among them any geometry must agree. */
+static bool share_a_rasteriser(const lum_context *contexts, size_t count) {
+    for (size_t i = 0; i < count; i++) {
+        if (strncmp(lum_context_info(contexts[i])->device, "llvmpipe", strlen("llvmpipe")) != 0) {
+            return false;
+        }
+    }
+    return true;
+}
+
+/* A device may lack these as slots. lum then stores floats, which blend without clamping. */
+static bool may_be_stored_as_floats(lum_format format) {
+    const lum_format_info *info = lum_format_describe(format);
+    return info->encoding == LUM_ENCODING_SNORM && lum_scalar_size(info->scalar) < 4;
+}
+
 void check_scene(uint32_t seed, const lum_context *contexts, size_t count) {
+    on_lattice = !share_a_rasteriser(contexts, count);
     for (lum_format format = 0; format < LUM_FORMAT_COUNT; format++) {
         lum_format_support common = LUM_SUPPORT_BLEND | LUM_SUPPORT_MULTISAMPLE;
         for (size_t i = 0; i < count; i++) {
             common &= lum_context_format_support(contexts[i], format, LUM_DIM_2D);
         }
-        blendable[format] = common == (LUM_SUPPORT_BLEND | LUM_SUPPORT_MULTISAMPLE);
+        blendable[format] = common == (LUM_SUPPORT_BLEND | LUM_SUPPORT_MULTISAMPLE) &&
+                            !(on_lattice && may_be_stored_as_floats(format));
     }
     ck_assert(blendable[LUM_FORMAT_RGBA8]);
     static outcome first, other;

@@ -16,9 +16,43 @@ static const lum_attribute attributes[] = {{"position", LUM_VERTEX_VEC2},
                                            {"shift", LUM_VERTEX_VEC2}};
 const lum_vertex_semantics scene_semantics = {"Scene", attributes, LUM_COUNT(attributes)};
 
+static bool has_lines(const mesh *drawn) {
+    return drawn->mode == LUM_MODE_LINE || drawn->mode == LUM_MODE_LINE_STRIP;
+}
+
 static void random_bytes(uint8_t *bytes, size_t count) {
     for (size_t i = 0; i < count; i++) {
         bytes[i] = (uint8_t)below(256);
+    }
+}
+
+/* Lines take every other row of pixels, in cells of one pixel, and reach far past the viewport. */
+static void place_on_lattice(const mesh *placed, uint32_t index, float place[2]) {
+    place[0] = (float)below(LATTICE_COLUMNS + 1);
+    place[1] = (float)below(LATTICE_ROWS + 1);
+    if (has_lines(placed)) {
+        place[0] = (index + 1) / 2 % 2 ? 64.0F : -64.0F;
+        place[1] = (float)(index / 2 * 2 % 5);
+    }
+}
+
+void random_placement(const mesh *drawn, lum_rect viewport, float placement[4]) {
+    static const float off_corner[] = {4.0F / 16, 5.0F / 16};
+    /* A shift adds a cell, and a point needs a margin of one pixel and the lattice's offset. */
+    const uint32_t cells[] = {LATTICE_COLUMNS + 1, has_lines(drawn) ? 5 : LATTICE_ROWS + 1};
+    const uint32_t sides[] = {viewport.width, viewport.height};
+    uint32_t across = (sides[0] - 3) / cells[0];
+    uint32_t up = (sides[1] - 3) / cells[1];
+    uint32_t cell = has_lines(drawn) ? 1 : across < up ? across : up;
+    for (size_t axis = 0; axis < 2; axis++) {
+        placement[axis] = 1;
+        placement[2 + axis] = 0;
+        if (drawn->on_lattice) {
+            uint32_t start = between(1, sides[axis] - 2 - cell * cells[axis]);
+            float pixel = 2.0F / (float)sides[axis];
+            placement[axis] = (float)cell * pixel;
+            placement[2 + axis] = ((float)start + off_corner[axis]) * pixel - 1;
+        }
     }
 }
 
@@ -31,7 +65,7 @@ static void random_place(const mesh *placed, uint32_t index, float place[2]) {
     if (placed->mode == LUM_MODE_POINT) {
         place[0] /= 5.1F;
         place[1] /= 5.1F;
-    } else if (placed->mode == LUM_MODE_LINE || placed->mode == LUM_MODE_LINE_STRIP) {
+    } else if (has_lines(placed)) {
         static const float rows[] = {-0.7137F, 0.1329F, 0.5713F, -0.3191F, 0.8233F};
         place[0] = (index + 1) / 2 % 2 ? 3.0F : -3.0F;
         place[1] = rows[index / 2 % LUM_COUNT(rows)];
@@ -42,7 +76,7 @@ static void write_vertices(const mesh *changed, uint32_t first, uint32_t end) {
     for (uint32_t i = first; i < end; i++) {
         vertex one = {.weight = (int16_t)((int)below(129) - 64)};
         random_bytes(one.color, sizeof one.color);
-        random_place(changed, i, one.position);
+        (changed->on_lattice ? place_on_lattice : random_place)(changed, i, one.position);
         lum_tess tess = changed->tess;
         if (changed->deinterleaved) {
             lum_buffer_write(lum_tess_attribute(tess, "color"), i, LUM_DATA(one.color));
@@ -60,7 +94,8 @@ static void map_instances(const mesh *changed) {
     lum_mapping mapping = {0};
     lum_buffer_map(shifts, LUM_ACCESS_READ_WRITE, below(SCENE_INSTANCES), LUM_ALL, &mapping);
     for (size_t i = 0; i < 2 * (size_t)mapping.count; i++) {
-        ((float *)mapping.elements)[i] = (fraction() - 0.5F) / 2;
+        ((float *)mapping.elements)[i] =
+            changed->on_lattice ? (float)below(2) : (fraction() - 0.5F) / 2;
     }
     lum_buffer_unmap(shifts);
 }
@@ -70,7 +105,7 @@ static void write_indices(const mesh *changed) {
                                          LUM_SCALAR_U32};
     lum_scalar scalar = scalars[changed->index_type];
     size_t size = lum_scalar_size(scalar);
-    bool lines = changed->mode == LUM_MODE_LINE || changed->mode == LUM_MODE_LINE_STRIP;
+    bool lines = has_lines(changed);
     bool restarts = changed->mode == LUM_MODE_LINE_STRIP || changed->mode > LUM_MODE_TRIANGLE;
     uint8_t indices[SCENE_INDICES * sizeof(uint32_t)];
     for (uint32_t i = 0; size && i < SCENE_INDICES; i++) {
@@ -86,12 +121,12 @@ static void write_indices(const mesh *changed) {
     }
 }
 
-mesh random_mesh(lum_context context) {
+mesh random_mesh(lum_context context, bool on_lattice) {
     static const lum_vertex_field fields[] = {{"color", offsetof(vertex, color)},
                                               {"position", offsetof(vertex, position)},
                                               {"weight", offsetof(vertex, weight)},
                                               {"shift", 0}};
-    mesh made = {.mode = (lum_mode)below(LUM_MODE_PATCH)};
+    mesh made = {.mode = (lum_mode)below(LUM_MODE_PATCH), .on_lattice = on_lattice};
     made.index_type = (lum_index_type)below(LUM_INDEX_U32 + 1);
     made.deinterleaved = one_in(2);
     made.tess = lum_tess_create(
