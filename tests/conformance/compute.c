@@ -296,6 +296,7 @@ TEST(a_dispatch_is_timed_but_has_no_samples_to_count, COMPUTE | STORAGE | TIME_Q
     OK(lum_present(context));
     ck_assert_uint_eq(current_stats().dispatches, 1);
     finish_work();
+    require_results();
     uint64_t nanoseconds = 0;
     OK(lum_query_read(time, &nanoseconds));
     ck_assert_uint_gt(nanoseconds, 0);

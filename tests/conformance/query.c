@@ -8,6 +8,7 @@ static lum_query make_query(lum_query_kind kind) {
 static uint64_t finished_value(lum_query query) {
     uint64_t value = 0;
     finish_work();
+    require_results(); /* or the driver may wait for the value until it gives the device up */
     OK(lum_query_read(query, &value));
     return value;
 }
@@ -55,6 +56,7 @@ TEST(a_framebuffer_with_no_slots_still_has_samples_to_count, DRAWING | QUERIES) 
 
 TEST(one_query_serves_every_frame_and_gives_the_newest_value, DRAWING | QUERIES) {
     enum { FRAMES = 20 };
+    require_results();
     lum_query query = make_query(LUM_QUERY_OCCLUSION);
     lum_framebuffer target = make_canvas(FRAMES, 1);
     uint64_t last = 0;

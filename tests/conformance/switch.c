@@ -78,9 +78,9 @@ TEST(storage_compute_programs_and_queries_survive_a_switch, COMPUTE | STORAGE | 
         lum_pipeline_begin_query(open.pipeline, query);
         BRUSH(open, RED);
         OK(close_gates(open));
+        require_results(); /* a switch reads the query */
         OK(lum_context_switch(context, NULL));
         uint64_t samples = 0;
-        note_result_taken();
         OK(lum_query_read(query, &samples));
         ck_assert_uint_eq(samples, round);
     }

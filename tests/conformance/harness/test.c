@@ -376,6 +376,7 @@ void require(lum_features needs) {
 
 void require_results(void) {
     if (!device_gives_results) {
+        expect_ok(LUM_OK);
         release_possessions();
         ck_abort_msg(SKIP_PREFIX "lum reads from the device in it");
     }
