@@ -26,6 +26,10 @@ typedef struct vk_buffer {
     char label[];
 } vk_buffer;
 
+VkDeviceSize vk_buffer_size(const void *buffer) {
+    return ((const vk_buffer *)buffer)->size;
+}
+
 static void free_buffer(lum_device *device, vk_object *object) {
     vk_buffer *buffer = (vk_buffer *)object;
     for (size_t i = 0; buffer->spares && i < SPARES; i++) {

@@ -10,6 +10,9 @@ static inline VkBuffer vk_buffer_handle(const void *buffer) {
     return ((const vk_resource *)buffer)->buffer;
 }
 
+/* In bytes, which core has rounded up to a multiple of 16. */
+VkDeviceSize vk_buffer_size(const void *buffer);
+
 /* One for transfers, which goes with the open batch. */
 lum_result vk_buffer_scratch(lum_device *device, size_t size, vk_resource **scratch);
 

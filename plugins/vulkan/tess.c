@@ -1,5 +1,6 @@
 #include "tess.h"
 
+#include "buffer.h"
 #include "device.h"
 #include "format.h"
 
@@ -81,9 +82,25 @@ static lum_result check_portability(lum_device *device, const lum_backend_tess_d
     return LUM_OK;
 }
 
+/* Core keeps indices within the vertices, and some devices take indices of only 24 bits. */
+static lum_result check_index_range(lum_device *device, const lum_backend_tess_desc *desc) {
+    uint32_t most = device->adapter.properties.limits.maxDrawIndexedIndexValue;
+    for (uint32_t i = 0; desc->index_type == LUM_INDEX_U32 && i < desc->stream_count; i++) {
+        const lum_backend_stream *stream = &desc->streams[i];
+        /* The last 16 bytes may be padding. */
+        if (!stream->per_instance && stream->stride &&
+            (vk_buffer_size(stream->buffer) - 16) / stream->stride > most) {
+            return VK_FAIL(device, LUM_ERROR_LIMIT,
+                           "the device's indices go up to %u, and there are more vertices", most);
+        }
+    }
+    return LUM_OK;
+}
+
 lum_result vk_tess_create(lum_device *device, const lum_backend_tess_desc *desc, void **made) {
     const vk_vertex_layout *layout = NULL;
     VK_TRY(check_portability(device, desc));
+    VK_TRY(check_index_range(device, desc));
     VK_TRY(find_layout(device, desc, &layout));
     vk_tess *tess = vk_alloc(device, sizeof *tess + desc->stream_count * sizeof(void *));
     if (!tess) {

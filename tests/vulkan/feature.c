@@ -109,6 +109,33 @@ START_TEST(only_an_indirect_base_vertex_needs_draw_parameters) {
 }
 END_TEST
 
+START_TEST(limits_that_core_does_not_know_are_checked) {
+    static const lum_attribute attribute = {"position", LUM_VERTEX_VEC4};
+    static const lum_vertex_semantics semantics = {"flat", &attribute, 1};
+    static const float vertices[101][4];
+    static const uint32_t indices[] = {0};
+    stand_in.few_features = true;
+    lum_context context = context_open((lum_context_desc){0});
+    static const lum_vertex_field field = {"position", 0};
+    lum_tess_desc tess = {.semantics = &semantics,
+                          .vertex_layout =
+                              &(lum_vertex_layout){"Vertex", &field, 1, sizeof *vertices},
+                          .vertices = lum_bytes(vertices, 100 * sizeof *vertices),
+                          .indices = LUM_DATA(indices)};
+    ASSERT_MADE(lum_tess_create(context, &tess));
+    tess.vertices.size = sizeof vertices;
+    ck_assert_uint_eq(lum_tess_create(context, &tess).id, 0);
+    ck_assert_int_eq(lum_last_error(), LUM_ERROR_LIMIT);
+
+    lum_program_desc program = {
+        .sources = FRAGMENT("readonly buffer Paint { vec4 value; } paints[4];", "paints[3].value")};
+    ck_assert_uint_eq(lum_program_create(context, &program).id, 0);
+    ck_assert_int_eq(lum_last_error(), LUM_ERROR_LIMIT);
+    ASSERT_CONTAINS(lum_last_error_message(), "at most 4 outputs");
+    scene_close(context);
+}
+END_TEST
+
 static lum_tess create_colors(lum_context context, lum_vertex_format format, uint32_t stride) {
     static const lum_vertex_field field = {"color", 0};
     const lum_attribute attribute = {"color", format};
@@ -143,5 +170,6 @@ void add_feature_tests(TCase *tests) {
     tcase_add_loop_test(tests, a_program_that_needs_a_missing_feature_is_refused_with_its_name, 0,
                         2);
     tcase_add_loop_test(tests, only_an_indirect_base_vertex_needs_draw_parameters, 0, 2);
+    tcase_add_test(tests, limits_that_core_does_not_know_are_checked);
     tcase_add_loop_test(tests, the_portability_subset_draws_and_refuses_what_it_lacks, 0, 2);
 }

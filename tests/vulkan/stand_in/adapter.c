@@ -41,6 +41,10 @@ static VKAPI_ATTR void VKAPI_CALL get_properties(VkPhysicalDevice adapter,
         properties->deviceType = posed->type;
         properties->apiVersion = posed->version;
     }
+    if (stand_in.few_features) {
+        properties->limits.maxDrawIndexedIndexValue = 99;
+        properties->limits.maxFragmentCombinedOutputResources = 4;
+    }
     if (stand_in.card) {
         properties->limits.minUniformBufferOffsetAlignment = 256;
         properties->limits.bufferImageGranularity = STAND_IN_ALIGNMENT;

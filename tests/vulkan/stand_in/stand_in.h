@@ -27,7 +27,8 @@ typedef struct stand_in_settings {
     /* The portability subset without fans, isolines, point mode, interpolateAt...() or views of 3D
      * images, and with strides of four bytes. Only an instance that asks for it sees it. */
     bool portability;
-    /* No draw parameters and none of the shader features that lum has no LUM_FEATURE_ for. */
+    /* No draw parameters and none of the shader features that lum has no LUM_FEATURE_ for.
+     * Indices go up to 99, and the fragment stage has four outputs and storage resources. */
     bool few_features;
     uint64_t memory_budget; /* for all heaps together; 0: none */
     const stand_in_adapter *adapters;
