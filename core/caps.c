@@ -138,6 +138,7 @@ lum_result lum_caps_gather(lum_caps **known, const lum_module *module, lum_devic
     caps->info.kind = lum_device_kind_of(&module->manifest, said);
     caps->info.features = features_of(module, said->features);
     caps->uniform_alignment = alignment < 16 ? 16 : alignment;
+    caps->shader_format = module->manifest.shader_format;
     caps->shader_conventions = said->shader_conventions;
     ask_formats(module, device, caps);
 

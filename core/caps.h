@@ -11,6 +11,7 @@ typedef struct lum_caps {
     lum_device_info info;
     lum_limits limits;
     uint32_t uniform_alignment;
+    lum_shader_format shader_format;
     uint32_t shader_conventions;
     uint8_t formats[LUM_FORMAT_COUNT][LUM_DIM_COUNT]; /* lum_format_support, as the plugin says */
     bool vertex_formats[LUM_VERTEX_FORMAT_COUNT];

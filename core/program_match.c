@@ -117,7 +117,8 @@ static lum_result check_reported(const char *what, int32_t used, uint32_t limit)
     return limit ? check_limit(what, (uint32_t)used, limit) : LUM_OK;
 }
 
-static lum_result check_demand(const lum_glsl_demand *demand, const lum_limits *limits) {
+static lum_result check_demand(const lum_glsl_demand *demand, const lum_caps *caps) {
+    const lum_limits *limits = &caps->limits;
     uint32_t stage = demand->subject % LUM_STAGE_COUNT;
     switch (demand->limit) {
     case LUM_GLSL_INPUT_COMPONENTS:
@@ -133,6 +134,11 @@ static lum_result check_demand(const lum_glsl_demand *demand, const lum_limits *
     case LUM_GLSL_GEOMETRY_COMPONENTS:
         return check_reported("output components in all of max_vertices together", demand->amount,
                               limits->geometry_components);
+    case LUM_GLSL_SPIRV_GEOMETRY_COMPONENTS:
+        return check_reported(
+            "output components in all of max_vertices together, the point size among them",
+            demand->amount,
+            caps->shader_format == LUM_SHADER_FORMAT_SPIRV ? limits->geometry_components : 0);
     case LUM_GLSL_TEXEL_OFFSET:
         return check_offset("a texel offset", demand->amount, limits->texel_offset_min,
                             limits->texel_offset_max);
@@ -146,12 +152,12 @@ static lum_result check_demand(const lum_glsl_demand *demand, const lum_limits *
     }
 }
 
-static lum_result check_demands(const lum_executable *executable, const lum_limits *limits) {
+static lum_result check_demands(const lum_executable *executable, const lum_caps *caps) {
     const lum_glsl_image *image = lum_shader_image(executable->shader);
     for (uint32_t i = 0; i < image->demand_count; i++) {
         const lum_glsl_demand *demand = &image->demands[i];
         LUM_TRY(
-            lum_explain(check_demand(demand, limits), "%s:%u: error", demand->file, demand->line));
+            lum_explain(check_demand(demand, caps), "%s:%u: error", demand->file, demand->line));
     }
     return LUM_OK;
 }
@@ -234,7 +240,7 @@ lum_result lum_executable_check_device(const lum_executable *executable, const l
     LUM_TRY(lum_caps_need(caps,
                           stages >> LUM_STAGE_TESS_EVALUATION & 1 ? LUM_FEATURE_TESSELLATION : 0));
     LUM_TRY(executable->is_compute ? check_compute(executable, caps) : LUM_OK);
-    LUM_TRY(check_demands(executable, &caps->limits));
+    LUM_TRY(check_demands(executable, caps));
     LUM_TRY(at_place(executable, LUM_GLSL_LOOSE_UNIFORMS, 0,
                      check_limit("bytes of loose uniforms", reflection->uniform_size,
                                  caps->limits.uniform_block_size)));

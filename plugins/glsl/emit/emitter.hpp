@@ -37,7 +37,9 @@ class Emitter : public Writer {
                          const std::string &vertices);
     void copy_varying(Text &text, const Variable &output, const Type &type, const std::string &to,
                       const std::string &from);
-    void declare_position(const char *direction, const std::string &instance);
+    void declare_position(const char *direction, const std::string &instance,
+                          const std::string &more = "");
+    std::string rasteriser_members();
     void declare_patch_size(const char *direction);
     void receive_attributes();
     void receive_varyings();

@@ -61,13 +61,24 @@ void Emitter::copy_varying(Text &text, const Variable &output, const Type &type,
     }
 }
 
-/* Only gl_Position passes between these stages as a built-in. Vulkan counts all the members of
- * gl_PerVertex against a stage's components, so the others are left out. */
-void Emitter::declare_position(const char *direction, const std::string &instance) {
+/* Vulkan counts all the members of gl_PerVertex against a stage's components, so those that are not
+ * used are left out. Only the rasteriser gets more than gl_Position. */
+void Emitter::declare_position(const char *direction, const std::string &instance,
+                               const std::string &more) {
     if (format == Format::Spirv) {
-        declarations.add(
-            place, joined({direction, " gl_PerVertex { vec4 gl_Position; } ", instance, ";"}));
+        declarations.add(place, joined({direction, " gl_PerVertex { vec4 gl_Position; ", more, "} ",
+                                        instance, ";"}));
     }
+}
+
+std::string Emitter::rasteriser_members() {
+    std::string members = stage.makes_points ? "float gl_PointSize; " : "";
+    for (const char *name : {"gl_ClipDistance", "gl_CullDistance"}) {
+        if (const uint64_t count = stage.written(name); count != 0) {
+            members += "float " + indexed(name, size_t(count)) + "; ";
+        }
+    }
+    return members;
 }
 
 void Emitter::declare_patch_size(const char *direction) {
@@ -154,8 +165,9 @@ void Emitter::send_varyings() {
         }
     }
     declare_packed(stage.outputs, "out", is_control ? "[]" : "");
-    if (stage.kind != LUM_STAGE_COMPUTE && !stage.feeds_rasteriser()) {
-        declare_position("out", is_control ? "gl_out[]" : "");
+    if (stage.kind != LUM_STAGE_COMPUTE) {
+        declare_position("out", is_control ? "gl_out[]" : "",
+                         stage.feeds_rasteriser() ? rasteriser_members() : "");
     }
     if (is_control || stage.kind == LUM_STAGE_COMPUTE) {
         return;

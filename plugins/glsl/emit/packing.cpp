@@ -9,21 +9,26 @@ namespace lum {
 namespace {
 
 std::string packed_component(const PackedScalar &scalar, const std::string &vertex) {
-    return scalar.vector + vertex + "." + "xyzw"[scalar.component];
+    return scalar.vector + vertex +
+           (scalar.is_alone ? "" : std::string{'.', "xyzw"[scalar.component]});
 }
 
 } // namespace
 
 void Emitter::declare_packed(const std::deque<Variable> &outputs, const char *direction,
                              const std::string &vertices, const std::string &suffix) {
+    /* Vulkan counts the components that are declared, so the last vectors are no longer than they
+     * need be. */
+    std::map<uint32_t, const PackedScalar *> last_scalars;
     for (const Variable &output : outputs) {
         for (const PackedScalar &scalar : output.scalars) {
-            if (scalar.component == 0) {
-                declarations.add(place, joined({location(scalar.location), qualifiers(scalar.how),
-                                                direction, scalar.how.flat ? " uvec4 " : " vec4 ",
-                                                scalar.vector, suffix, vertices, ";"}));
-            }
+            last_scalars[scalar.location] = &scalar;
         }
+    }
+    for (const auto &[number, last] : last_scalars) {
+        const Type type{last->how.flat ? Type::Uint : Type::Float, 1, last->component + 1};
+        declarations.add(place, joined({location(number), qualifiers(last->how), direction, " ",
+                                        declaration(type, last->vector + suffix), vertices, ";"}));
     }
 }
 

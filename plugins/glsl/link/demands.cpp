@@ -57,6 +57,11 @@ void note_varying_demands(Program &program) {
                            stage.vertices_place);
             program.demand(LUM_GLSL_GEOMETRY_COMPONENTS, stage.kind,
                            stage.vertices_out * emitted_components(stage), stage.vertices_place);
+            if (stage.makes_points && stage.written("gl_PointSize") == 0) {
+                program.demand(LUM_GLSL_SPIRV_GEOMETRY_COMPONENTS, stage.kind,
+                               stage.vertices_out * (emitted_components(stage) + 1),
+                               stage.vertices_place);
+            }
         }
     }
 }

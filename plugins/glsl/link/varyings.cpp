@@ -43,6 +43,15 @@ class Packer {
         walk(output, output.type, "", output.block ? nullptr : &output.interpolation[0]);
     }
 
+    void finish(std::deque<Variable> &outputs) {
+        for (Variable &output : outputs) {
+            for (PackedScalar &scalar : output.scalars) {
+                const Slot &last = open[scalar.how.qualifiers()];
+                scalar.is_alone = scalar.location == last.location && last.filled % 4 == 1;
+            }
+        }
+    }
+
     uint32_t next;
 
   private:
@@ -154,6 +163,7 @@ uint32_t place_varyings(std::deque<Variable> &outputs, const Stage *reader, uint
             packer.pack(output);
         }
     }
+    packer.finish(outputs);
     return packer.next;
 }
 

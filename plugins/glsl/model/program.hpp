@@ -41,6 +41,7 @@ struct PackedScalar {
     std::string vector; /* the name of the varying that holds it */
     uint32_t location;
     uint32_t component;
+    bool is_alone = false; /* in its location, which is then a scalar */
 };
 
 /* An input or output of a stage. For one that each vertex has, the type is one vertex's. */
