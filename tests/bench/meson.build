@@ -15,6 +15,13 @@ if twin_egl.found() and twin_egl.type_name() != 'internal' # the wraps have no l
   twin_backends += ['gl33', 'gl46']
 endif
 
+if twin_egl.found()
+  executable('lum-bench-tables', 'tables.c', 'twin_gl_context.c',
+    link_with: bench_common,
+    dependencies: [lum_dep, lum_headless_dep, twin_egl],
+  )
+endif
+
 twin_loader = dependency('vulkan', required: false)
 glslang_program = find_program('glslangValidator', required: false)
 if twin_loader.found() and twin_loader.type_name() != 'internal' and glslang_program.found()

@@ -35,6 +35,7 @@ conformance_sources = files(
   'readback.c',
   'render_state.c',
   'sampler.c',
+  'shader_limits.c',
   'shading.c',
   'stage.c',
   'switch.c',

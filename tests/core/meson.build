@@ -3,6 +3,7 @@ if not is_variable('lum_headless_dep')
 endif
 
 core_tests = executable('test-core',
+  '../support/null_backend.c',
   'context.c',
   'descriptor.c',
   'fixture.c',

@@ -2,13 +2,12 @@
  * moved here to a backend that asks for 256, has no optional feature, and notes what each draw was
  * given. */
 #include "fixture.h"
+#include "null_backend.h"
 
-#include <lum/backend.h>
 #include <string.h>
 
 enum { ALIGNMENT = 256, DRAW_COUNT = 5 };
 
-static char anything;
 static uint32_t color_offset;
 static struct {
     uint32_t offset;
@@ -16,9 +15,7 @@ static struct {
 } draws[DRAW_COUNT];
 static uint32_t draw_count;
 
-static lum_result create(const lum_backend_start *start, lum_backend_caps *caps,
-                         lum_device **device) {
-    (void)start;
+static void describe(lum_backend_caps *caps) {
     caps->uniform_alignment = ALIGNMENT;
     *caps->limits = (lum_limits){.texture_size = SIDE,
                                  .framebuffer_size = SIDE,
@@ -26,12 +23,9 @@ static lum_result create(const lum_backend_start *start, lum_backend_caps *caps,
                                  .uniform_blocks = 1,
                                  .uniform_block_size = 1024,
                                  .texture_bytes = 1024};
-    *device = (lum_device *)&anything;
-    return LUM_OK;
 }
 
-static lum_result execute(lum_device *device, const lum_pass *pass) {
-    (void)device;
+static void note_draws(const lum_pass *pass) {
     for (uint32_t i = 0; i < pass->command_count; i++) {
         uint32_t offset = pass->commands[i].slot;
         if (pass->commands[i].op == LUM_OP_DRAW) {
@@ -42,72 +36,6 @@ static lum_result execute(lum_device *device, const lum_pass *pass) {
                    sizeof(float));
         }
     }
-    return LUM_OK;
-}
-
-static void destroy_device(lum_device *device) {
-    (void)device;
-}
-
-static void destroy(lum_device *device, void *object) {
-    (void)device, (void)object;
-}
-
-#define DEFINE_CREATE(kind)                                                                        \
-    static lum_result create_##kind(lum_device *device, const lum_backend_##kind##_desc *desc,     \
-                                    void **object) {                                               \
-        (void)device, (void)desc;                                                                  \
-        *object = &anything;                                                                       \
-        return LUM_OK;                                                                             \
-    }
-DEFINE_CREATE(buffer)
-DEFINE_CREATE(texture)
-DEFINE_CREATE(target)
-DEFINE_CREATE(program)
-DEFINE_CREATE(tess)
-
-static lum_result write_buffer(lum_device *device, void *buffer, uint64_t offset, const void *bytes,
-                               size_t size, bool async) {
-    (void)device, (void)buffer, (void)offset, (void)bytes, (void)size, (void)async;
-    return LUM_ERROR_UNSUPPORTED;
-}
-
-static lum_result read_buffer(lum_device *device, void *buffer, uint64_t offset, void *bytes,
-                              size_t size) {
-    return write_buffer(device, buffer, offset, bytes, size, false);
-}
-
-static lum_format_support support(lum_device *device, lum_format format, lum_dimension dimension) {
-    (void)device, (void)format, (void)dimension;
-    return LUM_SUPPORT_SAMPLE | LUM_SUPPORT_FILTER | LUM_SUPPORT_RENDER;
-}
-
-static lum_result write_texture(lum_device *device, void *texture, const lum_box *box,
-                                const void *texels, bool async) {
-    (void)device, (void)texture, (void)box, (void)texels, (void)async;
-    return LUM_OK;
-}
-
-static lum_result read_texture(lum_device *device, void *texture, const lum_box *box,
-                               void *texels) {
-    (void)device, (void)texture, (void)box, (void)texels;
-    return LUM_ERROR_UNSUPPORTED;
-}
-
-static const lum_plugin *negotiate(uint32_t oldest, uint32_t newest) {
-    (void)oldest, (void)newest;
-    static const lum_backend_device device = {sizeof device, create, destroy_device};
-    static const lum_backend_buffers buffers = {sizeof buffers, create_buffer, destroy,
-                                                write_buffer, read_buffer};
-    static const lum_backend_textures textures = {sizeof textures, support,       create_texture,
-                                                  destroy,         write_texture, read_texture};
-    static const lum_backend_framebuffers framebuffers = {sizeof framebuffers, create_target,
-                                                          destroy, execute};
-    static const lum_backend_drawing drawing = {sizeof drawing, create_program, destroy,
-                                                create_tess, destroy};
-    static const lum_plugin plugin = {sizeof plugin, LUM_ABI_VERSION, &device, &buffers,
-                                      &textures,     &framebuffers,   &drawing};
-    return &plugin;
 }
 
 static uint32_t offset_of_color(lum_program program) {
@@ -130,8 +58,9 @@ static lum_context open_context_beside_wide(void) {
     static const lum_linked_backend wide = {.size = sizeof wide,
                                             .name = "wide",
                                             .shader_format = LUM_SHADER_FORMAT_SPIRV,
-                                            .entry = negotiate};
+                                            .entry = null_backend_entry};
     static const lum_linked_backend *const linked[] = {&wide};
+    null_backend = (null_backend_hooks){.describe = describe, .note_pass = note_draws};
     return open_context_with(
         (lum_context_desc){.backend = "gl33", .linked = linked, .linked_count = 1});
 }

@@ -25,6 +25,16 @@ test('glsl-compile',
 )
 
 if is_variable('lum_headless_dep')
+  test('glsl-targets',
+    executable('glsl-targets', 'targets.c', '../support/null_backend.c',
+      dependencies: [lum_dep, lum_headless_dep, test_support_dep],
+    ),
+    env: test_env + {'CK_FORK': 'no'},
+    depends: plugin_targets,
+    timeout: 300,
+  )
+  subdir('programs')
+
   glsl_draw = executable('glsl-draw', 'case.c', 'draw.c', 'resources.c',
     dependencies: [lum_dep, lum_headless_dep, test_support_dep],
   )
