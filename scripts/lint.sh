@@ -61,7 +61,8 @@ status=0
 ((${#shell[@]} == 0)) || shellcheck --external-sources "${shell[@]}" || status=1
 tidy built -p "$build" --extra-arg=-Wno-unknown-warning-option || status=1
 tidy unbuilt -- -Iinclude -Icore -D_GNU_SOURCE || status=1
-tidy for_windows -- --target=x86_64-w64-mingw32 -std=c11 -Iinclude -Icore || status=1
+tidy for_windows -- --target=x86_64-w64-mingw32 -std=c11 -Iinclude -Icore -Itests/support \
+    -idirafter /usr/include || status=1
 if ((status == 0)); then
     echo "Lint is clean: ${#code[@]} C and C++ files, ${#shell[@]} scripts"
 fi
