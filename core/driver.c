@@ -230,6 +230,28 @@ void lum_surface_close(lum_platform *platform, lum_surface *surface) {
     }
 }
 
+void lum_surface_get_size(const lum_surface *surface, uint32_t *width, uint32_t *height) {
+    if (!lum_service_enter(LUM_SERVICE_DRIVER)) {
+        surface->get_size(surface->user, width, height);
+        lum_service_leave();
+    }
+}
+
+void lum_platform_activate(const lum_platform *platform, lum_surface *surface,
+                           lum_surface *previous) {
+    if (platform->activate && !lum_service_enter(LUM_SERVICE_DRIVER)) {
+        platform->activate(platform->user, surface, previous);
+        lum_service_leave();
+    }
+}
+
+void lum_platform_presented(const lum_platform *platform) {
+    if (platform->presented && !lum_service_enter(LUM_SERVICE_DRIVER)) {
+        platform->presented(platform->user);
+        lum_service_leave();
+    }
+}
+
 /* A driver's own threads may still be compiling shaders for work that was submitted, with static
  * objects that the exit handlers are about to destroy. */
 static void wait_for_devices(void) {

@@ -30,6 +30,13 @@ lum_result lum_surface_open(const lum_driver *driver, const lum_platform *platfo
  * is cleared, since that must follow the last `close`. */
 void lum_surface_close(lum_platform *platform, lum_surface *surface);
 
+/* The platform's other functions. They do nothing where a driver cannot be called: a forked child
+ * shares its connection to the window system with the parent. The size is then left as it is. */
+void lum_surface_get_size(const lum_surface *surface, uint32_t *width, uint32_t *height);
+void lum_platform_activate(const lum_platform *platform, lum_surface *surface,
+                           lum_surface *previous);
+void lum_platform_presented(const lum_platform *platform);
+
 /* Around a call of the plugin. Entering makes its OpenGL context current and installs the default
  * floating-point environment. It fails, with the reason noted, if the device is lost, the process
  * is exiting, or this is a forked child. Leave only if entering worked. */

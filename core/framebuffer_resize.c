@@ -128,7 +128,7 @@ lum_result lum_framebuffer_resize(lum_framebuffer handle, lum_size size) {
 lum_size lum_window_surface_size(const lum_object *window) {
     const lum_surface *surface = window->on.extra.object;
     lum_size size = {0};
-    surface->get_size(surface->user, &size.width, &size.height);
+    lum_surface_get_size(surface, &size.width, &size.height);
     return size;
 }
 

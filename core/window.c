@@ -69,8 +69,8 @@ static void demolish_window(lum_object *object, lum_driver *driver) {
 static void show_window(lum_object *object, bool with_contents) {
     (void)with_contents;
     const lum_platform *platform = platform_of((lum_window_object *)object);
-    if (platform->activate && object->on.extra.object) {
-        platform->activate(platform->user, object->on.extra.object, object->off.extra.object);
+    if (object->on.extra.object) {
+        lum_platform_activate(platform, object->on.extra.object, object->off.extra.object);
     }
 }
 
@@ -298,9 +298,7 @@ static lum_result present(const char *function, lum_context_object *context,
         window->back_buffer->size_settled = false;
     }
     const lum_platform *platform = platform_of(window);
-    if (platform->presented) {
-        platform->presented(platform->user);
-    }
+    lum_platform_presented(platform);
     if (context->driver->lost) {
         return lum_report_in(function, context, lum_fail_lost());
     }

@@ -2,6 +2,9 @@
 #include "egl_context.h"
 #include "foreign.h"
 
+#include <sys/wait.h>
+#include <unistd.h>
+
 static EGLContext theirs;
 
 static void make_theirs_current(void) {
@@ -19,7 +22,7 @@ END_TEST
 
 /* Like SDL, this platform remembers what it made current, and skips what looks redundant. */
 static EGLContext believed_current;
-static int make_current_calls;
+static int make_current_calls, window_calls;
 
 static bool make_current(void *context, bool current) {
     EGLContext wanted = current ? context : EGL_NO_CONTEXT;
@@ -39,6 +42,12 @@ static lum_proc get_proc(void *context, const char *name) {
 static void get_size(void *context, uint32_t *width, uint32_t *height) {
     (void)context;
     *width = *height = 1;
+    window_calls++;
+}
+
+static void presented(void *user) {
+    (void)user;
+    window_calls++;
 }
 
 static lum_result open_surface(void *user, const lum_surface_request *request,
@@ -58,9 +67,13 @@ static void close_surface(void *user, lum_surface *surface) {
     ck_assert(eglDestroyContext(egl_display(), surface->user));
 }
 
+static const lum_platform platform = {.size = sizeof platform,
+                                      .name = "forgetful",
+                                      .open = open_surface,
+                                      .close = close_surface,
+                                      .presented = presented};
+
 START_TEST(any_platform_keeps_to_its_own_objects_and_pays_only_after_a_change) {
-    const lum_platform platform = {
-        .size = sizeof platform, .name = "forgetful", .open = open_surface, .close = close_surface};
     scene own = scene_in(lum_context_create(&platform, NULL), fill_source);
     make_current_calls = 0;
     for (int i = 0; i < 10; i++) {
@@ -78,9 +91,30 @@ START_TEST(any_platform_keeps_to_its_own_objects_and_pays_only_after_a_change) {
 }
 END_TEST
 
+/* A real platform would talk to the window system, on the parent's connection. */
+START_TEST(a_forked_child_calls_no_function_of_the_platform) {
+    lum_context context = lum_context_create(&platform, NULL);
+    MADE(lum_back_buffer(context));
+    OK(lum_present(context));
+    ck_assert_int_gt(window_calls, 0);
+    window_calls = make_current_calls = 0;
+    pid_t child = fork();
+    if (child == 0) {
+        lum_back_buffer(context);
+        bool refused = lum_present(context) == LUM_ERROR_STATE;
+        _exit(!refused || lum_context_destroy(context) != LUM_OK || window_calls ||
+              make_current_calls);
+    }
+    int status = -1;
+    ck_assert(waitpid(child, &status, 0) == child && status == 0);
+    OK(lum_context_destroy(context));
+}
+END_TEST
+
 TCase *foreign_egl_tests(void) {
     TCase *tests = tcase_create("foreign-egl");
     tcase_add_test(tests, the_headless_platform_keeps_to_its_own_objects);
     tcase_add_test(tests, any_platform_keeps_to_its_own_objects_and_pays_only_after_a_change);
+    tcase_add_test(tests, a_forked_child_calls_no_function_of_the_platform);
     return tests;
 }
