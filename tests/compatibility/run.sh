@@ -127,7 +127,8 @@ tune_malloc
 if [[ -z $build ]]; then
     build=$root/build
     configure_all "$build"
-    compile "$build" plugins platform/headless/liblum-headless.so.1
+    compile "$build" plugins
+    quietly meson compile -C "$build" lum-headless
 fi
 if ! old=$(cached "releases/$release-$(uname -m)" build_release $release); then
     check "lum 1.0 builds" false
