@@ -1,10 +1,5 @@
 core_headers = include_directories('.')
-cjson_dep = dependency('libcjson', fallback: ['cjson', 'cjson_dep'], required: false)
-if not cjson_dep.found()
-  error('lum needs cJSON. Install it (libcjson-dev, cjson-devel or cjson). ' + wrap_advice)
-endif
-origins += {'cJSON': cjson_dep.type_name() == 'internal' ? 'its wrap' : 'the system'}
-core_dependencies = [cjson_dep, threads_dep, math_dep]
+core_dependencies = [threads_dep, math_dep]
 if get_option('coverage')
   core_dependencies += declare_dependency(
     compile_args: ['--coverage', '-fprofile-update=atomic'],

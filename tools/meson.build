@@ -20,8 +20,18 @@ if stb_dep.found()
   )
 endif
 
-have_tools = get_option('tools').require(is_variable('lum_headless_dep') and stb_dep.found(),
-  error_message: 'the tools need the headless platform and stb',
+# Only the tools use cJSON, to write. A shared one cannot be kept apart from an application's own
+# copy, so core has a reader of its own.
+cjson_dep = dependency('', required: false)
+if stb_dep.found()
+  cjson_dep = dependency('libcjson', fallback: ['cjson', 'cjson_dep'], required: false)
+endif
+if cjson_dep.found()
+  origins += {'cJSON': cjson_dep.type_name() == 'internal' ? 'its wrap' : 'the system'}
+endif
+
+have_tools = get_option('tools').require(is_variable('lum_headless_dep') and cjson_dep.found(),
+  error_message: 'the tools need the headless platform, stb (libstb-dev) and cJSON (libcjson-dev)',
 ).allowed()
 if not have_tools
   subdir_done()

@@ -41,7 +41,7 @@ if problems != []
 endif
 
 extras = {
-  'tools': [have_tools, 'They need the headless platform and stb (libstb-dev).'],
+  'tools': [have_tools, 'They need the headless platform, stb (libstb-dev) and cJSON (libcjson-dev).'],
   'examples': [have_examples, 'They need both platforms, stb and cglm (libcglm-dev).'],
   'tests': [check_dep.found() and not meson.is_subproject(), 'They need Check (check).'],
 }
