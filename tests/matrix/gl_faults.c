@@ -1,15 +1,18 @@
 /* Shows the faults in known-faults.txt with plain OpenGL 3.3, and no lum.
  *
  * usage: gl-faults NAME
- * Exits with 0 if the driver is right, 1 if it is wrong, and 2 if that cannot be told. */
+ * Exits with 0 if the driver is right, 1 if it is wrong or crashes, and 2 if that cannot be told.
+ */
 #define EGL_NO_X11
 #define GL_GLEXT_PROTOTYPES
 #include <EGL/egl.h>
 #include <EGL/eglext.h>
 #include <GL/glcorearb.h>
 #include <math.h>
+#include <signal.h>
 #include <stdbool.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 
 enum { RIGHT, WRONG, CANNOT_TELL };
@@ -211,12 +214,23 @@ static bool a_strip_is_drawn_with_its_primitive_id(void) {
            is("right: the same", read_channel(1, 0), 2);
 }
 
+static bool a_constant_array_of_bools_takes_an_index(void) {
+    make_target(GL_RGBA32F);
+    use_program(cover, "#define EIGHT false, true, false, false, true, true, false, true\n"
+                       "const bool table[] = bool[](EIGHT, EIGHT, EIGHT, EIGHT, EIGHT);\n"
+                       "out vec4 color;\n"
+                       "void main() { color = vec4(table[int(gl_FragCoord.x)]); }");
+    glDrawArrays(GL_TRIANGLE_STRIP, 0, 4);
+    return is("the second item", read_channel(1, 0), 1);
+}
+
 static const struct {
     const char *name;
     bool (*holds)(void);
 } rules[] = {
     {"blend-constant", the_blend_constant_changes_between_draws},
     {"blit-aspects", a_blit_of_depth_keeps_the_stencil},
+    {"bool-table", a_constant_array_of_bools_takes_an_index},
     {"depth-bias", depth_bias_counts_in_steps},
     {"four-samples", four_samples_are_there},
     {"integer-clear", a_small_integer_clear_outlasts_a_draw},
@@ -227,12 +241,18 @@ static const struct {
     {"shadow-filter", a_shadow_lookup_is_filtered},
 };
 
+static void report_crash(int number) {
+    (void)number;
+    _Exit(WRONG);
+}
+
 static int try_rule(bool (*holds)(void)) {
     if (!start_context()) {
         (void)fprintf(stderr, "no OpenGL 3.3 context: EGL error 0x%X\n", (unsigned)eglGetError());
         return CANNOT_TELL;
     }
     printf("%s\n", (const char *)glGetString(GL_RENDERER));
+    (void)signal(SIGSEGV, report_crash);
     bool is_right = holds();
     if (glGetError() != GL_NO_ERROR || set_up_failed) {
         (void)fputs("OpenGL refused a call\n", stderr);
