@@ -9,7 +9,7 @@
 static void print_usage(FILE *stream) {
     (void)fputs("usage: lum check [--define NAME[=VALUE]]... FILE...\n\n"
                 "Compiles and links the stages of a program, or one stage alone, and prints the\n"
-                "interface. A file's extension gives its stage:\n"
+                "interface. A file's extension gives its stage, which may have several files:\n"
                 "  " STAGE_EXTENSIONS "\n",
                 stream);
 }
@@ -111,7 +111,7 @@ static int check(const lum_sources *sources) {
 
 /* `defines` has room for one from each argument. */
 static int run(int argc, char **argv, lum_define *defines) {
-    lum_sources sources = {.defines = defines};
+    stage_files files = {.sources.defines = defines};
     bool has_files = false;
     for (int i = 1; i < argc; i++) {
         if (strcmp(argv[i], "--help") == 0 || strcmp(argv[i], "-h") == 0) {
@@ -120,7 +120,8 @@ static int run(int argc, char **argv, lum_define *defines) {
         }
         if (strcmp(argv[i], "--define") == 0 && i + 1 < argc) {
             char *equals = strchr(argv[++i], '=');
-            defines[sources.define_count++] = (lum_define){argv[i], equals ? equals + 1 : NULL};
+            defines[files.sources.define_count++] =
+                (lum_define){argv[i], equals ? equals + 1 : NULL};
             if (equals) {
                 *equals = '\0';
             }
@@ -128,7 +129,7 @@ static int run(int argc, char **argv, lum_define *defines) {
             (void)fprintf(stderr, "lum check: unknown or incomplete option \"%s\"\n\n", argv[i]);
             print_usage(stderr);
             return TOOL_EXIT_USAGE;
-        } else if (stages_add(&sources, argv[i], "lum check")) {
+        } else if (stages_add(&files, argv[i], "lum check")) {
             has_files = true;
         } else {
             return TOOL_EXIT_USAGE;
@@ -138,7 +139,7 @@ static int run(int argc, char **argv, lum_define *defines) {
         print_usage(stderr);
         return TOOL_EXIT_USAGE;
     }
-    return check(&sources);
+    return check(&files.sources);
 }
 
 int tool_check(int argc, char **argv) {

@@ -10,9 +10,9 @@
 #include <stdlib.h>
 #include <string.h>
 
-static bool stages_from_files(lum_sources *sources, int count, char **files) {
+static bool stages_from_files(stage_files *stages, int count, char **files) {
     for (int i = 0; i < count; i++) {
-        if (!stages_add(sources, files[i], "lum render")) {
+        if (!stages_add(stages, files[i], "lum render")) {
             return false;
         }
     }
@@ -121,11 +121,12 @@ static int run(const render_options *options) {
         fputs(render_usage, stdout);
         return EXIT_SUCCESS;
     }
-    lum_sources sources = {0};
-    if (!stages_from_files(&sources, options->file_count, options->files) || !can_draw(&sources)) {
+    stage_files stages = {0};
+    if (!stages_from_files(&stages, options->file_count, options->files) ||
+        !can_draw(&stages.sources)) {
         return TOOL_EXIT_USAGE;
     }
-    return render(&sources, options) ? EXIT_SUCCESS : EXIT_FAILURE;
+    return render(&stages.sources, options) ? EXIT_SUCCESS : EXIT_FAILURE;
 }
 
 int tool_render(int argc, char **argv) {

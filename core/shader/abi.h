@@ -8,7 +8,7 @@
 LUM_BEGIN_DECLS
 
 /* Raise it with any change to this file, or to a struct that an image holds. */
-#define LUM_GLSL_ABI 3
+#define LUM_GLSL_ABI 4
 
 /* In the order of lum_shader_format. */
 enum { LUM_GLSL_SPIRV, LUM_GLSL_330, LUM_GLSL_450, LUM_GLSL_FORMAT_COUNT };
@@ -49,6 +49,12 @@ typedef struct lum_glsl_demand {
     int32_t amount;
 } lum_glsl_demand;
 
+/* A source of a stage after its first. */
+typedef struct lum_glsl_stage_file {
+    lum_stage stage;
+    lum_glsl_file file;
+} lum_glsl_stage_file;
+
 /* A result is one block of bytes, so that the disk cache can keep it as it is: this struct, all
  * that it points to, a uint32_t for the place of each pointer that is not null, and their count.
  * Those pointers hold offsets into the block. */
@@ -76,6 +82,9 @@ typedef struct lum_glsl_request {
     lum_result (*include)(void *user, const char *name, const char *from, lum_glsl_file *file);
     /* Called once: with an image, or with a failure's terminated message. */
     void (*finish)(void *user, lum_result code, const void *bytes, size_t size);
+    /* Each is of a stage that has its first source in `stages`. */
+    const lum_glsl_stage_file *additional;
+    uint32_t additional_count;
 } lum_glsl_request;
 
 /* The one exported symbol. False, with nothing done, for another version. Any thread. */

@@ -5,12 +5,15 @@
 #include "os/os.h"
 #include "text.h"
 
+#include <stdio.h>
 #include <string.h>
 
 enum {
     MOST_FILE_BYTES = 4 << 20,
     MOST_INCLUDED_BYTES = 16 << 20,
     MOST_INCLUSIONS = 1024,
+    MOST_ADDITIONAL_SOURCES = 256,
+    MOST_ADDITIONAL_BYTES = 16 << 20,
 };
 
 static size_t bounded_length(const char *text) {
@@ -70,7 +73,62 @@ static lum_result check_stages(uint32_t given) {
     return LUM_OK;
 }
 
-lum_result lum_shader_files_read(lum_shader_files *files, lum_glsl_file stages[LUM_STAGE_COUNT]) {
+/* Adds the stages of the additional sources to the mask `given`. */
+static lum_result check_additional(const lum_sources *all, uint32_t *given) {
+    if (all->additional_count > MOST_ADDITIONAL_SOURCES) {
+        return lum_fail(LUM_ERROR_LIMIT, "expected at most %d additional sources, got %llu",
+                        MOST_ADDITIONAL_SOURCES, (unsigned long long)all->additional_count);
+    }
+    if (all->additional_count && !all->additional) {
+        return lum_fail(LUM_ERROR_ARGUMENT, "additional_count is %u, but additional is null",
+                        (unsigned)all->additional_count);
+    }
+    for (unsigned i = 0; i < all->additional_count; i++) {
+        const lum_stage_source *part = &all->additional[i];
+        if ((unsigned)part->stage >= LUM_STAGE_COUNT) {
+            return lum_fail(LUM_ERROR_ARGUMENT, "additional source %u: expected a stage, got %d", i,
+                            (int)part->stage);
+        }
+        if (!part->source.text && !part->source.path) {
+            return lum_fail(LUM_ERROR_ARGUMENT, "additional source %u has neither text nor a path",
+                            i);
+        }
+        *given |= 1U << part->stage;
+    }
+    return LUM_OK;
+}
+
+/* One that is the first source of its stage goes among the request's stages. */
+static lum_result read_additional(lum_shader_files *files, lum_glsl_request *request) {
+    const lum_sources *all = files->sources;
+    lum_glsl_stage_file *rest =
+        lum_arena_alloc(&files->arena, all->additional_count * sizeof *rest);
+    if (!rest) {
+        return lum_failure();
+    }
+    request->additional = rest;
+    size_t bytes = 0;
+    for (unsigned i = 0; i < all->additional_count; i++) {
+        const lum_stage_source *part = &all->additional[i];
+        lum_glsl_file *file = &request->stages[part->stage];
+        if (file->text) {
+            rest[request->additional_count].stage = part->stage;
+            file = &rest[request->additional_count++].file;
+        }
+        char name[32];
+        (void)snprintf(name, sizeof name, "additional source %u", i);
+        LUM_TRY(read_source(&files->arena, &part->source, name, file));
+        bytes += file->size;
+        if (bytes > MOST_ADDITIONAL_BYTES) {
+            return lum_fail(LUM_ERROR_LIMIT,
+                            "%s:1: error: past lum's limit of %d bytes in additional sources",
+                            file->name, MOST_ADDITIONAL_BYTES);
+        }
+    }
+    return LUM_OK;
+}
+
+lum_result lum_shader_files_read(lum_shader_files *files, lum_glsl_request *request) {
     const lum_sources *all = files->sources;
     const lum_source *sources[LUM_STAGE_COUNT] = {
         &all->vertex,   &all->tess_control, &all->tess_evaluation,
@@ -80,14 +138,15 @@ lum_result lum_shader_files_read(lum_shader_files *files, lum_glsl_file stages[L
     for (uint32_t stage = 0; stage < LUM_STAGE_COUNT; stage++) {
         given |= (uint32_t)(sources[stage]->text || sources[stage]->path) << stage;
     }
+    LUM_TRY(check_additional(all, &given));
     LUM_TRY(check_stages(given));
     for (uint32_t stage = 0; stage < LUM_STAGE_COUNT; stage++) {
-        if (given >> stage & 1) {
+        if (sources[stage]->text || sources[stage]->path) {
             LUM_TRY(read_source(&files->arena, sources[stage],
-                                lum_glsl_stage_name((lum_stage)stage), &stages[stage]));
+                                lum_glsl_stage_name((lum_stage)stage), &request->stages[stage]));
         }
     }
-    return LUM_OK;
+    return all->additional_count ? read_additional(files, request) : LUM_OK;
 }
 
 /* Stays relative if `from` is, so that messages name files as the user does. */

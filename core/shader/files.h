@@ -21,8 +21,9 @@ typedef struct lum_shader_files {
     size_t included_bytes;
 } lum_shader_files;
 
-/* Also checks that the stages form a program or are one alone. */
-lum_result lum_shader_files_read(lum_shader_files *files, lum_glsl_file stages[LUM_STAGE_COUNT]);
+/* Fills in the request's stages and additional sources, which last as long as `files`. Also checks
+ * that the stages form a program or are one alone. */
+lum_result lum_shader_files_read(lum_shader_files *files, lum_glsl_request *request);
 
 /* Looks once for each name from each file, so the includer is never asked twice. The answer lasts
  * until the next call. Null past a limit or for lack of memory. */

@@ -69,6 +69,12 @@ static char *make_key(const lum_cache *cache, const lum_glsl_request *request) {
         add_text(&key, request->stages[stage].name);
         add_text(&key, request->stages[stage].text);
     }
+    add_number(&key, request->additional_count);
+    for (uint32_t i = 0; i < request->additional_count; i++) {
+        add_number(&key, request->additional[i].stage);
+        add_text(&key, request->additional[i].file.name);
+        add_text(&key, request->additional[i].file.text);
+    }
     add_number(&key, request->define_count);
     for (uint32_t i = 0; i < request->define_count; i++) {
         add_text(&key, request->defines[i].name);

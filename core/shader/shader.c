@@ -62,7 +62,7 @@ lum_result lum_shader_build(const lum_sources *sources, const lum_vertex_semanti
         .outputs = outputs,
     };
     lum_shader_files files = {.sources = sources};
-    lum_result result = lum_shader_files_read(&files, request.stages);
+    lum_result result = lum_shader_files_read(&files, &request);
     if (result == LUM_OK) {
         result = obtain(&request, &files, cache, shader);
     }

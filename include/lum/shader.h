@@ -27,6 +27,12 @@ typedef struct lum_source {
     const char *path;
 } lum_source;
 
+/* A source, and the stage that it is a part of. */
+typedef struct lum_stage_source {
+    lum_stage stage;
+    lum_source source;
+} lum_stage_source;
+
 typedef struct lum_define {
     const char *name;
     const char *value; /* "1" */
@@ -49,7 +55,13 @@ typedef struct lum_sources {
     uint32_t define_count;
     lum_includer includer;
     void *includer_user;
-    void *reserved_[8]; /* zero: room to grow inside a descriptor */
+    /* Further sources, for stages that have several, as with several shader objects in OpenGL. Each
+     * is preprocessed alone, with the defines, and has its own #version. The sources of a stage
+     * share their global variables, and one calls another's functions through prototypes. A stage
+     * may have all of its sources here. They are read during the call, and not kept. */
+    const lum_stage_source *additional;
+    size_t additional_count; /* at most 256 */
+    void *reserved_[6];      /* zero: room to grow inside a descriptor */
 } lum_sources;
 
 /* A vertex input or fragment output. An array gives one for each item, named "name[i]". */

@@ -1,7 +1,8 @@
 #include "budget.hpp"
 
 #include "limits.hpp"
-#include "wrap.hpp"
+
+#include <algorithm>
 
 #ifdef _WIN32
 #include <process.h>
@@ -14,7 +15,7 @@ namespace lum {
 namespace {
 
 /* Address space; only what is touched becomes memory. */
-constexpr unsigned stack_size = 256U << 20U;
+constexpr unsigned stack_size = (sizeof(void *) < 8 ? 64U : 256U) << 20U;
 
 struct Account {
     bool open = false;
@@ -83,6 +84,14 @@ Budget::~Budget() {
     account.open = false;
 }
 
+void Budget::spend(size_t bytes) {
+    if (account.open) {
+        account.spent += std::min(bytes, limit::parser_bytes + 1);
+        check_limit(account.place, account.spent, limit::parser_bytes,
+                    "bytes of memory to parse a stage");
+    }
+}
+
 void run_on_deep_stack(const std::function<void()> &work) {
     Job job{work, nullptr};
     if (!run_on_thread(job)) {
@@ -94,17 +103,3 @@ void run_on_deep_stack(const std::function<void()> &work) {
 }
 
 } // namespace lum
-
-#ifdef LUM_ARRAY_NEW
-/* The linker sends this library's `new[]` here, and glslang's pools get their pages from that. */
-
-extern "C" void *LUM_REAL(LUM_ARRAY_NEW)(size_t size);
-extern "C" void *LUM_WRAP(LUM_ARRAY_NEW)(size_t size) {
-    if (lum::account.open) {
-        lum::account.spent += std::min(size, lum::limit::parser_bytes + 1);
-        lum::check_limit(lum::account.place, lum::account.spent, lum::limit::parser_bytes,
-                         "bytes of memory to parse a stage");
-    }
-    return LUM_REAL(LUM_ARRAY_NEW)(size);
-}
-#endif

@@ -8,14 +8,17 @@
 
 namespace lum {
 
-/* While it lives, glslang's pools on this thread fail at `place` if they grow past the limit. It
- * takes a linker that can wrap a symbol; with any other only the system's memory bounds them. */
+/* While it lives, glslang's pools on this thread fail at `place` if they grow past the limit. */
 class Budget {
   public:
     explicit Budget(Place place);
     Budget(const Budget &) = delete;
     Budget &operator=(const Budget &) = delete;
     ~Budget();
+
+    /* Charges this thread's budget, if it has one. Fails with LUM_ERROR_LIMIT once that is spent.
+     */
+    static void spend(size_t bytes);
 };
 
 /* Runs `work` to its end on a stack that holds the deepest tree that the limits let through, as the

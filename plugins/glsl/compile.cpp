@@ -11,11 +11,8 @@
 namespace lum {
 namespace {
 
-std::string assemble(const Stage &stage, lum_stage kind, Text text) {
-    const std::vector<uint32_t> words =
-        Parser(kind, std::move(text), Parser::Vulkan, [&](const std::string & /*name*/) {
-            return stage.start;
-        }).spirv();
+std::string assemble(lum_stage kind, const Text &text) {
+    const std::vector<uint32_t> words = compile_to_spirv(kind, text);
     return {reinterpret_cast<const char *>(words.data()), words.size() * sizeof words[0]};
 }
 
@@ -27,17 +24,17 @@ Code write_code(Program &program) {
         if (program.glsl330_refusal.empty()) {
             code.stages[LUM_GLSL_330][stage.kind] = emit(program, stage, Format::Glsl330).render();
         }
-        spirv[stage.kind] = assemble(stage, stage.kind, emit(program, stage, Format::Spirv));
+        spirv[stage.kind] = assemble(stage.kind, emit(program, stage, Format::Spirv));
         for (uint32_t mask = 1; mask <= LUM_GLSL_VARIANT_COUNT; mask++) {
             if ((mask & ~stage.conventions()) == 0) {
                 std::string &variant = code.variants[mask - 1][stage.kind];
-                variant = assemble(stage, stage.kind, emit(program, stage, Format::Spirv, mask));
+                variant = assemble(stage.kind, emit(program, stage, Format::Spirv, mask));
                 declare_capabilities(variant, mask);
             }
         }
         if (stage.lacks_control_stage()) {
             spirv[LUM_STAGE_TESS_CONTROL] =
-                assemble(stage, LUM_STAGE_TESS_CONTROL, emit_control_stage(program, stage));
+                assemble(LUM_STAGE_TESS_CONTROL, emit_control_stage(program, stage));
         }
     }
     return code;
@@ -56,7 +53,11 @@ std::string compile(const lum_glsl_request &request) {
     std::string image;
     run_on_deep_stack([&] {
         for (size_t i = 0; i < sources.size(); i++) {
-            translate(sources[i], program, program.stages[i]);
+            try {
+                translate(sources[i], program, program.stages[i]);
+            } catch (const Failure &failure) {
+                throw sources[i].with_missing_extensions(failure);
+            }
         }
         link(program, request.semantics, request.outputs);
         const Code code = write_code(program);

@@ -26,9 +26,8 @@ struct Failure : std::runtime_error {
     lum_result code;
 };
 
-inline std::string quoted(std::string_view name) {
-    return "'" + std::string(name) + "'";
-}
+/* An object, because a call of a function with a std::string would also find std::quoted(). */
+inline constexpr auto quoted = [](std::string_view name) { return "'" + std::string(name) + "'"; };
 
 inline bool starts_with(std::string_view text, std::string_view start) {
     return text.substr(0, start.size()) == start;

@@ -1,233 +1,271 @@
-/* Makes glslang fold constants as drivers do. By itself it keeps floats as doubles, so that
- * int(0.3 / 0.1) is 2 and not 3, and it takes no call of inverse(), sinh() and others as constant.
- * It has no hook for either, so the linker wraps three of its functions; see meson.build. */
-#include "translate/tree.hpp"
-#include "wrap.hpp"
+/* The constant folding that glslang's parser calls.
+ *
+ * glslang's own keeps floats as doubles, so that int(0.7 * 10.0) can be 6, gets comparisons wrong,
+ * and takes many built-in functions as not constant. It has no hook, so this file defines every
+ * function of its Constant.cpp. A linker takes a member of a static library only for a symbol that
+ * is still undefined, and so leaves that file out. If another version of glslang adds a function to
+ * it, the link fails with duplicate symbols.
+ *
+ * glslang reads on for a few tokens after an error, and its constants may then hold fewer values
+ * than their types say. No function here relies on the count. */
+#include "budget.hpp"
+#include "fold/evaluate.hpp"
 
 #include <algorithm>
 #include <cmath>
-#include <cstring>
-#include <optional>
 
-#ifdef LUM_FOLD_CALL
-namespace lum {
+namespace lum::fold {
 namespace {
 
 using namespace glslang;
 
-struct Call {
-    TOperator operation;
-    std::vector<Scalars> arguments;
-    size_t rows; /* of the first argument, if that is a matrix */
-    bool is_signed;
-};
-
-uint32_t bits_of(double integer) {
-    return uint32_t(int64_t(integer));
-}
-
-double find_bit(uint32_t bits, bool highest) {
-    int found = -1;
-    for (int i = 0; i < 32; i++) {
-        found = (bits >> i & 1U) != 0 && (highest || found < 0) ? i : found;
-    }
-    return found;
-}
-
-double fold_bits(const Call &call, const double (&x)[4]) {
-    const uint32_t bits = bits_of(x[0]);
-    const auto mask = [](double count) { return (uint64_t(1) << bits_of(count) % 64) - 1; };
-    uint64_t result = 0;
-    switch (call.operation) {
-    case EOpBitCount:
-    case EOpBitFieldReverse:
-        for (int i = 0; i < 32; i++) {
-            result = (call.operation == EOpBitCount ? result : 2 * result) + (bits >> i & 1U);
-        }
-        break;
-    case EOpFindLSB:
-        return find_bit(bits, false);
-    case EOpFindMSB:
-        return find_bit(x[0] < 0 ? ~bits : bits, true);
-    case EOpBitfieldExtract:
-        result = bits >> bits_of(x[1]) % 32 & mask(x[2]);
-        result |= call.is_signed && result > mask(x[2]) / 2 ? ~mask(x[2]) : 0;
-        break;
+double value_of(const TConstUnion &scalar) {
+    switch (scalar.getType()) {
+    case EbtBool:
+        return scalar.getBConst() ? 1 : 0;
+    case EbtInt:
+        return scalar.getIConst();
+    case EbtUint:
+        return scalar.getUConst();
+    case EbtDouble: /* also the tag of floats */
+        return scalar.getDConst();
     default:
-        result = mask(x[3]) << bits_of(x[2]) % 32;
-        result = (bits & ~result) | (bits_of(x[1]) << bits_of(x[2]) % 32 & result);
-    }
-    return uint32_t(result);
-}
-
-std::optional<double> fold_component(const Call &call, const double (&x)[4]) {
-    uint32_t bits = 0;
-    float real = 0;
-    switch (call.operation) {
-    case EOpSinh:
-        return std::sinh(x[0]);
-    case EOpCosh:
-        return std::cosh(x[0]);
-    case EOpTanh:
-        return std::tanh(x[0]);
-    case EOpAsinh:
-        return std::asinh(x[0]);
-    case EOpAcosh:
-        return std::acosh(x[0]);
-    case EOpAtanh:
-        return std::atanh(x[0]);
-    case EOpMul:
-        return x[0] * x[1];
-    case EOpFma:
-        return x[0] * x[1] + x[2];
-    case EOpLdexp:
-        return std::ldexp(x[0], int(x[1]));
-    case EOpMix:
-        return x[2] != 0 ? x[1] : x[0];
-    case EOpFloatBitsToInt:
-    case EOpFloatBitsToUint:
-        real = to_float(x[0]);
-        std::memcpy(&bits, &real, sizeof bits);
-        return bits;
-    case EOpIntBitsToFloat:
-    case EOpUintBitsToFloat:
-        bits = bits_of(x[0]);
-        std::memcpy(&real, &bits, sizeof real);
-        /* The bits of any other NaN would be lost on the way. */
-        return std::isnan(real) && bits != quiet_nan ? std::nullopt : std::optional(double(real));
-    default:
-        if (call.operation >= EOpBitfieldExtract && call.operation <= EOpFindMSB) {
-            return fold_bits(call, x);
-        }
-        return std::nullopt;
+        return 0;
     }
 }
 
-double determinant(const Scalars &matrix, size_t size);
-
-double cofactor(const Scalars &matrix, size_t size, size_t column, size_t row) {
-    Scalars rest;
-    for (size_t i = 0; i < matrix.size(); i++) {
-        if (i / size != column && i % size != row) {
-            rest.push_back(matrix[i]);
-        }
-    }
-    return ((column + row) % 2 == 0 ? 1 : -1) * determinant(rest, size - 1);
-}
-
-double determinant(const Scalars &matrix, size_t size) {
-    double sum = size == 0 ? 1 : 0;
-    for (size_t row = 0; row < size; row++) {
-        sum += matrix[row] * cofactor(matrix, size, 0, row);
-    }
-    return sum;
-}
-
-/* Scalar `i` of the result. */
-std::optional<double> fold(const Call &call, size_t i) {
-    const Scalars &first = call.arguments[0];
-    const size_t rows = call.rows;
-    switch (call.operation) {
-    case EOpTranspose:
-        return first[i % (first.size() / rows) * rows + i / (first.size() / rows)];
-    case EOpDeterminant:
-        return determinant(first, rows);
-    case EOpMatrixInverse:
-        return cofactor(first, rows, i % rows, i / rows) / determinant(first, rows);
-    default:
-        double components[4] = {};
-        for (size_t k = 0; k < std::min<size_t>(call.arguments.size(), 4); k++) {
-            components[k] = call.arguments[k][i % call.arguments[k].size()];
-        }
-        return fold_component(call, components);
-    }
-}
-
-void store(TConstUnion &to, TBasicType type, double value) {
+TConstUnion scalar_of(TBasicType type, double value) {
+    /* A conversion of a number that no integer holds is undefined in GLSL, and must not be here. */
+    const auto bits = [&] { return std::fabs(value) < 0x1p62 ? integer_bits(value) : 0; };
+    TConstUnion scalar;
     if (type == EbtBool) {
-        to.setBConst(value != 0);
+        scalar.setBConst(value != 0);
     } else if (type == EbtInt) {
-        to.setIConst(int32_t(bits_of(value)));
+        scalar.setIConst(int32_t(bits()));
     } else if (type == EbtUint) {
-        to.setUConst(bits_of(value));
+        scalar.setUConst(bits());
     } else {
-        to.setDConst(value);
+        scalar.setDConst(type == EbtFloat ? round_to_float(value) : value);
     }
+    return scalar;
 }
 
-Typed *fold_call(Typed *node) {
-    std::vector<const Node *> operands;
-    if (const TIntermUnary *unary = node->getAsUnaryNode()) {
-        operands = {unary->getOperand()};
-    } else if (const Aggregate *list = node->getAsAggregate()) {
-        operands.assign(list->getSequence().begin(), list->getSequence().end());
+/* glslang converts a constant to float without rounding it, so each is rounded when it is read. */
+TConstUnion scalar_at(const TIntermConstantUnion &constant, size_t index) {
+    const TConstUnionArray &values = constant.getConstArray();
+    const bool exists = index < size_t(values.size());
+    if (exists && constant.isStruct()) {
+        return values[index];
     }
-    if (operands.empty() || node->isArray() || node->isStruct() ||
-        !std::all_of(operands.begin(), operands.end(), [](const Node *operand) {
-            const TIntermConstantUnion *values =
-                operand != nullptr ? operand->getAsConstantUnion() : nullptr;
-            return values != nullptr && values->getConstArray().size() > 0;
-        })) {
-        return node;
-    }
-    Call call{node->getAsOperator()->getOp(),
-              {},
-              size_t(operands[0]->getAsTyped()->getMatrixRows()),
-              node->getBasicType() == EbtInt};
-    for (const Node *operand : operands) {
-        call.arguments.push_back(scalars_of(operand->getAsConstantUnion()->getConstArray()));
-    }
-    TConstUnionArray values(node->getType().computeNumComponents());
+    return scalar_of(constant.getBasicType(), exists ? value_of(values[index]) : 0);
+}
+
+size_t scalar_count(const TType &type) {
+    return size_t(std::max(type.computeNumComponents(), 1));
+}
+
+/* A constant of this type, whose scalar i is scalar(i). */
+template <class Scalar>
+TIntermTyped *make_constant(const TType &type, const TSourceLoc &location, const Scalar &scalar) {
+    TConstUnionArray values{int(scalar_count(type))};
     for (size_t i = 0; i < size_t(values.size()); i++) {
-        const std::optional<double> value = fold(call, i);
-        if (!value) {
-            return node;
-        }
-        store(values[i], node->getBasicType(), *value);
+        values[i] = scalar(i);
     }
-    if (values.size() == 0) {
-        return node;
-    }
-    return TIntermediate(EShLangVertex).addConstantUnion(values, node->getType(), node->getLoc());
-}
-
-Typed *narrow(Typed *node) {
-    if (node != nullptr && node->getAsConstantUnion() != nullptr &&
-        node->getBasicType() == EbtFloat) {
-        TConstUnionArray values = node->getAsConstantUnion()->getConstArray(); /* shared */
-        for (size_t i = 0; i < size_t(values.size()); i++) {
-            if (values[i].getType() == EbtDouble) {
-                values[i].setDConst(double(to_float(values[i].getDConst())));
-            }
-        }
-    }
+    auto *node = new TIntermConstantUnion(values, type);
+    node->getQualifier().storage = EvqConst;
+    node->setLoc(location);
     return node;
 }
 
+using Constants = std::vector<const TIntermConstantUnion *>;
+
+/* Null if the operation does not give a constant expression. */
+TIntermTyped *apply(TOperator operation, const Constants &arguments, const TType &type,
+                    const TSourceLoc &location) {
+    const auto is_numeric = [](const TType &checked) {
+        return !checked.isArray() && !checked.isStruct() && checked.getBasicType() != EbtVoid;
+    };
+    Call call{operation, {}, size_t(type.getMatrixRows())};
+    for (const TIntermConstantUnion *argument : arguments) {
+        if (!is_numeric(argument->getType())) {
+            return nullptr;
+        }
+        Operand operand{{}, argument->getBasicType(), size_t(argument->getMatrixRows())};
+        for (size_t i = 0; i < scalar_count(argument->getType()); i++) {
+            operand.scalars.push_back(value_of(scalar_at(*argument, i)));
+        }
+        call.operands.push_back(std::move(operand));
+    }
+    if (arguments.empty() || !is_numeric(type)) {
+        return nullptr;
+    }
+    const bool is_conversion = operation > EOpCopyObject && operation < EOpAdd;
+    Scalars results;
+    for (size_t i = 0; i < scalar_count(type); i++) {
+        const std::optional<double> result =
+            is_conversion ? call.operands[0][i] : evaluate(call, i);
+        if (!result) {
+            return nullptr;
+        }
+        results.push_back(*result);
+    }
+    return make_constant(type, location,
+                         [&](size_t i) { return scalar_of(type.getBasicType(), results[i]); });
+}
+
+bool are_equal(const TIntermConstantUnion &left, const TIntermConstantUnion &right) {
+    const auto count = size_t(left.getConstArray().size());
+    Budget::spend(count); /* so that comparisons of large arrays take a bounded time together */
+    for (size_t i = 0; i < count; i++) {
+        if (value_of(scalar_at(left, i)) != value_of(scalar_at(right, i))) {
+            return false;
+        }
+    }
+    return true;
+}
+
+/* A matrix from one scalar, or from a matrix of any size. */
+TIntermTyped *construct_matrix(const TType &type, const TIntermConstantUnion &from,
+                               const TSourceLoc &location) {
+    return make_constant(type, location, [&](size_t i) {
+        const int column = int(i) / type.getMatrixRows();
+        const int row = int(i) % type.getMatrixRows();
+        double value = column != row ? 0 : from.isMatrix() ? 1 : value_of(scalar_at(from, 0));
+        if (column < from.getMatrixCols() && row < from.getMatrixRows()) {
+            const int source = column * from.getMatrixRows() + row;
+            value = value_of(scalar_at(from, size_t(source)));
+        }
+        return scalar_of(type.getBasicType(), value);
+    });
+}
+
+TIntermTyped *construct(const TType &type, const Constants &arguments, const TSourceLoc &location) {
+    const TIntermConstantUnion &first = *arguments[0];
+    const bool is_alone = arguments.size() == 1 && !type.isArray() && !type.isStruct();
+    if (is_alone && type.isMatrix() && (first.isScalar() || first.isMatrix())) {
+        return construct_matrix(type, first, location);
+    }
+    /* The arguments' scalars in turn. The last one repeats, which fills a vector from a scalar. */
+    size_t argument = 0;
+    size_t next = 0;
+    TConstUnion latest = scalar_at(first, 0);
+    return make_constant(type, location, [&](size_t /*index*/) {
+        if (argument < arguments.size()) {
+            latest = scalar_at(*arguments[argument], next++);
+            if (next >= size_t(arguments[argument]->getConstArray().size())) {
+                argument++;
+                next = 0;
+            }
+        }
+        return type.isStruct() ? latest : scalar_of(type.getBasicType(), value_of(latest));
+    });
+}
+
+/* Empty unless all of the node's children are constants. */
+Constants constant_children(const TIntermAggregate &node) {
+    Constants children;
+    for (const TIntermNode *child : node.getSequence()) {
+        children.push_back(child != nullptr ? child->getAsConstantUnion() : nullptr);
+        if (children.back() == nullptr) {
+            return {};
+        }
+    }
+    return children;
+}
+
 } // namespace
+} // namespace lum::fold
 
-/* Each takes `this` first. */
-extern "C" {
-using Location = const TSourceLoc *;
+namespace glslang {
 
-Typed *LUM_REAL(LUM_FOLD_LITERAL)(void *, double, TBasicType, Location, bool);
-Typed *LUM_WRAP(LUM_FOLD_LITERAL)(void *self, double value, TBasicType type, Location at,
-                                  bool literal) {
-    return narrow(LUM_REAL(LUM_FOLD_LITERAL)(self, value, type, at, literal));
+/* An operator with two operands, which glslang has converted to fit each other. */
+TIntermTyped *TIntermConstantUnion::fold(TOperator operation, const TIntermTyped *operand) const {
+    const TIntermConstantUnion *right = operand->getAsConstantUnion();
+    const auto apply = [&](const TType &result) {
+        return lum::fold::apply(operation, {this, right}, result, getLoc());
+    };
+    switch (operation) {
+    case EOpEqual:
+    case EOpNotEqual:
+        return lum::fold::make_constant(TType(EbtBool), getLoc(), [&](size_t /*index*/) {
+            const bool holds = lum::fold::are_equal(*this, *right) == (operation == EOpEqual);
+            return lum::fold::scalar_of(EbtBool, holds ? 1 : 0);
+        });
+    case EOpLessThan:
+    case EOpGreaterThan:
+    case EOpLessThanEqual:
+    case EOpGreaterThanEqual:
+        return apply(TType(EbtBool));
+    case EOpMatrixTimesMatrix:
+        return apply(TType(getBasicType(), EvqConst, 0, right->getMatrixCols(), getMatrixRows()));
+    case EOpMatrixTimesVector:
+        return apply(TType(getBasicType(), EvqConst, getMatrixRows()));
+    case EOpVectorTimesMatrix:
+        return apply(TType(getBasicType(), EvqConst, right->getMatrixCols()));
+    default:
+        return apply(isScalar() && !right->isScalar() ? right->getType() : getType());
+    }
 }
 
-Typed *LUM_REAL(LUM_FOLD_BINARY)(void *, TOperator, Typed *, Typed *, Location);
-Typed *LUM_WRAP(LUM_FOLD_BINARY)(void *self, TOperator operation, Typed *left, Typed *right,
-                                 Location at) {
-    return narrow(LUM_REAL(LUM_FOLD_BINARY)(self, operation, left, right, at));
+/* An operator, conversion or built-in function with one operand. */
+TIntermTyped *TIntermConstantUnion::fold(TOperator operation, const TType &result) const {
+    return lum::fold::apply(operation, {this}, result, getLoc());
 }
 
-Typed *LUM_REAL(LUM_FOLD_CALL)(void *, Location, void *, Node *);
-Typed *LUM_WRAP(LUM_FOLD_CALL)(void *self, Location at, void *function, Node *arguments) {
-    Typed *node = LUM_REAL(LUM_FOLD_CALL)(self, at, function, arguments);
-    return node != nullptr ? narrow(fold_call(node)) : node;
-}
+/* A constructor, or a built-in function with several operands. Gives the node if it is neither. */
+TIntermTyped *TIntermediate::fold(TIntermAggregate *node) {
+    if (node == nullptr) {
+        return nullptr;
+    }
+    if (node->isConstructor()) {
+        return foldConstructor(node);
+    }
+    /* What comes before the operators is lists, functions, and calls of the source's own. */
+    TIntermTyped *folded =
+        node->getOp() < EOpAdd
+            ? nullptr
+            : lum::fold::apply(node->getOp(), lum::fold::constant_children(*node), node->getType(),
+                               node->getLoc());
+    return folded != nullptr ? folded : node;
 }
 
-} // namespace lum
-#endif
+bool TIntermediate::areAllChildConst(TIntermAggregate *node) {
+    return node == nullptr ||
+           lum::fold::constant_children(*node).size() == node->getSequence().size();
+}
+
+TIntermTyped *TIntermediate::foldConstructor(TIntermAggregate *node) {
+    const lum::fold::Constants arguments = lum::fold::constant_children(*node);
+    return arguments.empty() ? node
+                             : lum::fold::construct(node->getType(), arguments, node->getLoc());
+}
+
+/* An item of an array, a member of a struct, a column of a matrix or a component of a vector. */
+TIntermTyped *TIntermediate::foldDereference(TIntermTyped *node, int index,
+                                             const TSourceLoc &location) {
+    const TIntermConstantUnion *whole = node->getAsConstantUnion();
+    const TType part(node->getType(), index);
+    size_t start = size_t(index) * lum::fold::scalar_count(part);
+    if (node->isStruct() && !node->isArray()) {
+        start = 0;
+        for (size_t i = 0; i < size_t(index); i++) {
+            start += lum::fold::scalar_count(*(*node->getType().getStruct())[i].type);
+        }
+    }
+    return lum::fold::make_constant(part, location, [&](size_t i) {
+        return whole != nullptr ? lum::fold::scalar_at(*whole, start + i) : TConstUnion();
+    });
+}
+
+TIntermTyped *TIntermediate::foldSwizzle(TIntermTyped *node,
+                                         TSwizzleSelectors<TVectorSelector> &selectors,
+                                         const TSourceLoc &location) {
+    const TIntermConstantUnion *whole = node->getAsConstantUnion();
+    const TType part(node->getBasicType(), EvqConst, selectors.size());
+    return lum::fold::make_constant(part, location, [&](size_t i) {
+        return whole != nullptr ? lum::fold::scalar_at(*whole, size_t(selectors[int(i)]))
+                                : TConstUnion();
+    });
+}
+
+} // namespace glslang

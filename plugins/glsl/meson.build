@@ -9,6 +9,8 @@ endif
 
 # glslang has no type information.
 glsl_args = cpp.get_supported_arguments('-fno-rtti', '-Wno-missing-field-initializers')
+# Its inline functions are compiled here too, and must not gain assertions that it was built without.
+glsl_args += '-DNDEBUG'
 if get_option('strict')
   glsl_args += cpp.get_supported_arguments('-Wpedantic', '-Wshadow', '-Wconversion', '-Wundef')
 endif
@@ -23,48 +25,14 @@ if spirv_tools.found()
   glsl_args += '-DLUM_HAVE_SPIRV_TOOLS'
 endif
 
-# See budget.cpp.
-array_new = windows ? '_Znay' : '_Znam'
-if cpp.sizeof('void *') == 4
-  array_new = '_Znaj'
-endif
-if cpp.has_link_argument('-Wl,--wrap=' + array_new)
-  glsl_args += '-DLUM_ARRAY_NEW=' + array_new
-  glsl_link_args += '-Wl,--wrap=' + array_new
-endif
-
-# See folding.cpp.
-folding = {
-  'LITERAL': '_ZNK7glslang13TIntermediate16addConstantUnionEdNS_10TBasicTypeERKNS_10TSourceLocEb',
-  'BINARY': '_ZN7glslang13TIntermediate13addBinaryMathENS_9TOperatorEPNS_12TIntermTypedES3_RKNS_10TSourceLocE',
-  'CALL': '_ZN7glslang13TParseContext18handleFunctionCallERKNS_10TSourceLocEPNS_9TFunctionEP11TIntermNode',
-}
-probe = ''
-folding_args = []
-folding_link_args = []
-foreach name, symbol : folding
-  probe += 'extern "C" void __real_@0@(); auto @1@ = __real_@0@;\n'.format(symbol, name)
-  probe += 'extern "C" void __wrap_@0@() {}\n'.format(symbol)
-  folding_args += '-DLUM_FOLD_@0@=@1@'.format(name, symbol)
-  folding_link_args += '-Wl,--wrap=' + symbol
-endforeach
-if cpp.sizeof('void *') == 8 and (origins['glslang'] == 'its wrap' or cpp.links(probe + 'int main() {}',
-  args: folding_link_args,
-  dependencies: [glslang_dep, threads_dep],
-  name: 'wrapping glslang\'s constant folding',
-))
-  glsl_args += folding_args
-  glsl_link_args += folding_link_args
-else
-  warning('constants will be folded in double precision, and fewer expressions will be constant')
-endif
-
 glsl_sources = [
   'budget.cpp',
   'compile.cpp',
   'emit/emit.cpp',
   'emit/interface.cpp',
   'emit/packing.cpp',
+  'fold/evaluate.cpp',
+  'fold/packing.cpp',
   'folding.cpp',
   'image.cpp',
   'link/demands.cpp',
@@ -73,12 +41,17 @@ glsl_sources = [
   'model/program.cpp',
   'model/type.cpp',
   'model/writer.cpp',
+  'parse/built_ins.cpp',
+  'parse/merge.cpp',
+  'parse/unit.cpp',
   'parser.cpp',
+  'pool.cpp',
   'source/adapt.cpp',
   'source/condition.cpp',
   'source/guard.cpp',
   'source/lexer.cpp',
   'source/macros.cpp',
+  'source/names.cpp',
   'source/preprocess.cpp',
   'text.cpp',
   'translate/built_ins.cpp',

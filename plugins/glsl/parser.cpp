@@ -1,8 +1,10 @@
 #include "parser.hpp"
 
 #include "budget.hpp"
-#include "limits.hpp"
+#include "parse/merge.hpp"
+#include "parse/unit.hpp"
 #include "source/adapt.hpp"
+#include "translate/tree.hpp"
 
 #include <glslang/Public/ShaderLang.h>
 #include <glslang/SPIRV/GlslangToSpv.h>
@@ -10,6 +12,7 @@
 #include <spirv-tools/libspirv.hpp>
 #endif
 
+#include <algorithm>
 #include <charconv>
 #include <sstream>
 
@@ -17,53 +20,6 @@ namespace lum {
 namespace {
 
 constexpr const char *own_fault = "lum could not translate this, which is a fault in lum: ";
-
-/* The values of the gl_Max constants: the same on every device, and those of most. */
-TBuiltInResource make_resources() {
-    constexpr int varyings = 4 * limit::varying_locations;
-    TBuiltInResource most{};
-    most.maxLights = most.maxClipPlanes = most.maxTextureUnits = most.maxTextureCoords = 8;
-    most.maxVertexAttribs = LUM_MAX_ATTRIBUTES;
-    most.maxDrawBuffers = 8;
-    most.maxDualSourceDrawBuffersEXT = 1;
-    most.maxVertexUniformComponents = most.maxFragmentUniformComponents = 16384;
-    most.maxGeometryUniformComponents = most.maxComputeUniformComponents = 16384;
-    most.maxTessControlUniformComponents = most.maxTessEvaluationUniformComponents = 16384;
-    most.maxVertexUniformVectors = most.maxFragmentUniformVectors = 4096;
-    most.maxVaryingVectors = most.maxVertexOutputVectors = limit::varying_locations;
-    most.maxFragmentInputVectors = limit::varying_locations;
-    most.maxVaryingFloats = most.maxVaryingComponents = most.maxVertexOutputComponents = varyings;
-    most.maxGeometryInputComponents = most.maxGeometryOutputComponents = varyings;
-    most.maxGeometryVaryingComponents = most.maxFragmentInputComponents = varyings;
-    most.maxTessControlInputComponents = most.maxTessControlOutputComponents = varyings;
-    most.maxTessEvaluationInputComponents = most.maxTessEvaluationOutputComponents = varyings;
-    most.maxTessControlTotalOutputComponents = 4096;
-    most.maxTessPatchComponents = 120;
-    most.maxPatchVertices = limit::patch_size;
-    most.maxTessGenLevel = 64;
-    most.maxGeometryOutputVertices = most.maxGeometryTotalOutputComponents = 1024;
-    most.maxTextureImageUnits = most.maxVertexTextureImageUnits = 32;
-    most.maxTessControlTextureImageUnits = most.maxTessEvaluationTextureImageUnits = 32;
-    most.maxGeometryTextureImageUnits = most.maxComputeTextureImageUnits = 32;
-    most.maxCombinedTextureImageUnits = 192;
-    most.minProgramTexelOffset = -32;
-    most.maxProgramTexelOffset = 31;
-    most.maxClipDistances = most.maxCullDistances = limit::distances;
-    most.maxCombinedClipAndCullDistances = limit::distances;
-    most.maxComputeWorkGroupCountX = most.maxComputeWorkGroupCountY = 65535;
-    most.maxComputeWorkGroupCountZ = 65535;
-    most.maxComputeWorkGroupSizeX = most.maxComputeWorkGroupSizeY = 1024;
-    most.maxComputeWorkGroupSizeZ = 1024;
-    most.maxImageUnits = most.maxCombinedImageUniforms = most.maxFragmentImageUniforms = 8;
-    most.maxComputeImageUniforms = most.maxCombinedImageUnitsAndFragmentOutputs = 8;
-    most.maxCombinedShaderOutputResources = most.maxAtomicCounterBindings = 8;
-    most.maxTransformFeedbackBuffers = 4;
-    most.maxTransformFeedbackInterleavedComponents = 64;
-    most.maxViewports = 16;
-    most.maxSamples = 4;
-    most.limits = {true, true, true, true, true, true, true, true, true};
-    return most;
-}
 
 struct Process {
     Process() {
@@ -74,9 +30,18 @@ struct Process {
     ~Process() {
         glslang::FinalizeProcess();
     }
-
-    const TBuiltInResource resources = make_resources();
 };
+
+void start_glslang() {
+    static const Process process;
+}
+
+EShLanguage language_of(lum_stage stage) {
+    static constexpr EShLanguage languages[] = {EShLangVertex,         EShLangTessControl,
+                                                EShLangTessEvaluation, EShLangGeometry,
+                                                EShLangFragment,       EShLangCompute};
+    return languages[stage];
+}
 
 bool consume(std::string_view &text, std::string_view start) {
     const bool found = starts_with(text, start);
@@ -106,92 +71,160 @@ std::string tidy(std::string_view words) {
     return restore_names(std::string(words.substr(0, words.find_last_not_of(' ') + 1)));
 }
 
+/* Turns glslang's log into lum's messages. */
+struct LogReader {
+    /* Gives the place of a line of the text. */
+    std::function<Place(int line)> place_of_line;
+    /* Gives the place of a name, for errors that glslang reports without a line. */
+    std::function<Place(const std::string &name)> place_of_name;
+    const char *error_prefix = "";
+
+    /* Gives the warnings, or fails with the first error: what follows that is mostly its echo. */
+    std::string read(const char *log, bool succeeded) const {
+        std::string warnings;
+        std::istringstream lines(log);
+        for (std::string line; std::getline(lines, line);) {
+            std::string_view words = line;
+            const bool is_error = consume(words, "ERROR: ") || consume(words, "INTERNAL ERROR: ");
+            if (!is_error && !consume(words, "WARNING: ")) {
+                continue;
+            }
+            int string = 0;
+            int number = 0;
+            Place at = place_of_name("");
+            if (consume_number(words, string) && consume_number(words, number)) {
+                at = place_of_line(number);
+            }
+            const bool is_linking = consume(words, "Linking ");
+            std::string message = tidy(words.substr(is_linking ? words.find(':') + 1 : 0));
+            /* The next line then starts with a function's name. */
+            if (is_linking && !message.empty() && message.back() == ':' &&
+                std::getline(lines, line)) {
+                const std::string name = tidy(line.substr(0, line.find('(')));
+                message += " " + quoted(name);
+                at = place_of_name(name);
+            }
+            if (is_error && !succeeded) {
+                fail(at, error_prefix + message,
+                     cites_limit(message) ? LUM_ERROR_LIMIT : LUM_ERROR_SHADER);
+            }
+            warnings += warning(at, message);
+        }
+        if (!succeeded) {
+            fail(place_of_name(""), error_prefix + tidy(log));
+        }
+        return warnings;
+    }
+};
+
+parse::Dialect dialect_of(const Source &source, const Unit &unit, const Adapted &adapted) {
+    const EProfile desktop = adapted.compatibility ? ECompatibilityProfile : ECoreProfile;
+    const parse::Dialect dialect{language_of(source.stage), adapted.version,
+                                 unit.es                 ? EEsProfile
+                                 : adapted.version < 150 ? ENoProfile
+                                                         : desktop};
+    if (!dialect.has_stage()) {
+        fail(unit.start, "#version " + std::to_string(unit.version) + (unit.es ? " es" : "") +
+                             " has no " + lum_glsl_stage_name(source.stage) + "s");
+    }
+    return dialect;
+}
+
+/* glslang misses an index that is past a length which the array is given only later. */
+struct IndexCheck : glslang::TIntermTraverser {
+    explicit IndexCheck(const Parser &checked) : parser(checked) {
+    }
+
+    bool visitBinary(glslang::TVisit /*visit*/, Binary *node) override {
+        const glslang::TType &array = node->getLeft()->getType();
+        if (node->getOp() == glslang::EOpIndexDirect && array.isSizedArray() &&
+            constant_index(*node->getRight()) >= array.getOuterArraySize()) {
+            fail(parser.place(node->getLoc().line), "this index is past the array's length of " +
+                                                        std::to_string(array.getOuterArraySize()));
+        }
+        return true;
+    }
+
+    const Parser &parser;
+};
+
 } // namespace
 
-Parser::Parser(lum_stage stage, Text source, Rules wanted, const Locator &locate)
-    : text(std::move(source)), rules(wanted) {
-    static const Process process;
-    static constexpr EShLanguage languages[] = {EShLangVertex,         EShLangTessControl,
-                                                EShLangTessEvaluation, EShLangGeometry,
-                                                EShLangFragment,       EShLangCompute};
-    const EShLanguage language = languages[stage];
-    const std::string rendered = text.render();
-    const char *characters = rendered.c_str();
-    shader = std::make_unique<glslang::TShader>(language);
-    shader->setStrings(&characters, 1);
-    EShMessages messages = EShMsgDefault;
-    if (rules == Vulkan) {
-        /* Later versions of SPIR-V would need more device features, and gain nothing here. */
-        shader->setEnvInput(glslang::EShSourceGlsl, language, glslang::EShClientVulkan, 100);
-        shader->setEnvClient(glslang::EShClientVulkan, glslang::EShTargetVulkan_1_1);
-        shader->setEnvTarget(glslang::EShTargetSpv, glslang::EShTargetSpv_1_3);
-        messages = static_cast<EShMessages>(EShMsgSpvRules | EShMsgVulkanRules);
-    }
-    const Budget budget(text.place(1));
-    const bool parsed = shader->parse(&process.resources, 330, false, messages);
-    read_log(shader->getInfoLog(), parsed, locate);
+struct Parser::Trees {
+    glslang::TPoolAllocator pool; /* holds the nodes, so it goes last */
+    std::deque<parse::Tree> units;
+};
 
-    /* Alone: lum matches the stages itself, and can name both places when they differ. */
-    program = std::make_unique<glslang::TProgram>();
-    program->addShader(shader.get());
-    const bool complete = program->link(messages);
-    read_log(program->getInfoLog(), complete, locate);
-    linked = program->getIntermediate(language);
+Parser::Parser(const Source &source) : trees(std::make_unique<Trees>()) {
+    start_glslang();
+    glslang::SetThreadPoolAllocator(&trees->pool);
+    std::vector<Adapted> adapted;
+    for (const Unit &unit : source.units) {
+        adapted.push_back(adapt(source, unit));
+        parse::prepare_built_ins(dialect_of(source, unit, adapted.back()));
+    }
+    const Budget budget(source.start);
+    int last_line = 0;
+    const LogReader reader{[&](int line) { return place(std::min(line, last_line)); },
+                           [&](const std::string &name) { return source.declaration_of(name); }};
+    for (size_t i = 0; i < adapted.size(); i++) {
+        const parse::Dialect dialect = dialect_of(source, source.units[i], adapted[i]);
+        const std::string code = adapted[i].text.render();
+        const int first_line = last_line + 1;
+        last_line += int(std::count(code.begin(), code.end(), '\n'));
+        text.add(std::move(adapted[i].text));
+        TInfoSink log;
+        const bool parsed =
+            parse::read_unit(dialect, code, first_line, trees->units.emplace_back(dialect), log);
+        warnings += reader.read(log.info.c_str(), parsed);
+    }
+    parse::merge(source, trees->units);
+
+    /* The stage is checked alone: lum matches the stages itself, and can name both places when they
+     * differ. All functions are kept, as glslang misses the calls of those that overload its own.
+     */
+    TInfoSink log;
+    trees->units[0].finalCheck(log, true);
+    warnings += reader.read(log.info.c_str(), trees->units[0].getNumErrors() == 0);
+    IndexCheck indices(*this);
+    trees->units[0].getTreeRoot()->traverse(&indices);
 }
 
 Parser::~Parser() = default;
 
-void Parser::read_log(const char *log, bool succeeded, const Locator &locate) {
-    std::string errors;
-    lum_result code = LUM_ERROR_SHADER;
-    std::istringstream lines(log);
-    for (std::string line; std::getline(lines, line);) {
-        std::string_view words = line;
-        const bool is_error = consume(words, "ERROR: ") || consume(words, "INTERNAL ERROR: ");
-        if ((!is_error && !consume(words, "WARNING: ")) ||
-            words.find("compilation terminated") != std::string_view::npos ||
-            words.find("compilation errors") != std::string_view::npos) {
-            continue;
-        }
-        int string = 0;
-        int number = 0;
-        Place at = text.place(1);
-        std::string message;
-        if (consume_number(words, string) && consume_number(words, number)) {
-            /* glslang puts a string of its own after ours. */
-            at = string > 0 ? text.place(SIZE_MAX) : place(number);
-            message = tidy(words);
-        } else if (consume(words, "Linking ")) {
-            message = tidy(words.substr(words.find(':') + 1));
-            /* The next line then starts with a function's name. */
-            if (!message.empty() && message.back() == ':' && std::getline(lines, line)) {
-                const std::string name = tidy(line.substr(0, line.find('(')));
-                message += " " + quoted(name);
-                at = locate(name);
-            }
-        } else {
-            message = tidy(words);
-        }
-        if (!is_error) {
-            warnings += warning(at, message);
-        } else if (errors.empty()) {
-            /* What follows the first error is mostly its echo. */
-            errors = at.text() + ": error: " + (rules == Vulkan ? own_fault : "") + message;
-            code = cites_limit(message) ? LUM_ERROR_LIMIT : code;
-        }
-    }
-    if (!succeeded) {
-        throw Failure(code,
-                      errors.empty() ? text.place(1).text() + ": error: " + tidy(log) : errors);
-    }
+const glslang::TIntermediate &Parser::tree() const {
+    return trees->units[0];
 }
 
-std::vector<uint32_t> Parser::spirv() const {
+std::vector<uint32_t> compile_to_spirv(lum_stage stage, const Text &text) {
+    start_glslang();
+    const EShLanguage language = language_of(stage);
+    const std::string rendered = text.render();
+    const char *characters = rendered.c_str();
+    glslang::TShader shader(language);
+    shader.setStrings(&characters, 1);
+    /* Later versions of SPIR-V would need more device features, and gain nothing here. */
+    shader.setEnvInput(glslang::EShSourceGlsl, language, glslang::EShClientVulkan, 100);
+    shader.setEnvClient(glslang::EShClientVulkan, glslang::EShTargetVulkan_1_1);
+    shader.setEnvTarget(glslang::EShTargetSpv, glslang::EShTargetSpv_1_3);
+    const auto messages = static_cast<EShMessages>(EShMsgSpvRules | EShMsgVulkanRules);
+    const LogReader reader{[&](int line) { return text.place(size_t(line)); },
+                           [&](const std::string & /*name*/) { return text.place(1); }, own_fault};
+    glslang::TProgram program;
+    {
+        const Budget budget(text.place(1));
+        const bool parsed = shader.parse(&parse::resources(), 450, false, messages);
+        reader.read(shader.getInfoLog(), parsed);
+        program.addShader(&shader);
+        const bool linked = program.link(messages);
+        reader.read(program.getInfoLog(), linked);
+    }
+
     std::vector<uint32_t> words;
     spv::SpvBuildLogger logger;
     glslang::SpvOptions options;
     options.disableOptimizer = true;
-    glslang::GlslangToSpv(*linked, words, &logger, &options);
+    glslang::GlslangToSpv(*program.getIntermediate(language), words, &logger, &options);
     std::string problems = logger.getAllMessages();
 #ifdef LUM_HAVE_SPIRV_TOOLS
     spvtools::SpirvTools tools(SPV_ENV_VULKAN_1_3);

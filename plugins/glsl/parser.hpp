@@ -2,56 +2,45 @@
 #ifndef LUM_GLSL_PARSER_HPP
 #define LUM_GLSL_PARSER_HPP
 
+#include "source/preprocess.hpp"
 #include "text.hpp"
 
-#include <lum/shader.h>
-
-#include <functional>
 #include <memory>
 
 namespace glslang {
 class TIntermediate;
-class TProgram;
-class TShader;
 } // namespace glslang
 
 namespace lum {
 
+/* A stage's sources, checked under OpenGL's rules and joined into one tree. While the tree is in
+ * use, its thread may make no other Parser and no SPIR-V. */
 class Parser {
   public:
-    enum Rules { OpenGl, Vulkan };
-
-    /* Gives the place of a name, for errors that glslang reports without a line. */
-    using Locator = std::function<Place(const std::string &name)>;
-
     /* Fails with glslang's errors, at the user's places. */
-    Parser(lum_stage stage, Text text, Rules rules, const Locator &locate);
+    explicit Parser(const Source &source);
     Parser(const Parser &) = delete;
     Parser &operator=(const Parser &) = delete;
     ~Parser();
 
-    const glslang::TIntermediate &tree() const {
-        return *linked;
-    }
+    const glslang::TIntermediate &tree() const;
 
+    /* For a line number in the tree. */
     Place place(int line) const {
         return text.place(static_cast<size_t>(line));
     }
 
-    /* Valid for Vulkan 1.3. */
-    std::vector<uint32_t> spirv() const;
-
     std::string warnings;
 
   private:
-    void read_log(const char *log, bool succeeded, const Locator &locate);
+    struct Trees;
 
-    Text text;
-    Rules rules;
-    std::unique_ptr<glslang::TShader> shader;
-    std::unique_ptr<glslang::TProgram> program; /* points into the shader, so it goes first */
-    const glslang::TIntermediate *linked = nullptr;
+    Text text; /* of all the sources, one after the other */
+    std::unique_ptr<Trees> trees;
 };
+
+/* Compiles GLSL that lum wrote for Vulkan. The result is valid for Vulkan 1.3. */
+std::vector<uint32_t> compile_to_spirv(lum_stage stage, const Text &text);
 
 } // namespace lum
 

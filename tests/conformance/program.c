@@ -183,6 +183,25 @@ TEST(reloading_keeps_the_handle_and_the_values_that_were_set, DRAWING) {
     EXPECT_PIXEL(open.target, 0, 0, 0, 4, 1, 7, 0);
 }
 
+TEST(a_stage_from_several_sources_is_reloaded_with_them, DRAWING) {
+    lum_stage_source library = {LUM_STAGE_FRAGMENT, {"vec4 shade() { return vec4(1, 2, 3, 4); }"}};
+    lum_sources sources = {
+        .vertex = {cover_stage},
+        .fragment = {"vec4 shade(); out vec4 result; void main() { result = shade(); }"},
+        .additional = &library,
+        .additional_count = 1,
+    };
+    lum_program program = PROGRAM(.sources = sources);
+    gates open = open_pixel(program);
+    OK(draw_pixel(open));
+    EXPECT_PIXEL(open.target, 0, 0, 0, 1, 2, 3, 4);
+    library.source.text = "vec4 shade() { return vec4(5, 6, 7, 8); }";
+    OK(lum_program_reload(program, &sources));
+    open = open_pixel(program);
+    OK(draw_pixel(open));
+    EXPECT_PIXEL(open.target, 0, 0, 0, 5, 6, 7, 8);
+}
+
 TEST(a_reload_that_fails_leaves_the_old_stages, DRAWING) {
     lum_program program = make_mixer();
     REFUSED(reload(program, "void main() { oops }"), SHADER, "mixer");

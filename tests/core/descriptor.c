@@ -40,7 +40,7 @@ START_TEST(a_new_field_inside_a_descriptor_is_refused) {
     REFUSED(lum_last_error(), LUM_ERROR_UNSUPPORTED, lum_version());
     lum_sources sources = {.vertex.text = "void main() {}", .fragment.text = "void main() {}"};
     lum_program program = lum_program_create(context, &(lum_program_desc){.sources = sources});
-    sources.reserved_[7] = &sources;
+    sources.reserved_[LUM_COUNT(sources.reserved_) - 1] = &sources;
     REFUSED(lum_program_reload(program, &sources), LUM_ERROR_UNSUPPORTED, lum_version());
     close_context(context);
 }

@@ -12,6 +12,12 @@ static const char *const stage_names[LUM_STAGE_COUNT] = {"vert", "tesc", "tese",
 static const lum_define defines[] = {
     {"CORNER", "vec4(gl_VertexID % 3 == 1 ? 3 : -1, gl_VertexID % 3 == 2 ? 3 : -1, 0, 1)"},
     {"NEAR(a, b)", "(abs(float(a) - float(b)) < 0.01)"},
+    {"FOLDED(type, e, test)", "{ type at_run_time = e; { VALUES(const) "
+                              "float must_be_constant[(e) == (e) ? 1 : 2]; type folded = e; "
+                              "if (!(test)) return false; } }"},
+    {"SAME(type, e)", "FOLDED(type, e, folded == at_run_time)"},
+    {"CLOSE(type, e)",
+     "FOLDED(type, e, distance(folded, at_run_time) <= 0.001 * (1.0 + length(folded)))"},
 };
 
 static void require(bool holds, const char *what, const char *where) {
@@ -50,7 +56,17 @@ static void read_case(char *text, glsl_case *entry) {
         }
         require(source && kind < LUM_STAGE_COUNT && strlen(source) < MOST_STAGE_BYTES / 2,
                 "bad stage", entry->title);
-        entry->stages[kind] = source;
+        if (entry->stages[kind]) {
+            static const char *const names[CASE_MOST_ADDITIONAL] = {"more1", "more2", "more3",
+                                                                    "more4"};
+            size_t index = entry->additional_count++;
+            require(index < CASE_MOST_ADDITIONAL && !entry->stages[LUM_STAGE_COMPUTE],
+                    "bad additional source", entry->title);
+            entry->additional[index] =
+                (lum_stage_source){(lum_stage)kind, {source, 0, names[index]}};
+        } else {
+            entry->stages[kind] = source;
+        }
         stage = next;
     }
 }
@@ -100,6 +116,8 @@ lum_sources case_draw_sources(const glsl_case *entry) {
         .fragment = source_of(entry, LUM_STAGE_FRAGMENT),
         .defines = defines,
         .define_count = LUM_COUNT(defines),
+        .additional = entry->additional,
+        .additional_count = entry->additional_count,
     };
     if (!sources.vertex.text) {
         sources.vertex.text = "void main() { gl_Position = CORNER; }";

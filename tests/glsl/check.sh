@@ -67,7 +67,7 @@ test_an_error_starts_with_its_file_and_line() {
 test_wrong_arguments_are_explained() {
     exits_with 2 'usage: lum check' "$lum" check
     exits_with 2 'cannot tell the stage of a.txt' check a.txt
-    exits_with 2 'are the same stage' check b.vert
+    exits_with 2 'a.vs is given twice' check 'my shaders/a.vs'
     exits_with 1 'absent.geom' check absent.geom
 }
 
@@ -77,6 +77,18 @@ test_a_warm_cache_spares_the_compiler_until_an_include_changes() {
     echo 'uniform vec4 gain;' >'my shaders/lib/inner.glsl'
     compiler_loads 1
     grep -q 'uniform vec4 gain' said
+}
+
+test_a_stage_has_several_files_and_the_cache_knows_each() {
+    echo 'float lit(); out float o; void main() { o = lit(); }' >main.frag
+    echo '#include "lit.glsl"' >'my shaders/lit.frag'
+    echo 'uniform float sun; float lit() { return sun; }' >'my shaders/lit.glsl'
+    exits_with 0 'uniform float sun' "$lum" check main.frag 'my shaders/lit.frag'
+    sed -i s/sun/moon/g 'my shaders/lit.glsl'
+    exits_with 0 'uniform float moon' "$lum" check main.frag 'my shaders/lit.frag'
+    echo 'uniform float star;' >>'my shaders/lit.frag'
+    exits_with 0 'uniform float star' "$lum" check main.frag 'my shaders/lit.frag'
+    exits_with 1 "'lit'" "$lum" check main.frag
 }
 
 test_a_damaged_cache_costs_one_compilation() {

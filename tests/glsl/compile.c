@@ -83,6 +83,7 @@ int main(int argc, char **argv) {
     TCase *tests = tcase_create("compile");
     tcase_add_loop_test(tests, a_case_is_refused_at_its_line, 0, count);
     add_reflection_tests(tests);
+    add_several_sources_tests(tests);
     add_source_tests(tests);
     suite_add_tcase(suite, tests);
     int status = test_run(suite);

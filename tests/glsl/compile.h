@@ -21,6 +21,7 @@ const lum_shader_resource *resource_named(const lum_reflection *reflection, cons
 float initial_float(const lum_reflection *reflection, const char *name);
 
 void add_reflection_tests(TCase *tests);
+void add_several_sources_tests(TCase *tests);
 void add_source_tests(TCase *tests);
 
 #endif

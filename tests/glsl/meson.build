@@ -15,13 +15,39 @@ endif
 
 # One process for all checks, so that glslang sets up its built-in functions once.
 test('glsl-compile',
-  executable('glsl-compile', 'case.c', 'compile.c', 'reflection.c', 'source.c',
+  executable('glsl-compile', 'case.c', 'compile.c', 'reflection.c', 'several_sources.c', 'source.c',
     dependencies: [lum_dep, test_support_dep],
   ),
-  args: files('cases/refusals.txt'),
+  args: files('cases/refusals.txt', 'cases/refusals_parser.txt'),
   env: test_env + {'CK_FORK': 'no'},
   depends: plugin_targets,
   timeout: 300,
+)
+
+test('glsl-extensions',
+  executable('glsl-extensions', 'case.c', 'extension.c', dependencies: [lum_dep, test_support_dep]),
+  args: files('../../plugins/glsl/source/extensions.hpp', 'cases/extensions.txt'),
+  env: test_env + {'CK_FORK': 'no'},
+  depends: plugin_targets,
+  timeout: 600,
+)
+
+# It uses the compiler as built, so it runs under the sanitizers and on either version of glslang.
+test('glsl-mutate',
+  executable('glsl-mutate', 'case.c', 'fuzz/mutate.c', dependencies: lum_dep),
+  args: ['1', '1000', files(
+    'cases/blocks.txt',
+    'cases/grammar.txt',
+    'cases/language.txt',
+    'cases/samplers.txt',
+    'cases/sources.txt',
+    'cases/stages.txt',
+    'cases/varyings.txt',
+  )],
+  env: test_env,
+  workdir: meson.current_build_dir(),
+  depends: plugin_targets,
+  timeout: 600,
 )
 
 if is_variable('lum_headless_dep')
@@ -42,11 +68,15 @@ if is_variable('lum_headless_dep')
     'cases/blocks.txt',
     'cases/conventions.txt',
     'cases/indexing.txt',
+    'cases/extensions.txt',
+    'cases/folding.txt',
+    'cases/grammar.txt',
     'cases/language.txt',
     'cases/names.txt',
     'cases/order.txt',
     'cases/packing.txt',
     'cases/samplers.txt',
+    'cases/sources.txt',
     'cases/stages.txt',
     'cases/uniforms.txt',
     'cases/varyings.txt',

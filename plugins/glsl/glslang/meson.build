@@ -1,5 +1,6 @@
 # Sets glslang_dep. lum reads glslang's syntax tree, which takes its private headers and symbols.
 # From version 14 on, an installed glslang has neither, so it is then built from the wrap.
+# It must be static, so that folding.cpp and pool.cpp can stand in for two of its files.
 glslang_dep = dependency('', required: false)
 
 if not (wraps_forced or 'glslang' in get_option('force_fallback_for'))
@@ -7,7 +8,7 @@ if not (wraps_forced or 'glslang' in get_option('force_fallback_for'))
   glslang_libraries = []
   foreach part : ['SPIRV', 'glslang', 'MachineIndependent', 'GenericCodeGen', 'OGLCompiler',
                   'OSDependent']
-    glslang_libraries += cpp.find_library(part, required: false)
+    glslang_libraries += cpp.find_library(part, static: true, required: false)
   endforeach
   if cpp.links('''
     #include <glslang/MachineIndependent/localintermediate.h>

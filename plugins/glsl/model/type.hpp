@@ -90,8 +90,6 @@ void store(char *to, const Type &type, bool std430, const std::vector<double> &s
            size_t &next);
 
 /* The bits of the one NaN that constants can hold. */
-constexpr uint32_t quiet_nan = 0x7fc00000;
-
 /* Rounds to the nearest, which may be an infinity. */
 float to_float(double value);
 

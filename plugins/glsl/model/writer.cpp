@@ -2,6 +2,7 @@
 
 #include <charconv>
 #include <cmath>
+#include <cstring>
 #include <limits>
 
 namespace lum {
@@ -16,7 +17,9 @@ template <class Real> std::string digits(Real value) {
 
 std::string real_literal(double value, bool wide) {
     if (!std::isfinite(wide ? value : double(to_float(value)))) {
-        const uint32_t bits = std::isnan(value) ? quiet_nan : value < 0 ? 0xff800000 : 0x7f800000;
+        const float narrow = to_float(value);
+        uint32_t bits = 0;
+        std::memcpy(&bits, &narrow, sizeof bits);
         const std::string text = "uintBitsToFloat(" + std::to_string(bits) + "u)";
         return wide ? "double(" + text + ")" : text;
     }

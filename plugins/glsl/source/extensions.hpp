@@ -9,8 +9,8 @@ namespace lum {
 struct Extension {
     enum Kind {
         Core,  /* part of GLSL from `version` on, and parsed as that */
-        Named, /* has names of its own, so the parser is told of it */
-        Es,    /* the same, for OpenGL ES */
+        Named, /* the same, but it has names of its own, so the parser is told of it */
+        Es,    /* for OpenGL ES; the parser is told of it */
     };
 
     std::string_view name;
@@ -20,7 +20,9 @@ struct Extension {
 
 inline constexpr Extension extensions[] = {
     {"GL_AMD_conservative_depth", 420},
+    {"GL_ARB_ES2_compatibility", 410},
     {"GL_ARB_ES3_1_compatibility", 450},
+    {"GL_ARB_ES3_compatibility", 430},
     {"GL_ARB_arrays_of_arrays", 430},
     {"GL_ARB_compute_shader", 430},
     {"GL_ARB_conservative_depth", 420},
@@ -43,9 +45,11 @@ inline constexpr Extension extensions[] = {
     {"GL_ARB_shader_group_vote", 460, Extension::Named},
     {"GL_ARB_shader_image_load_store", 420},
     {"GL_ARB_shader_image_size", 430},
+    {"GL_ARB_shader_precision", 110}, /* core since 4.10, but it adds nothing to the language */
     {"GL_ARB_shader_storage_buffer_object", 430},
     {"GL_ARB_shader_texture_image_samples", 450},
     {"GL_ARB_shader_texture_lod", 110, Extension::Named},
+    {"GL_ARB_shading_language_100", 110},
     {"GL_ARB_shading_language_420pack", 420},
     {"GL_ARB_shading_language_include", 110},
     {"GL_ARB_shading_language_packing", 420},
@@ -59,7 +63,10 @@ inline constexpr Extension extensions[] = {
     {"GL_ARB_uniform_buffer_object", 140},
     {"GL_ARB_vertex_attrib_64bit", 410},
     {"GL_ARB_viewport_array", 410},
+    {"GL_EXT_draw_instanced", 140},
+    {"GL_EXT_gpu_shader4", 140},
     {"GL_EXT_shader_integer_mix", 450},
+    {"GL_EXT_texture_array", 130},
     {"GL_GOOGLE_cpp_style_line_directive", 110},
     {"GL_GOOGLE_include_directive", 110},
     {"GL_EXT_frag_depth", 100, Extension::Es},

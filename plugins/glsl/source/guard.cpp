@@ -93,9 +93,9 @@ class Guard {
 
 } // namespace
 
-void guard(const Tokens &tokens) {
+void guard(const Tokens &tokens, size_t first, size_t end) {
     Guard state;
-    for (size_t at = 0; at < tokens.size(); at++) {
+    for (size_t at = first; at < end; at++) {
         check_token(tokens[at]);
         state.read(tokens, at);
     }

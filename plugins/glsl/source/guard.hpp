@@ -7,7 +7,8 @@
 
 namespace lum {
 
-void guard(const Tokens &tokens);
+/* Checks the tokens from `first` up to `end`, which glslang will read as one source. */
+void guard(const Tokens &tokens, size_t first, size_t end);
 
 } // namespace lum
 

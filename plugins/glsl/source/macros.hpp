@@ -24,6 +24,9 @@ class Macros {
 
     /* Counts tokens against the stage's limit. */
     void charge(Place place, size_t tokens);
+    size_t work_done() const {
+        return work;
+    }
 
     int64_t file_number = 0; /* __FILE__ */
 

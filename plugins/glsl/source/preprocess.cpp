@@ -36,12 +36,23 @@ std::string_view unquoted(const Token &string) {
     return string.text.substr(1, string.text.size() - 2);
 }
 
+/* Reads the last of the source's units. */
 class Preprocessor {
   public:
     Preprocessor(const lum_glsl_request &asked, Source &result, Strings &kept, std::string &said)
-        : request(asked), source(result), strings(kept), warnings(said), macros(kept) {
+        : request(asked), source(result), unit(result.units.back()), strings(kept), warnings(said),
+          macros(kept) {
     }
 
+    /* The limit on the work is the stage's: this takes that of the earlier units, and adds its own.
+     */
+    size_t read_unit(const lum_glsl_file &contents, size_t earlier_work) {
+        macros.charge(unit.start, earlier_work);
+        read(contents);
+        return macros.work_done();
+    }
+
+  private:
     void read(const lum_glsl_file &contents) {
         File file{contents, Lexer({contents.text, contents.size}, {contents.name}, strings), {}};
         for (Tokens line; file.lexer.read_line(line);) {
@@ -64,20 +75,19 @@ class Preprocessor {
         flush();
     }
 
-  private:
     /* Called for all that may not precede #version, which the predefined macros depend on. */
     void begin() {
         if (begun) {
             return;
         }
         begun = true;
-        predefine("__VERSION__", std::to_string(source.version));
-        if (source.es) {
+        predefine("__VERSION__", std::to_string(unit.version));
+        if (unit.es) {
             predefine("GL_ES");
-        } else if (source.version >= 150) {
-            predefine(source.compatibility ? "GL_compatibility_profile" : "GL_core_profile");
+        } else if (unit.version >= 150) {
+            predefine(unit.compatibility ? "GL_compatibility_profile" : "GL_core_profile");
         }
-        if (source.es || source.version >= 130) {
+        if (unit.es || unit.version >= 130) {
             predefine("GL_FRAGMENT_PRECISION_HIGH");
         }
         for (const Extension &extension : extensions) {
@@ -93,11 +103,11 @@ class Preprocessor {
     }
 
     void predefine(const std::string &name, const std::string &value = "1") {
-        macros.define(name, value, source.start);
+        macros.define(name, value, unit.start);
     }
 
     bool offers(const Extension &extension) const {
-        return source.es == (extension.kind == Extension::Es);
+        return unit.es == (extension.kind == Extension::Es);
     }
 
     /* Text waits until macros may change, so that a call can span lines and conditionals. */
@@ -195,16 +205,16 @@ class Preprocessor {
         }
         Tokens operands = directive.operands;
         const std::string_view profile = operands.size() == 2 ? operands[1].text : "";
-        source.compatibility = profile == "compatibility";
-        if (source.compatibility || profile == "core") {
+        unit.compatibility = profile == "compatibility";
+        if (unit.compatibility || profile == "core") {
             operands.pop_back();
         }
         const std::string version = spell(operands);
         if (std::find(std::begin(known), std::end(known), version) == std::end(known)) {
             fail(directive.place, "there is no #version " + spell(directive.operands));
         }
-        source.version = std::stoi(version);
-        source.es = profile == "es" || source.version == 100;
+        unit.version = std::stoi(version);
+        unit.es = profile == "es" || unit.version == 100;
         begin();
     }
 
@@ -223,7 +233,7 @@ class Preprocessor {
                 found = true;
                 /* The parser takes one language for the whole stage, so what was on stays on. */
                 if (action != "disable") {
-                    source.enabled.insert(&extension);
+                    unit.enabled.insert(&extension);
                 }
             }
         }
@@ -233,6 +243,7 @@ class Preprocessor {
         }
         if (!found && action != "disable") {
             warnings += warning(directive.place, words);
+            source.missing_extensions.insert(name);
         }
     }
 
@@ -276,7 +287,7 @@ class Preprocessor {
         size_t at = 0;
         Place next{directive.place.file, uint32_t(evaluate(tokens, at, directive.place))};
         /* Before GLSL 3.30 the number was that of the directive's own line. */
-        next.line += !source.es && source.version < 330 ? 1 : 0;
+        next.line += !unit.es && unit.version < 330 ? 1 : 0;
         if (at < tokens.size() && tokens[at].kind == Token::String) {
             next.file = strings.keep(std::string(unquoted(tokens[at]))).c_str();
         } else if (at < tokens.size()) {
@@ -300,6 +311,7 @@ class Preprocessor {
 
     const lum_glsl_request &request;
     Source &source;
+    Unit &unit;
     Strings &strings;
     std::string &warnings;
     Macros macros;
@@ -344,7 +356,34 @@ bool Source::gives_length(std::string_view array) const {
     return !is_open(at + 1) && !(at >= 2 && is_open(at - 2));
 }
 
-bool Source::enables(std::string_view extension) const {
+Place Source::mention_in(size_t unit, std::string_view name) const {
+    for (size_t at = units[unit].first_token; at < units[unit].end_token; at++) {
+        if (tokens[at].text == name) {
+            return tokens[at].place;
+        }
+    }
+    return units[unit].start;
+}
+
+Failure Source::with_missing_extensions(const Failure &failure) const {
+    if (failure.code != LUM_ERROR_SHADER || missing_extensions.empty()) {
+        return failure;
+    }
+    std::string names;
+    for (const std::string_view name : missing_extensions) {
+        names.append(names.empty() ? "" : " or ").append(name);
+    }
+    const std::string cause = "this may need the extension " + names + ", which is not supported";
+    /* To glslang, the words of an extension that it was not told of are a syntax error. */
+    std::string message = failure.what();
+    constexpr std::string_view misleading = "syntax error,";
+    const size_t found = message.find(misleading);
+    return {failure.code, found != std::string::npos
+                              ? message.replace(found, misleading.size(), cause + ":")
+                              : message + "; " + cause};
+}
+
+bool Unit::enables(std::string_view extension) const {
     return std::any_of(enabled.begin(), enabled.end(),
                        [&](const Extension *entry) { return entry->name == extension; });
 }
@@ -354,7 +393,27 @@ Source preprocess(const lum_glsl_request &request, lum_stage stage, Strings &str
     Source source;
     source.stage = stage;
     source.start = {request.stages[stage].name};
-    Preprocessor(request, source, strings, warnings).read(request.stages[stage]);
+    std::vector<const lum_glsl_file *> files{&request.stages[stage]};
+    for (uint32_t i = 0; i < request.additional_count; i++) {
+        if (request.additional[i].stage == stage) {
+            files.push_back(&request.additional[i].file);
+        }
+    }
+    size_t work = 0;
+    for (const lum_glsl_file *file : files) {
+        Unit &unit = source.units.emplace_back();
+        unit.start = {file->name};
+        unit.first_token = source.tokens.size();
+        try {
+            work = Preprocessor(request, source, strings, warnings).read_unit(*file, work);
+        } catch (const Failure &failure) {
+            throw source.with_missing_extensions(failure);
+        }
+        unit.end_token = source.tokens.size();
+        if (unit.es != source.units[0].es) {
+            fail(unit.start, "the sources of a stage must be all GLSL ES or all desktop GLSL");
+        }
+    }
     index_mentions(source);
     return source;
 }

@@ -12,26 +12,43 @@
 
 namespace lum {
 
-/* A stage with no directives or macros left. */
-struct Source {
-    lum_stage stage = LUM_STAGE_VERTEX;
+/* One of the sources of a stage, like a shader object in OpenGL. It has its own macros, version and
+ * extensions. */
+struct Unit {
     Place start;
     int version = 330;
     bool es = false;
     bool compatibility = false;
-    bool all_invariant = false;
     std::set<const Extension *> enabled;
-    Tokens tokens;
+    size_t first_token = 0, end_token = 0; /* its part of the stage's tokens */
+
+    bool enables(std::string_view extension) const;
+};
+
+/* A stage with no directives or macros left. */
+struct Source {
+    lum_stage stage = LUM_STAGE_VERTEX;
+    Place start;
+    bool all_invariant = false;
+    std::vector<Unit> units; /* at least one */
+    Tokens tokens;           /* of all units, one after the other */
+
+    /* The extensions that the stage enables and lum lacks. */
+    std::set<std::string_view> missing_extensions;
 
     /* The first token with each text, outside the parameters and bodies of functions if it is
      * there. */
     std::unordered_map<std::string_view, size_t> mentions;
 
-    bool enables(std::string_view extension) const;
-
     /* glslang's tree does not tell these of a global. */
     Place declaration_of(std::string_view name) const;
     bool gives_length(std::string_view array) const;
+
+    /* Where a unit first has the name, or else its start. */
+    Place mention_in(size_t unit, std::string_view name) const;
+
+    /* The failure, with the missing extensions named as a likely cause. */
+    Failure with_missing_extensions(const Failure &failure) const;
 };
 
 Source preprocess(const lum_glsl_request &request, lum_stage stage, Strings &strings,

@@ -110,6 +110,17 @@ std::string Translator::function_name(const TIntermOperator &node, const Argumen
     } else if (node.getOp() != EOpBarrier) {
         need_glsl_4(construct, found->extension);
     }
+    if (node.getOp() == EOpUnpackHalf2x16) {
+        /* Mesa 22.3's Vulkan drivers get the second half wrong if they find the word constant. */
+        std::string &helper = helpers[found->name];
+        if (helper.empty()) {
+            helper = program.unique_name("unpack_halves");
+            stage.functions.add(place, "vec2 " + helper +
+                                           "(uint word) { return vec2(unpackHalf2x16(word).x, "
+                                           "unpackHalf2x16(word >> 16).x); }");
+        }
+        return helper;
+    }
     return node.getOp() == EOpTextureQueryLod ? macro("lum_textureQueryLod") : found->name;
 }
 

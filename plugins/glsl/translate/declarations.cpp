@@ -4,6 +4,7 @@
 #include "translate/translator.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 namespace lum {
 
@@ -23,6 +24,13 @@ Interpolation interpolation_of(const TQualifier &how) {
 [[noreturn]] void fail_to_agree(Place here, const std::string &name, const std::string &ours,
                                 const std::string &theirs, Place there) {
     fail(here, quoted(name) + " " + ours + " here, but " + theirs + " at " + there.text());
+}
+
+/* Unlike ==, it takes a NaN as the same as a NaN. */
+bool are_same(const Scalars &ours, const Scalars &theirs) {
+    return std::equal(
+        ours.begin(), ours.end(), theirs.begin(), theirs.end(),
+        [](double a, double b) { return a == b || (std::isnan(a) && std::isnan(b)); });
 }
 
 /* An array that a stage gives no length is as long as any stage needs. */
@@ -129,7 +137,7 @@ void Translator::declare_uniform(const Symbol &symbol, Binding &binding) {
     }
     if (known->initial.empty()) {
         known->initial = ours.initial;
-    } else if (!ours.initial.empty() && ours.initial != known->initial) {
+    } else if (!ours.initial.empty() && !are_same(ours.initial, known->initial)) {
         fail_to_agree(place, name, "has one initial value", "another", known->place);
     }
     declare_opaque(name, ours.type, symbol.getQualifier());

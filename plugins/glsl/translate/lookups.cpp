@@ -107,6 +107,11 @@ std::string Translator::resolve(const Handle &handle, const std::vector<uint32_t
         if (resource.format.empty() && user.getOp() != EOpImageStore) {
             fail(place, "the image " + quoted(name) + " needs a format qualifier to be read");
         }
+        const bool is_atomic = user.getOp() != EOpImageLoad && user.getOp() != EOpImageStore;
+        if (is_atomic && !starts_with(resource.format, "r32")) {
+            fail(place, "the image " + quoted(name) +
+                            " needs the format r32i, r32ui or r32f for an atomic operation");
+        }
     }
     return resource.code_name + item;
 }

@@ -270,8 +270,7 @@ void Translator::run() {
 }
 
 void translate(const Source &source, Program &program, Stage &stage) {
-    const Parser parser(stage.kind, adapt(source), Parser::OpenGl,
-                        [&](const std::string &name) { return source.declaration_of(name); });
+    const Parser parser(source);
     program.warnings += parser.warnings;
     Translator(source, parser, program, stage).run();
 }

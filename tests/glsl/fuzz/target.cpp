@@ -62,7 +62,9 @@ void compile(const lum_glsl_request &request) {
         std::string warnings;
         try {
             if (request.stages[stage].text != nullptr) {
-                lum::adapt(lum::preprocess(request, lum_stage(stage), strings, warnings)).render();
+                const lum::Source source =
+                    lum::preprocess(request, lum_stage(stage), strings, warnings);
+                lum::adapt(source, source.units[0]).text.render();
             }
         } catch (const lum::Failure &failure) {
             finish(nullptr, failure.code, failure.what(), 0);
@@ -78,7 +80,8 @@ extern "C" int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
                                          {"NEAR(a, b)", "((a) < (b))"}};
     const std::string input(reinterpret_cast<const char *>(data), size);
     std::string texts[LUM_STAGE_COUNT];
-    lum_glsl_request request{{}, defines, 2, nullptr, nullptr, nullptr, include, finish};
+    lum_glsl_request request{{},      defines, 2,      nullptr, nullptr,
+                             nullptr, include, finish, nullptr, 0};
     split(input.c_str(), texts, request);
     /* A message may quote its source. */
     if (input.find("lum") == std::string::npos) {
