@@ -95,16 +95,22 @@ constexpr bool lum_is_address_(const volatile void *address) { return address !=
 /* Whether `count` items are more than there are at a pointer. That is so if the pointer is:
  * - a shorter array, unless that is a member of length 1, as C89 declared a flexible one;
  * - the address of one variable;
- * - any address, and the count is the `sizeof` of one item.
+ * - any address, and the count is the `sizeof` of one item, or of the array that it is in.
  * A count of 0 or 1 passes, and so does one whose size overflows, which every call refuses. */
 #define LUM_OVERRUNS_(pointer, text, Item, count, count_text) \
     (LUM_KNOWN_(count - 2 < SIZE_MAX / sizeof(Item) - 1) && \
      (LUM_KNOWN_(LUM_TEXT_STARTS_(text, "&") \
           ? LUM_IS_VARIABLE_(pointer, text) || \
-            (count == sizeof(Item) && LUM_TEXT_STARTS_(count_text, "sizeof") && LUM_TEXT_LACKS_(count_text, '/')) \
+            (sizeof(Item) > 1 && LUM_TEXT_STARTS_(count_text, "sizeof") && LUM_TEXT_LACKS_(count_text, '/') && \
+             (count == sizeof(Item) || LUM_INDEXES_(text, count_text, (sizeof(count_text) - LUM_TEXT_ENDS_(count_text, ")"))))) \
           : LUM_IS_NAME_(text) && LUM_ARRAY_LENGTH_(pointer, Item) > (size_t)LUM_IS_MEMBER_(text) && \
             count > LUM_ARRAY_LENGTH_(pointer, Item)) || \
       LUM_OBJECT_ENDS_WITHIN_(pointer, count * sizeof(Item))))
+/* Whether `address` is "&name[...]" where `size` is "sizeof name" or "sizeof(name)". The name starts
+ * at 7 in `size`, and ends at end - 1. The padding keeps every index inside its string. */
+#define LUM_INDEXES_(address, size, end) \
+    (!__builtin_strncmp(&address[1], &(size "       ")[7], end > 8 ? end - 8 : 0) && \
+     LUM_TEXT_STARTS_(&("       " address size)[end], "["))
 #define LUM_IS_VARIABLE_(address, text) (LUM_IS_NAME_(text) && !LUM_IS_MEMBER_(text) && LUM_IS_OBJECT_(address))
 
 /* C would take a pointer for a count with no more than a warning. */

@@ -19,6 +19,7 @@ typedef struct Model {
 extern const Vertex elsewhere[];
 static Vertex grid[4][4];
 static Vertex one_row[4];
+static Vertex texels_drawn[16];
 static uint8_t texels[2][2][4];
 static lum_mat4 matrix;
 
@@ -42,6 +43,8 @@ void counts(Mesh mesh, Image image, const Model *model, const void *bytes, const
     lum_replace(lum_vertices_of(mesh), grid[1], 0);
     lum_upload(image, LUM_WHOLE, &texels[0][0][0], sizeof texels);
     lum_upload(image, LUM_WHOLE, &texels[0], 2);
+    lum_replace(lum_vertices_of(mesh), &texels_drawn[0],
+                sizeof texels); /* a vertex for each byte */
     lum_fill(image, LUM_WHOLE, &color->red, sizeof *color);
     lum_texture_write(image.plain, NULL, LUM_ITEMS(texels[0][0], 16));
     lum_replace(lum_vertices_of(mesh), one_row, SIZE_MAX / 2); /* refused at run time */

@@ -23,6 +23,12 @@ void counts(lum_context context, Model *model, Lamps lamps, Image image) {
     /* WRONG (void)lum_new_tess(Mesh, context, LUM_VERTICES(vertices, sizeof vertices));
      * SAYS lum: the count is more than the data has; it counts items, not bytes */
     (void)lum_new_tess(Mesh, context, LUM_VERTICES(vertices, 3));
+    /* WRONG (void)lum_new_tess(Mesh, context, LUM_VERTICES(&vertices[0], sizeof(vertices)));
+     * SAYS the count is more than the data has */
+    (void)lum_new_tess(Mesh, context, LUM_VERTICES(&vertices[0], LUM_COUNT(vertices)));
+    /* WRONG lum_new_tess(Mesh, context, LUM_VERTICES(&model->vertices[0], sizeof model->vertices));
+     * SAYS the count is more than the data has */
+    (void)lum_new_tess(Mesh, context, LUM_VERTICES(&model->vertices[0], 3));
     /* WRONG (void)lum_new_tess(Mesh, context, LUM_VERTICES((lone), 2));
      * SAYS the count is more than the data has */
     (void)lum_new_tess(Mesh, context, LUM_VERTICES((lone), 1));

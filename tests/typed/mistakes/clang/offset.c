@@ -6,7 +6,7 @@ static lum_vec4 four;
 static lum_mat4 matrix;
 
 void offsets(LUM_SHADING_GATE(Lit) shading, Mesh mesh) {
-    /* WRONG lum_replace(lum_vertices_of(mesh), &vertices[0], sizeof vertices);
+    /* WRONG lum_replace(lum_vertices_of(mesh), &vertices[0], 4);
      * SAYS the count is more than the data has */
     lum_replace(lum_vertices_of(mesh), &vertices[0], 3);
     /* WRONG lum_replace(lum_vertices_of(mesh), vertices + 1, 3);
