@@ -198,33 +198,28 @@ const glslang::TIntermediate &Parser::tree() const {
 
 std::vector<uint32_t> compile_to_spirv(lum_stage stage, const Text &text) {
     start_glslang();
-    const EShLanguage language = language_of(stage);
-    const std::string rendered = text.render();
-    const char *characters = rendered.c_str();
-    glslang::TShader shader(language);
-    shader.setStrings(&characters, 1);
-    /* Later versions of SPIR-V would need more device features, and gain nothing here. */
-    shader.setEnvInput(glslang::EShSourceGlsl, language, glslang::EShClientVulkan, 100);
-    shader.setEnvClient(glslang::EShClientVulkan, glslang::EShTargetVulkan_1_1);
-    shader.setEnvTarget(glslang::EShTargetSpv, glslang::EShTargetSpv_1_3);
-    const auto messages = static_cast<EShMessages>(EShMsgSpvRules | EShMsgVulkanRules);
+    const parse::Dialect dialect{language_of(stage), 450, ECoreProfile, true};
+    glslang::TPoolAllocator pool; /* holds the tree's nodes */
+    glslang::SetThreadPoolAllocator(&pool);
+    parse::prepare_built_ins(dialect);
     const LogReader reader{[&](int line) { return text.place(size_t(line)); },
                            [&](const std::string & /*name*/) { return text.place(1); }, own_fault};
-    glslang::TProgram program;
+    parse::Tree tree(dialect);
     {
         const Budget budget(text.place(1));
-        const bool parsed = shader.parse(&parse::resources(), 450, false, messages);
-        reader.read(shader.getInfoLog(), parsed);
-        program.addShader(&shader);
-        const bool linked = program.link(messages);
-        reader.read(program.getInfoLog(), linked);
+        TInfoSink log;
+        const bool parsed = parse::read_emitted(dialect, text.render(), tree, log);
+        if (parsed) {
+            tree.finalCheck(log, false);
+        }
+        reader.read(log.info.c_str(), parsed && tree.getNumErrors() == 0);
     }
 
     std::vector<uint32_t> words;
     spv::SpvBuildLogger logger;
     glslang::SpvOptions options;
     options.disableOptimizer = true;
-    glslang::GlslangToSpv(*program.getIntermediate(language), words, &logger, &options);
+    glslang::GlslangToSpv(tree, words, &logger, &options);
     std::string problems = logger.getAllMessages();
 #ifdef LUM_HAVE_SPIRV_TOOLS
     spvtools::SpirvTools tools(SPV_ENV_VULKAN_1_3);

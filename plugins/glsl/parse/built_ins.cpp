@@ -9,6 +9,7 @@
 
 #include <algorithm>
 #include <mutex>
+#include <tuple>
 
 namespace lum::parse {
 
@@ -63,11 +64,13 @@ TBuiltInResource make_resources() {
     return most;
 }
 
-/* Whether a declaration is of a vendor's function on 8-, 16- or 64-bit numbers, or on subgroups. No
- * source can enable those, but glslang would weigh them as overloads. They are most of its text. */
+/* Whether a declaration is of a vendor's function on 8-, 16- or 64-bit numbers, on subgroups or on
+ * sparse textures. No source can enable those, but glslang would weigh them as overloads. They are
+ * most of its text. */
 bool is_vendor_function(std::string_view declaration) {
-    static constexpr std::string_view marks[] = {"8_t",   "16_t", "64_t",    "8vec",    "16vec",
-                                                 "64vec", "f16",  "64image", "subgroup"};
+    static constexpr std::string_view marks[] = {"8_t",      "16_t",   "64_t",    "8vec",
+                                                 "16vec",    "64vec",  "f16",     "64image",
+                                                 "subgroup", "sparse", "ClampARB"};
     const auto has = [&](std::string_view mark) {
         return declaration.find(mark) != std::string_view::npos;
     };
@@ -86,7 +89,7 @@ void declare(std::string_view declarations, const Dialect &dialect, TSymbolTable
     Tree tree(dialect);
     TInfoSink log;
     const TString entry_point;
-    TParseContext context(table, tree, true, dialect.version, dialect.profile, SpvVersion(),
+    TParseContext context(table, tree, true, dialect.version, dialect.profile, dialect.target(),
                           dialect.language, log, true, EShMsgDefault, &entry_point);
     TShader::ForbidIncluder includer;
     TPpContext preprocessor(context, "", includer);
@@ -116,11 +119,13 @@ struct SharedSymbols {
 
 /* The symbols are parsed in a pool of their own and then copied, which leaves the parser's garbage
  * behind. Each stage also marks up the common functions, so all stages are made at once. */
-void fill(SharedSymbols &shared, int version, EProfile profile) {
+void fill(SharedSymbols &shared, const Dialect &any) {
+    const int version = any.version;
+    const EProfile profile = any.profile;
     TPoolAllocator scratch;
     SetThreadPoolAllocator(&scratch);
     TBuiltIns built_ins;
-    built_ins.initialize(version, profile, SpvVersion());
+    built_ins.initialize(version, profile, any.target());
     std::string common_text(view(built_ins.getCommonString()));
     const bool is_es = profile == EEsProfile;
     if (version == 140) {
@@ -129,17 +134,17 @@ void fill(SharedSymbols &shared, int version, EProfile profile) {
     }
     TSymbolTable common[2];
     TSymbolTable stages[EShLangCompute + 1];
-    declare(common_text, {EShLangVertex, version, profile}, common[0]);
+    declare(common_text, {EShLangVertex, version, profile, any.vulkan}, common[0]);
     if (is_es) {
-        declare(common_text, {EShLangFragment, version, profile}, common[1]);
+        declare(common_text, {EShLangFragment, version, profile, any.vulkan}, common[1]);
     }
     const auto common_index = [&](int stage) { return is_es && stage == EShLangFragment ? 1 : 0; };
     for (int stage = 0; stage <= EShLangCompute; stage++) {
-        const Dialect dialect{EShLanguage(stage), version, profile};
+        const Dialect dialect{EShLanguage(stage), version, profile, any.vulkan};
         if (dialect.has_stage()) {
             stages[stage].adoptLevels(common[common_index(stage)]);
             declare(view(built_ins.getStageString(dialect.language)), dialect, stages[stage]);
-            built_ins.identifyBuiltIns(version, profile, SpvVersion(), dialect.language,
+            built_ins.identifyBuiltIns(version, profile, any.target(), dialect.language,
                                        stages[stage]);
         }
     }
@@ -159,13 +164,14 @@ void fill(SharedSymbols &shared, int version, EProfile profile) {
 
 TSymbolTable &shared_symbols(const Dialect &dialect) {
     static std::mutex lock;
-    static std::map<std::pair<int, EProfile>, std::unique_ptr<SharedSymbols>> known;
+    static std::map<std::tuple<int, EProfile, bool>, std::unique_ptr<SharedSymbols>> known;
     const std::lock_guard<std::mutex> guard(lock);
-    std::unique_ptr<SharedSymbols> &symbols = known[{dialect.version, dialect.profile}];
+    std::unique_ptr<SharedSymbols> &symbols =
+        known[{dialect.version, dialect.profile, dialect.vulkan}];
     if (symbols == nullptr) {
         TPoolAllocator &callers_pool = GetThreadPoolAllocator();
         auto made = std::make_unique<SharedSymbols>();
-        fill(*made, dialect.version, dialect.profile);
+        fill(*made, dialect);
         SetThreadPoolAllocator(&callers_pool);
         symbols = std::move(made);
     }
@@ -173,6 +179,17 @@ TSymbolTable &shared_symbols(const Dialect &dialect) {
 }
 
 } // namespace
+
+SpvVersion Dialect::target() const {
+    SpvVersion wanted;
+    if (vulkan) {
+        /* Later versions of SPIR-V would need more device features, and gain nothing here. */
+        wanted.spv = EShTargetSpv_1_3;
+        wanted.vulkan = EShTargetVulkan_1_1;
+        wanted.vulkanGlsl = 100;
+    }
+    return wanted;
+}
 
 bool Dialect::has_stage() const {
     const int first_desktop_version = language == EShLangCompute ? 420 : 150;
@@ -192,10 +209,10 @@ void prepare_built_ins(const Dialect &dialect) {
 void add_built_ins(const Dialect &dialect, TSymbolTable &table) {
     table.adoptLevels(shared_symbols(dialect));
     TBuiltIns built_ins;
-    built_ins.initialize(resources(), dialect.version, dialect.profile, SpvVersion(),
+    built_ins.initialize(resources(), dialect.version, dialect.profile, dialect.target(),
                          dialect.language);
     declare(view(built_ins.getCommonString()), dialect, table);
-    built_ins.identifyBuiltIns(dialect.version, dialect.profile, SpvVersion(), dialect.language,
+    built_ins.identifyBuiltIns(dialect.version, dialect.profile, dialect.target(), dialect.language,
                                table, resources());
     if (dialect.version == 110) {
         table.setSeparateNameSpaces();

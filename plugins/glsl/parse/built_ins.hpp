@@ -15,6 +15,10 @@ struct Dialect {
     EShLanguage language;
     int version;
     EProfile profile;
+    bool vulkan = false; /* for the code that lum writes, not for the user's */
+
+    /* What glslang is to write; all zero under OpenGL's rules. */
+    glslang::SpvVersion target() const;
 
     /* Whether the version has stages of this kind. */
     bool has_stage() const;
@@ -28,6 +32,10 @@ class Tree : public glslang::TIntermediate {
         /* setSource() is inline, and does nothing unless it is compiled with glslang's options. */
         source = glslang::EShSourceGlsl;
         setEntryPointName("main");
+        if (dialect.vulkan) {
+            setSpv(dialect.target());
+            setOriginUpperLeft();
+        }
     }
 };
 

@@ -170,13 +170,8 @@ class Context : public TParseContext {
     std::set<std::string> overloaded; /* the built-in functions that the source overloads */
 };
 
-} // namespace
-
-bool read_unit(const Dialect &dialect, const std::string &code, int first_line, Tree &tree,
-               TInfoSink &log) {
-    Symbols symbols;
-    add_built_ins(dialect, symbols);
-    Context context(symbols, tree, dialect, log);
+bool run_grammar(TParseContext &context, TSymbolTable &symbols, const std::string &code,
+                 int first_line, Tree &tree) {
     TShader::ForbidIncluder includer;
     TPpContext preprocessor(context, "", includer);
     context.setPpContext(&preprocessor);
@@ -189,7 +184,28 @@ bool read_unit(const Dialect &dialect, const std::string &code, int first_line, 
     TInputScanner input(1, &characters, &length);
     input.setLine(first_line);
     return context.parseShaderStrings(preprocessor, input, false) &&
-           tree.postProcess(tree.getTreeRoot(), dialect.language);
+           tree.postProcess(tree.getTreeRoot(), tree.getStage());
+}
+
+} // namespace
+
+bool read_unit(const Dialect &dialect, const std::string &code, int first_line, Tree &tree,
+               TInfoSink &log) {
+    Symbols symbols;
+    add_built_ins(dialect, symbols);
+    Context context(symbols, tree, dialect, log);
+    return run_grammar(context, symbols, code, first_line, tree);
+}
+
+bool read_emitted(const Dialect &dialect, const std::string &code, Tree &tree, TInfoSink &log) {
+    TSymbolTable symbols;
+    add_built_ins(dialect, symbols);
+    TParseContext context(symbols, tree, false, dialect.version, dialect.profile, dialect.target(),
+                          dialect.language, log, false,
+                          static_cast<EShMessages>(EShMsgSpvRules | EShMsgVulkanRules));
+    TScanContext scanner(context);
+    context.setScanContext(&scanner);
+    return run_grammar(context, symbols, code, 1, tree);
 }
 
 } // namespace lum::parse

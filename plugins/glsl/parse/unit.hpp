@@ -12,6 +12,10 @@ namespace lum::parse {
 bool read_unit(const Dialect &dialect, const std::string &code, int first_line, Tree &tree,
                TInfoSink &log);
 
+/* The same for code that lum wrote for Vulkan, which needs no corrections. glslang's own TShader
+ * would spend longer on its vendors' built-in functions than on all the rest of a compilation. */
+bool read_emitted(const Dialect &dialect, const std::string &code, Tree &tree, TInfoSink &log);
+
 } // namespace lum::parse
 
 #endif
