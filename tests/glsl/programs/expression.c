@@ -98,7 +98,7 @@ static place whole_variable(generator *state, value_type type, int depth, bool t
     int index = index_of(type);
     value *held = &state->locals[index];
     state->written[index] = state->written[index] || to_write;
-    if (choose(state, 2) && (state->writes_globals || !to_write)) {
+    if (choose(state, 4) == 0 && (state->writes_globals || !to_write)) {
         print(state, "global%d", index);
         held = &state->globals[index][subscript(state, depth)];
     } else {
@@ -119,7 +119,7 @@ static place record_member(generator *state, value_type type, int depth, bool to
 }
 
 place variable(generator *state, value_type type, int depth, bool to_write) {
-    int way = type.base == BASE_RECORD || type.columns > 1 ? 0 : choose(state, 6);
+    int way = type.base == BASE_RECORD || type.columns > 1 ? 0 : choose(state, 9);
     bool is_member =
         (type.base == BASE_FLOAT && type.rows <= 2) || (type.base == BASE_INT && type.rows == 2);
     if (way == 1 && is_member) {
@@ -179,7 +179,9 @@ value side_effect(generator *state, value_type type, int depth) {
 
 /* An argument of any base type, kept to the values that convert exactly to `base`. */
 static value converted(generator *state, value_type type, base_type base, int depth) {
-    type.base = type.columns > 1 ? BASE_FLOAT : (base_type)choose(state, 4);
+    type.base = type.columns > 1   ? BASE_FLOAT
+                : choose(state, 2) ? base
+                                   : (base_type)choose(state, 4);
     bool drops_sign = type.base == BASE_FLOAT && base == BASE_UINT;
     bool masks = base == BASE_FLOAT && (type.base == BASE_INT || type.base == BASE_UINT);
     print(state, "%s", drops_sign ? "abs(" : "(");
@@ -285,7 +287,7 @@ static value ternary(generator *state, value_type type, int depth) {
 
 static value comma(generator *state, value_type type, int depth) {
     print(state, "(");
-    side_effect(state, type_at(choose(state, PROGRAM_TYPES)), depth);
+    side_effect(state, choose(state, 2) ? type : state->focus, depth);
     print(state, ", ");
     value result = expression(state, type, depth);
     print(state, ")");
@@ -305,8 +307,10 @@ static value call_or_assign(generator *state, value_type type, int depth) {
  * turns into one without variables, for the compiler to fold. */
 value expression(generator *state, value_type type, int depth) {
     if (depth <= 0) {
-        bool is_constant = depth < 0 || choose(state, 3) == 0 || state->folds;
-        return is_constant ? constant(state, type) : load(variable(state, type, 0, false));
+        int way = depth < 0 || state->folds ? 0 : choose(state, 5);
+        return way == 0   ? constant(state, type)
+               : way == 1 ? side_effect(state, type, 0)
+                          : load(variable(state, type, 0, false));
     }
     if (!state->folds && choose(state, 10) == 0) {
         state->folds = true;
@@ -314,7 +318,7 @@ value expression(generator *state, value_type type, int depth) {
         state->folds = false;
         return result;
     }
-    switch (choose(state, state->folds ? 7 : 13)) {
+    switch (choose(state, state->folds ? 7 : 14)) {
     case 0:
         return construct(state, type, depth - 1);
     case 1:
@@ -329,6 +333,7 @@ value expression(generator *state, value_type type, int depth) {
     case 7:
         return operation(state, type, depth - 1);
     case 8:
+    case 11:
         return load(variable(state, type, depth, false));
     case 9:
         return comma(state, type, depth - 1);

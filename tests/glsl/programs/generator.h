@@ -49,7 +49,8 @@ typedef struct generator {
     bool undefined; /* it did what GLSL leaves open, or what floats cannot do exactly */
     int callable;   /* how many of the functions */
     bool writes_globals;
-    bool folds; /* the expression has no variables */
+    bool folds;       /* the expression has no variables */
+    value_type focus; /* comes up most, so that expressions often read what they also write */
     function functions[FUNCTIONS];
     /* For each type, every function has a local "localN", and there is an array "globalN". */
     value *locals;

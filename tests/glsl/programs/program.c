@@ -5,13 +5,11 @@
 
 enum { EXPRESSION_DEPTH = 3, MAIN_STATEMENTS = 6, LOOP_PASSES = 2 };
 
-/* Small types come up most, so that an expression often reads what it also writes. */
 static value_type choose_type(generator *state) {
-    if (choose(state, 2)) {
-        return type_at(choose(state, PROGRAM_TYPES));
-    }
-    base_type base = choose(state, 2) ? BASE_INT : BASE_FLOAT;
-    return vector_of(base, 1 + choose(state, 2));
+    int way = choose(state, 4);
+    return way == 0   ? type_at(choose(state, PROGRAM_TYPES))
+           : way == 1 ? vector_of(BASE_INT, 1)
+                      : state->focus;
 }
 
 static void statement(generator *state, int nesting);
@@ -174,7 +172,7 @@ static void define_function(generator *state, function *defined) {
     for (int i = 0; i < PARAMETERS; i++) {
         value_type type = choose_type(state);
         while (taken >> index_of(type) & 1) {
-            type = choose_type(state);
+            type = type_at(choose(state, PROGRAM_TYPES));
         }
         taken |= 1U << index_of(type);
         defined->parameters[i] = type;
@@ -245,6 +243,7 @@ static void write_program(generator *state) {
     value locals[PROGRAM_TYPES] = {0};
     state->locals = locals;
     choose_numbers(state);
+    state->focus = type_at(choose(state, PROGRAM_TYPES));
     print(state,
           "uniform float floats[%d];\nuniform int ints[%d];\nuniform uint uints[%d];\n"
           "struct Record { float weight; ivec2 cell; vec2 list[2]; };\nout uvec4 result;\n",
