@@ -148,7 +148,8 @@ done
 check "an unknown mode" refused 2 "triangle-fan.*got 'quad'" "${usage[@]}" --mode quad
 check "--set with no value" refused 2 "expected NAME=V" "${usage[@]}" --set f
 check "an unknown ending" refused 2 'notes.txt' "${usage[@]}" notes.txt
-check "a stage twice" refused 2 'uv.frag' "${usage[@]}" uv.frag
+check "a file twice" refused 2 'white.frag is given twice' "${usage[@]}" white.frag
+check "files of one stage are linked" refused 1 "uv.frag:.*'main' has a body" "${usage[@]}" uv.frag
 check "a missing stage" refused 2 'fragment stage is missing' render cover.vert
 check "a compute stage" refused 2 'idle.comp: a compute stage draws nothing' render idle.comp
 

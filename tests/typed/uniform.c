@@ -158,6 +158,20 @@ START_TEST(values_outlast_adapting_and_reloading) {
     ck_assert(!lum_is_alive(bare.id));
 }
 
+START_TEST(a_stage_has_several_sources) {
+    const char *caller = "vec4 paint(); out vec4 frag; void main() { frag = paint(); }";
+    lum_stage_source part = {LUM_STAGE_FRAGMENT, {"vec4 paint() { return vec4(1, 0, 0, 1); }"}};
+    Bare bare = lum_new_program(Bare, context, .vertex.text = cover_shader, .fragment.text = caller,
+                                .additional = &part, .additional_count = 1);
+    DRAW(canvas, bare, cover);
+    EXPECT_ALL(RED);
+    part.source.text = "vec4 paint() { return vec4(0, 0, 1, 1); }";
+    EXPECT_OK(lum_reload(bare, .vertex.text = cover_shader, .fragment.text = caller,
+                         .additional = &part, .additional_count = 1));
+    DRAW(canvas, bare, cover);
+    EXPECT_ALL(BLUE);
+}
+
 LUM_UNIFORMS(Samplers, (pair, sampler2D, 2), (volume, isampler3D), (sky, usamplerCube),
              (shadow, sampler2DShadow));
 LUM_PROGRAM(SamplerJudge, none, default, Samplers);
@@ -203,6 +217,7 @@ TCase *uniform_tests(void) {
     tcase_add_test(tests, a_uniform_can_be_renamed_absent_or_set_in_part);
     tcase_add_test(tests, uniforms_outside_the_interface_are_found_by_name);
     tcase_add_test(tests, values_outlast_adapting_and_reloading);
+    tcase_add_test(tests, a_stage_has_several_sources);
     tcase_add_test(tests, each_class_of_sampler_takes_its_texture);
     tcase_add_test(tests, an_optional_uniform_of_another_type_is_refused);
     if (lum_context_has(context, LUM_FEATURE_DOUBLES)) {

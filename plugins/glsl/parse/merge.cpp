@@ -1,5 +1,6 @@
 #include "parse/merge.hpp"
 
+#include "limits.hpp"
 #include "source/adapt.hpp"
 #include "translate/tree.hpp"
 
@@ -148,7 +149,7 @@ void check_declarations(const Source &source, const std::deque<Tree> &trees) {
 /* glslang's log has a line "ERROR: Linking ...: WHAT:", and then lines with the names. */
 [[noreturn]] void fail_to_merge(const Source &source, size_t unit, const Tree &tree,
                                 const std::string &log) {
-    const size_t start = log.find(": ", log.find("ERROR: ") + strlen("ERROR: ")) + 2;
+    const size_t start = log.find(": ", log.find("ERROR: ") + std::size("ERROR:")) + 2;
     const size_t end = log.find('\n', start);
     std::string words = "this source does not fit the others of its stage: ";
     words += log.substr(start, log.find_last_not_of(": \n", end) + 1 - start);
@@ -171,6 +172,7 @@ void merge(const Source &source, std::deque<Tree> &trees) {
     if (trees.size() == 1) {
         return;
     }
+    size_t declarations = 0;
     for (const Tree &tree : trees) {
         /* Each use of a constant holds its value, so a constant is private to its source. */
         TIntermSequence &globals = globals_of(tree);
@@ -178,6 +180,10 @@ void merge(const Source &source, std::deque<Tree> &trees) {
             return node->getAsTyped()->getQualifier().storage == EvqConst;
         };
         globals.erase(std::remove_if(globals.begin(), globals.end(), is_constant), globals.end());
+        /* glslang compares each with all those of the other sources. */
+        declarations += globals.size() + tree.getTreeRoot()->getAsAggregate()->getSequence().size();
+        check_limit(source.start, declarations, limit::merged_declarations,
+                    "functions and globals in a stage of several sources");
     }
     share_layouts(trees);
     share_array_lengths(source, trees);

@@ -14,6 +14,9 @@
 namespace lum {
 namespace {
 
+/* In tokens. It keeps the work linear in the length of a source. */
+constexpr ptrdiff_t most_lookahead = 256;
+
 /* glslang knows many extensions only in part, but all of the versions that took them in. */
 bool needs_newest_version(const Unit &unit) {
     return std::any_of(unit.enabled.begin(), unit.enabled.end(), [&](const Extension *entry) {
@@ -167,7 +170,8 @@ class Adapter {
             const std::string_view token = peek(next);
             const bool assigns =
                 !token.empty() && token.back() == '=' && !is_among(token, {"==", "!=", "<=", ">="});
-            if (assigns || is_among(token, {"", "++", "--"}) || own_functions.count(token) != 0) {
+            if (assigns || is_among(token, {"", "++", "--"}) || own_functions.count(token) != 0 ||
+                next > most_lookahead) {
                 return;
             }
             depth += is_among(token, {"(", "["}) ? 1 : 0;
@@ -199,7 +203,7 @@ class Adapter {
     /* Whether the current word, with any subscripts, starts a declaration or a constructor. */
     bool is_used_as_type() const {
         ptrdiff_t next = 1;
-        for (size_t depth = 0; !peek(next).empty() && (depth > 0 || peek(next) == "["); next++) {
+        for (size_t depth = 0; next < most_lookahead && (depth > 0 || peek(next) == "["); next++) {
             depth += peek(next) == "[" ? 1 : 0;
             depth -= peek(next) == "]" ? 1 : 0;
         }

@@ -40,6 +40,10 @@ class Guard {
         const std::string_view text = token.text;
         const std::string_view before = at > 0 ? tokens[at - 1].text : "";
         Bracket &inner = open.back();
+        if (text == "[" && before == "void") {
+            fail(token.place,
+                 "there are no arrays of void"); /* glslang lets a function return one */
+        }
         if (text == "[") {
             inner.dimensions = before == "]" ? inner.dimensions + 1 : 1;
             /* A matrix takes two more. */
