@@ -25,8 +25,9 @@ gl33_lacks=compute,storage,graphics_stores,indirect
 longest_run=${LUM_MATRIX_TIMEOUT:-1200} # seconds, after which a test counts as hung
 tries_of_a_known_fault=3
 
-# The driver of with.sh that the functions below run on, and further variables for it.
+# The driver of with.sh that the functions below run on, its AMD chip, and further variables.
 driver=
+chip=
 variables=()
 # --no-results for a driver that executes nothing.
 results_option=()
@@ -81,8 +82,8 @@ collect() {
 
 # judge SUITE BACKEND LOG PROGRAM ARGUMENT...
 judge() {
-    collect "${@:3}" | awk -v driver="$driver" -v backend="$2" -v suite="$1" \
-        -f "$root/scripts/matrix/judge.awk" "$faults" -
+    collect "${@:3}" | awk -v driver="$driver" -v chip="$chip" -v backend="$2" \
+        -v suite="$1" -f "$root/scripts/matrix/judge.awk" "$faults" -
 }
 
 # field VERDICT: the second field of each line of that verdict on standard input.
@@ -158,7 +159,8 @@ run_backend() {
     fi
     run_conformance "$1" "${3:-}"
     mapfile -t drawn_cases < <(grep -L '^error ' "$root"/tests/glsl/cases/*.txt)
-    CK_TAP_LOG_FILE_NAME=- run_suite glsl "$1" "$build/tests/glsl/glsl-draw" "$1" "${drawn_cases[@]}"
+    CK_TAP_LOG_FILE_NAME=- run_suite glsl "$1" "$build/tests/glsl/glsl-draw" "$1" \
+        "$root/tests/matrix/control_stage.txt" "${drawn_cases[@]}"
 }
 
 scenes_match_llvmpipe() {
@@ -216,7 +218,6 @@ run_softpipe() {
 }
 
 run_radv() {
-    local chip
     driver=radv
     results_option=(--no-results)
     for chip in "${amd_chips[@]}"; do
@@ -227,8 +228,9 @@ run_radv() {
 
 # Both plugins give the driver much the same shaders, so gl33 runs on one chip.
 run_radeonsi() {
-    local chip
     driver=radeonsi
+    # Or the driver compiles on a thread of its own, and a crash there is laid on a later test.
+    export AMD_DEBUG=mono
     results_option=(--no-results)
     for chip in "${amd_chips[@]}"; do
         variables=("AMDGPU_GPU_ID=$chip")

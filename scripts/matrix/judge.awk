@@ -1,4 +1,5 @@
-# usage: awk -v driver=D -v backend=B -v suite=conformance|glsl -f judge.awk KNOWN-FAULTS OUTCOMES
+# usage: awk -v driver=D -v chip=C -v backend=B -v suite=conformance|glsl \
+#            -f judge.awk KNOWN-FAULTS OUTCOMES
 #
 # Prints the outcomes again, with KNOWN for a failure that the list of faults has. Then, for each
 # record of this driver, backend and suite, prints PROOF and its proof if the test failed, or STALE
@@ -13,8 +14,8 @@ FILENAME == ARGV[1] {
     }
     if (split($0, fields, / *\| */) != 5 || fields[4] == "" || fields[5] == "") {
         print "FAIL\t-\tline " FNR " of the known faults does not have its five fields"
-    } else if (has_word(fields[1], driver) && has_word(fields[2], backend) &&
-               (fields[3] ~ /^glsl\//) == (suite == "glsl")) {
+    } else if ((has_word(fields[1], driver) || has_word(fields[1], driver ":" chip)) &&
+               has_word(fields[2], backend) && (fields[3] ~ /^glsl\//) == (suite == "glsl")) {
         proofs[fields[3]] = fields[4]
     }
     next
