@@ -6,6 +6,7 @@
 #include <glslang/Include/PoolAlloc.h>
 
 #include <algorithm>
+#include <cstddef>
 #include <cstdint>
 #include <new>
 

@@ -8,7 +8,10 @@
 #include <glslang/MachineIndependent/preprocessor/PpContext.h>
 
 #include <algorithm>
+#include <map>
+#include <memory>
 #include <mutex>
+#include <stdexcept>
 #include <tuple>
 
 namespace lum::parse {

@@ -5,6 +5,7 @@
 #include "translate/tree.hpp"
 
 #include <algorithm>
+#include <map>
 
 namespace lum::parse {
 
