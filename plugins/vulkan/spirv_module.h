@@ -13,9 +13,12 @@ typedef struct vk_spirv {
     uint32_t *rewritten; /* what `words` points to once a step has changed the code; or null */
 } vk_spirv;
 
+/* Loops over the instructions, with a variable of the name `at`. */
+/* NOLINTBEGIN(bugprone-macro-parentheses): `at` is a declarator */
 #define VK_SPIRV_EACH(at, module)                                                                  \
     for (const uint32_t *at = (module)->words + HEADER_WORDS;                                      \
          (at) < (module)->words + (module)->count; (at) += spirv_length(at))
+/* NOLINTEND(bugprone-macro-parentheses) */
 
 /* Indexes `code`, which must outlive the module. Close the module also after a failure. */
 lum_result vk_spirv_open(lum_device *device, lum_backend_code code, vk_spirv *module);
