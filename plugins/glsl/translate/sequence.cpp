@@ -158,12 +158,14 @@ const Typed *Translator::unwrap_call(const Aggregate &list) {
     }
     const Binary *first = parts[0]->getAsBinaryNode();
     const Typed *call = !is_void && first != nullptr ? first->getRight() : parts[0]->getAsTyped();
-    const Arguments targets = targets_of(*call);
+    if (call == nullptr || call->getAsAggregate() == nullptr || targets_of(*call).empty()) {
+        return nullptr;
+    }
     std::map<SymbolId, const Typed *> found;
     for (size_t i = 1; i < parts.size() - (is_void ? 0 : 1); i++) {
         const Binary *copy = parts[i]->getAsBinaryNode();
         const Symbol *from = copy != nullptr ? converted_symbol(copy->getRight()) : nullptr;
-        if (from == nullptr || call->getAsAggregate() == nullptr || targets.empty()) {
+        if (from == nullptr) {
             return nullptr;
         }
         found[from->getId()] = copy->getLeft();

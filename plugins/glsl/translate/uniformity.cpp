@@ -286,7 +286,7 @@ class DivergenceGraph {
         depth--;
     }
 
-    std::deque<std::vector<size_t>> edges{2}; /* from each node */
+    std::deque<std::vector<size_t>> edges = {{}, {}}; /* from each node */
     std::vector<Region> regions = {{outermost, nowhere, false}};
     std::map<SymbolId, Tracked> variables;
     std::map<TString, Definition> functions;
