@@ -1,8 +1,7 @@
 /* From a program's reflection to the layout of its descriptor set. */
+#include "buffer.h"
 #include "device.h"
 #include "program.h"
-
-#include <string.h>
 
 static uint32_t items_of(const lum_shader_resource *resource) {
     return resource->stages ? vk_max(resource->count, 1) : 0;
@@ -73,20 +72,23 @@ static VkShaderStageFlags stage_flags(uint32_t stages) {
     return flags;
 }
 
-/* The host fills the buffer once, before any batch reads it, so it needs no barrier. */
+/* Passes do not list the tables among what they use, so one barrier here covers all later reads. */
 static lum_result upload_tables(lum_device *device, lum_backend_code tables,
                                 vk_bindings *bindings) {
-    const VkBufferUsageFlags usage = VK_BUFFER_USAGE_STORAGE_BUFFER_BIT;
-    vk_backing backing;
-    VK_TRY(vk_backing_create(device, tables.size, usage, VK_FOR_BUFFER, true, &backing));
-    if (!backing.memory.mapped) {
-        vk_backing_destroy(device, &backing);
-        VK_TRY(vk_backing_create(device, tables.size, usage, VK_FOR_UPLOAD, true, &backing));
-    }
-    memcpy(backing.memory.mapped, tables.bytes, tables.size);
-    bindings->tables = backing;
+    const lum_backend_buffer_desc desc = {.size = sizeof desc,
+                                          .label = "constant tables",
+                                          .usage = LUM_USAGE_STORAGE,
+                                          .bytes = tables.size};
+    VK_TRY(vk_buffer_functions.create(device, &desc, &bindings->tables));
+    VK_TRY(
+        vk_buffer_functions.write(device, bindings->tables, 0, tables.bytes, tables.size, false));
+    VK_TRY(vk_begin(device));
+    vk_scope shaders = {device->adapter.graphics_shaders | VK_PIPELINE_STAGE_2_COMPUTE_SHADER_BIT,
+                        VK_ACCESS_2_SHADER_READ_BIT};
+    vk_use(device, bindings->tables, shaders, VK_IMAGE_LAYOUT_UNDEFINED);
+    vk_barriers_send(device);
     bindings->bound[bindings->count - 1].buffer =
-        (VkDescriptorBufferInfo){backing.handle, 0, tables.size};
+        (VkDescriptorBufferInfo){vk_buffer_handle(bindings->tables), 0, tables.size};
     return LUM_OK;
 }
 
@@ -179,6 +181,8 @@ lum_result vk_bindings_create(lum_device *device, const lum_backend_program_desc
 void vk_bindings_destroy(lum_device *device, const vk_bindings *bindings) {
     VK_DESTROY(device, DescriptorUpdateTemplate, bindings->writer);
     VK_DESTROY(device, DescriptorSetLayout, bindings->layout);
-    vk_backing_destroy(device, &bindings->tables);
+    if (bindings->tables) {
+        vk_buffer_functions.destroy(device, bindings->tables);
+    }
     vk_free(device, bindings->bound);
 }

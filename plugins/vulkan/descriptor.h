@@ -3,7 +3,6 @@
 #ifndef LUM_VULKAN_DESCRIPTOR_H
 #define LUM_VULKAN_DESCRIPTOR_H
 
-#include "memory.h"
 #include "table.h"
 
 /* The most that one program can have. */
@@ -25,7 +24,7 @@ typedef struct vk_bindings {
     uint32_t first[LUM_RESOURCE_CLASS_COUNT]; /* plus a slot: an index into `bound` */
     bool one_texture;                         /* and nothing else */
     /* The program's constant tables, if it has any. The last of `bound` always holds them. */
-    vk_backing tables;
+    void *tables; /* a buffer */
 } vk_bindings;
 
 /* A texture's note of the set that holds it alone, which spares the search for one. */

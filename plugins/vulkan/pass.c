@@ -211,7 +211,7 @@ static lum_result set_program(pass_run *run, vk_program *program) {
     run->layout = program->layout;
     run->slot_mask = program->uniform_size ? UINT32_MAX : 0;
     /* Commands for its resources follow, but none for its constant tables. */
-    run->due = program->bindings.tables.handle ? DUE_PIPELINE | DUE_RESOURCES : DUE_PIPELINE;
+    run->due = program->bindings.tables ? DUE_PIPELINE | DUE_RESOURCES : DUE_PIPELINE;
     run->uniform_slot = UINT32_MAX;
     run->pushed_to = program->pushed_to;
     run->pushed_size = program->uniform_size;
