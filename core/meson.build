@@ -7,77 +7,15 @@ if get_option('coverage')
   )
 endif
 
-core_sources += files(
-  'alloc.c',
-  'arena.c',
-  'array.c',
-  'binding.c',
-  'blit.c',
-  'buffer.c',
-  'buffer_storage.c',
-  'caps.c',
-  'color.c',
-  'commands.c',
-  'compute.c',
-  'context.c',
-  'context_state.c',
-  'data.c',
-  'descriptor.c',
-  'device_kind.c',
-  'draw.c',
-  'driver.c',
-  'driver_calls.c',
-  'executable.c',
-  'execute.c',
-  'fail.c',
-  'fence.c',
-  'first_backend.c',
-  'format_support.c',
-  'framebuffer.c',
-  'framebuffer_create.c',
-  'framebuffer_resize.c',
-  'gate.c',
-  'gl_current.c',
-  'handle.c',
-  'hash.c',
-  'held.c',
-  'host.c',
-  'indices.c',
-  'interface.c',
-  'layout.c',
-  'mapping.c',
-  'multisample.c',
-  'object.c',
-  'pass.c',
-  'pass_limits.c',
-  'picture.c',
-  'pipeline.c',
-  'program.c',
-  'program_match.c',
-  'query.c',
-  'query_gate.c',
-  'queue.c',
-  'readback.c',
-  'recorder.c',
-  'region.c',
-  'render_state.c',
-  'report.c',
-  'sampler.c',
-  'samples.c',
-  'shading.c',
-  'switch.c',
-  'tess.c',
-  'tess_create.c',
-  'texel.c',
-  'text.c',
-  'texture.c',
-  'texture_storage.c',
-  'transfer.c',
-  'twin.c',
-  'variable.c',
-  'vertex.c',
-  'window.c',
-)
+# From the bottom layer up; docs/architecture.md has the diagram.
+subdir('base')
 subdir('os')
+subdir('format')
 subdir('discovery')
 subdir('shader')
+subdir('device')
+subdir('resource')
+subdir('program')
+subdir('transfer')
+subdir('record')
+subdir('context')

@@ -30,6 +30,7 @@ meson.override_dependency('lum', lum_dep)
 plugin_folder = get_option(windows ? 'bindir' : 'libdir') / 'lum'
 plugin_targets = []
 subdir('lum')
+alias_target('core', lum_library)
 alias_target('plugins', lum_library, plugin_targets)
 
 own_folder_rpath = macos ? '@loader_path' : '$ORIGIN'

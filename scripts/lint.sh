@@ -59,6 +59,10 @@ mapfile -t generated < <(ninja -C "$build" -t targets all | sed -n 's/^\([^/].*\
 status=0
 ((${#code[@]} == 0)) || clang-format --dry-run --Werror "${code[@]}" || status=1
 ((${#shell[@]} == 0)) || shellcheck --external-sources "${shell[@]}" || status=1
+if [[ " ${code[*]}" == *" core/"* ]]; then
+    quietly ninja -C "$build" core || status=1
+    scripts/layers.sh core "$build"/lib/liblum.so.*.p || status=1
+fi
 tidy built -p "$build" --extra-arg=-Wno-unknown-warning-option || status=1
 tidy unbuilt -- -Iinclude -Icore -D_GNU_SOURCE || status=1
 tidy for_windows -- --target=x86_64-w64-mingw32 -std=c11 -Iinclude -Icore -Itests/support \

@@ -1,21 +1,21 @@
 /* Tries backends in order, and keeps the reason for each refusal. */
-#include "module.h"
-#include "text.h"
+#include "base/text.h"
+#include "discovery/module.h"
 
 #include <stdio.h>
 #include <string.h>
 
 typedef struct choice {
-    const lum_settings *settings;
+    const lcore_settings *settings;
     lum_backend_list list;
-    lum_backend_starter start;
-    lum_backend_judge is_satisfied; /* or null, to take the first backend that starts */
+    lcore_backend_starter start;
+    lcore_backend_judge is_satisfied; /* or null, to take the first backend that starts */
     void *user;
     uint32_t refusals, unknown_names;
     lum_result last_refusal;
     size_t length;
     /* Longer than a message, so that the cut is made, and marked, where all messages are cut. */
-    char reasons[LUM_MESSAGE_SIZE + 1];
+    char reasons[LCORE_MESSAGE_SIZE + 1];
 } choice;
 
 static void LUM_PRINTF(2, 3) append(choice *state, const char *format, ...) {
@@ -31,26 +31,26 @@ static void LUM_PRINTF(2, 3) append(choice *state, const char *format, ...) {
 static void refuse(choice *state, lum_result result) {
     state->refusals++;
     state->last_refusal = result;
-    append(state, "\n  %s", lum_failure_text());
-    lum_say(&state->settings->log, LUM_LOG_INFO, "%s", lum_failure_text());
+    append(state, "\n  %s", lcore_failure_text());
+    lcore_say(&state->settings->log, LUM_LOG_INFO, "%s", lcore_failure_text());
 }
 
-static lum_result try_candidate(choice *state, const lum_candidate *candidate) {
-    lum_module *module = NULL;
+static lum_result try_candidate(choice *state, const lcore_candidate *candidate) {
+    lcore_module *module = NULL;
     lum_result result = candidate->problem
-                            ? lum_fail(candidate->problem, "%s", candidate->manifest.problem)
-                            : lum_module_load(candidate, &module);
+                            ? lcore_fail(candidate->problem, "%s", candidate->manifest.problem)
+                            : lcore_module_load(candidate, &module);
     if (result == LUM_OK) {
         result = state->start(state->user, module);
     }
     if (result != LUM_OK) {
-        lum_module_free(module);
+        lcore_module_free(module);
     }
-    return result == LUM_BUSY ? lum_fail(LUM_ERROR_BACKEND, "it answered LUM_BUSY") : result;
+    return result == LUM_BUSY ? lcore_fail(LUM_ERROR_BACKEND, "it answered LUM_BUSY") : result;
 }
 
 static void announce(const choice *state, const char *name) {
-    lum_say(&state->settings->log, LUM_LOG_INFO, "using the backend \"%s\"", name);
+    lcore_say(&state->settings->log, LUM_LOG_INFO, "using the backend \"%s\"", name);
 }
 
 /* Lack of memory ends the search: it would make the choice depend on chance. */
@@ -61,24 +61,24 @@ static bool is_final(lum_result result) {
 /* A manifest too broken to have a name goes by that of its file. */
 static bool answers_to(const lum_manifest *manifest, const char *name) {
     if (manifest->name) {
-        return lum_text_same(manifest->name, name);
+        return lcore_text_same(manifest->name, name);
     }
     char file[256];
-    const char *own_file = manifest->path + lum_os_path_folder_length(manifest->path);
+    const char *own_file = manifest->path + lcore_os_path_folder_length(manifest->path);
     return snprintf(file, sizeof file, "%s.json", name) < (int)sizeof file &&
-           lum_text_same(own_file + strspn(own_file, "/\\"), file);
+           lcore_text_same(own_file + strspn(own_file, "/\\"), file);
 }
 
 static lum_result try_name(choice *state, const char *name) {
     for (uint32_t i = 0; i < state->list.count; i++) {
-        const lum_candidate *candidate = &state->list.candidates[i];
+        const lcore_candidate *candidate = &state->list.candidates[i];
         if (answers_to(&candidate->manifest, name)) {
-            return lum_explain(try_candidate(state, candidate), "backend \"%s\" cannot start",
-                               name);
+            return lcore_explain(try_candidate(state, candidate), "backend \"%s\" cannot start",
+                                 name);
         }
     }
     state->unknown_names++;
-    return lum_fail(LUM_ERROR_NOT_FOUND, "there is no backend \"%s\"", name);
+    return lcore_fail(LUM_ERROR_NOT_FOUND, "there is no backend \"%s\"", name);
 }
 
 static void append_search(choice *state) {
@@ -111,26 +111,26 @@ static lum_result give_up(choice *state, const char *origin) {
         append_search(state);
     }
     if (state->refusals == 1 && origin) {
-        return lum_fail(code, "%s", state->reasons + strlen("\n  "));
+        return lcore_fail(code, "%s", state->reasons + strlen("\n  "));
     }
-    return lum_fail(code, "no backend can start:%s", state->reasons);
+    return lcore_fail(code, "no backend can start:%s", state->reasons);
 }
 
 static lum_result try_names(choice *state, const char *names, const char *origin) {
-    char *rest = lum_arena_strdup(&state->list.arena, names);
+    char *rest = lcore_arena_strdup(&state->list.arena, names);
     if (!rest) {
-        return lum_failure();
+        return lcore_failure();
     }
-    lum_say(&state->settings->log, LUM_LOG_INFO, "%s asks for %s", origin, names);
+    lcore_say(&state->settings->log, LUM_LOG_INFO, "%s asks for %s", origin, names);
     while (rest) {
-        const char *name = lum_text_trim(lum_text_split(&rest, ','));
+        const char *name = lcore_text_trim(lcore_text_split(&rest, ','));
         if (!name[0]) {
             continue;
         }
         lum_result result = try_name(state, name);
         if (result == LUM_OK && state->refusals > 0) {
-            lum_say(&state->settings->log, LUM_LOG_WARNING, "falling back to the backend \"%s\":%s",
-                    name, state->reasons);
+            lcore_say(&state->settings->log, LUM_LOG_WARNING,
+                      "falling back to the backend \"%s\":%s", name, state->reasons);
         }
         if (result == LUM_OK) {
             announce(state, name);
@@ -141,7 +141,7 @@ static lum_result try_names(choice *state, const char *names, const char *origin
         refuse(state, result);
     }
     if (state->refusals == 0) {
-        refuse(state, lum_fail(LUM_ERROR_NOT_FOUND, "\"%s\" names no backend", names));
+        refuse(state, lcore_fail(LUM_ERROR_NOT_FOUND, "\"%s\" names no backend", names));
         state->unknown_names++;
     }
     return give_up(state, origin);
@@ -150,10 +150,10 @@ static lum_result try_names(choice *state, const char *names, const char *origin
 /* A broken manifest might have been the best, so it is not passed over in silence. */
 static void warn_of_broken(const choice *state) {
     for (uint32_t i = 0; i < state->list.count; i++) {
-        const lum_candidate *candidate = &state->list.candidates[i];
+        const lcore_candidate *candidate = &state->list.candidates[i];
         if (candidate->problem) {
-            lum_say(&state->settings->log, LUM_LOG_WARNING, "skipped a backend: %s",
-                    candidate->manifest.problem);
+            lcore_say(&state->settings->log, LUM_LOG_WARNING, "skipped a backend: %s",
+                      candidate->manifest.problem);
         }
     }
 }
@@ -172,8 +172,8 @@ static lum_result try_by_priority(choice *state) {
             chosen = name;
             break;
         } else {
-            lum_say(&state->settings->log, LUM_LOG_INFO, "backend \"%s\" starts, but not on a GPU",
-                    name);
+            lcore_say(&state->settings->log, LUM_LOG_INFO,
+                      "backend \"%s\" starts, but not on a GPU", name);
             chosen = chosen ? chosen : name;
         }
     }
@@ -186,8 +186,8 @@ static lum_result try_by_priority(choice *state) {
 }
 
 static lum_result choose(choice *state, const char *names) {
-    const lum_settings *settings = state->settings;
-    lum_result result = lum_search(settings, &state->list);
+    const lcore_settings *settings = state->settings;
+    lum_result result = lcore_search(settings, &state->list);
     if (result == LUM_OK && names) {
         result = try_names(state, names, "the application");
     } else if (result == LUM_OK && settings->backend) {
@@ -195,17 +195,17 @@ static lum_result choose(choice *state, const char *names) {
     } else if (result == LUM_OK) {
         result = try_by_priority(state);
     }
-    lum_search_free(&state->list);
+    lcore_search_free(&state->list);
     return result;
 }
 
-lum_result lum_backend_choose(const lum_settings *settings, const char *names,
-                              lum_backend_starter start, void *user) {
+lum_result lcore_backend_choose(const lcore_settings *settings, const char *names,
+                                lcore_backend_starter start, void *user) {
     return choose(&(choice){.settings = settings, .start = start, .user = user}, names);
 }
 
-lum_result lum_backend_choose_best(const lum_settings *settings, lum_backend_starter start,
-                                   lum_backend_judge is_satisfied, void *user) {
+lum_result lcore_backend_choose_best(const lcore_settings *settings, lcore_backend_starter start,
+                                     lcore_backend_judge is_satisfied, void *user) {
     choice state = {
         .settings = settings, .start = start, .is_satisfied = is_satisfied, .user = user};
     return choose(&state, NULL);

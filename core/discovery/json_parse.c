@@ -2,12 +2,12 @@
  *
  * Core has its own because applications often carry a JSON library too. Its symbols would take the
  * place of a shared library's, or clash with a static one's. */
-#include "json.h"
+#include "discovery/json.h"
 
-#include "alloc.h"
-#include "fail.h"
+#include "base/alloc.h"
+#include "base/fail.h"
+#include "base/text.h"
 #include "os/float_env.h"
-#include "text.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -26,7 +26,7 @@ typedef struct reader {
     const char *path;
     const char *text; /* terminated, with "\n" for line ends */
     const char *next;
-    lum_arena *arena;
+    lcore_arena *arena;
     uint32_t depth;
 } reader;
 
@@ -38,7 +38,7 @@ static lum_result fail_at(const reader *in, const char *place, const char *words
         line += *at == '\n';
         column = *at == '\n' ? 1 : column + (((unsigned char)*at & 0xc0) != 0x80);
     }
-    return lum_fail(LUM_ERROR_CONFIG, "%s:%zu:%zu: %s", in->path, line, column, words);
+    return lcore_fail(LUM_ERROR_CONFIG, "%s:%zu:%zu: %s", in->path, line, column, words);
 }
 
 /* Fails at the next character, and names the usual mistakes in place of `expectation`. */
@@ -108,7 +108,7 @@ static lum_result read_escape(reader *in, char **out) {
         code = 0x10000 + ((code - 0xd800) << 10 | (low - 0xdc00));
         in->next += UNIT_LENGTH;
     }
-    *out = lum_text_put_character(*out, code);
+    *out = lcore_text_put_character(*out, code);
     return LUM_OK;
 }
 
@@ -119,21 +119,21 @@ static lum_result read_string(reader *in, const char **string) {
         end += end[0] == '\\' && end[1] != '\0' ? 2 : 1;
     }
     /* No escape is shorter than the character that it stands for. */
-    char *out = lum_arena_alloc(in->arena, (size_t)(end - quote));
+    char *out = lcore_arena_alloc(in->arena, (size_t)(end - quote));
     if (!out) {
-        return lum_failure();
+        return lcore_failure();
     }
     *string = out;
     while (*in->next != '"') {
         if (*in->next == '\0' || *in->next == '\n') {
             return fail_at(in, quote, "this string has no closing quote");
         }
-        size_t length = lum_text_character_length(in->next);
+        size_t length = lcore_text_character_length(in->next);
         if (length == 0) {
             return fail_at(in, in->next, "this is not UTF-8; save the file as UTF-8 or UTF-16");
         }
         if (*in->next == '\\') {
-            LUM_TRY(read_escape(in, &out));
+            LCORE_TRY(read_escape(in, &out));
         } else {
             memcpy(out, in->next, length);
             out += length;
@@ -145,15 +145,15 @@ static lum_result read_string(reader *in, const char **string) {
 }
 
 /* `digits` has no decimal point, so strtod() reads it alike in every locale. */
-static lum_result store_number(reader *in, const char *digits, lum_json_value *value) {
+static lum_result store_number(reader *in, const char *digits, lcore_json_value *value) {
     char text[48];
-    lum_float_env callers_env;
-    lum_float_env_enter(&callers_env);
+    lcore_float_env callers_env;
+    lcore_float_env_enter(&callers_env);
     double number = strtod(digits, NULL);
     value->is_integer = number >= -INT32_MAX && number <= INT32_MAX && number == (int32_t)number;
     value->integer = value->is_integer ? (int32_t)number : 0;
     (void)snprintf(text, sizeof text, "%.12g", number);
-    lum_float_env_leave(&callers_env);
+    lcore_float_env_leave(&callers_env);
 
     char *point = text + strspn(text, DIGITS "+-einf"); /* the locale's, of one or more bytes */
     if (*point != '\0') {
@@ -161,12 +161,12 @@ static lum_result store_number(reader *in, const char *digits, lum_json_value *v
         *point = '.';
         memmove(point + 1, fraction, strlen(fraction) + 1);
     }
-    value->text = lum_arena_strdup(in->arena, text);
-    return value->text ? LUM_OK : lum_failure();
+    value->text = lcore_arena_strdup(in->arena, text);
+    return value->text ? LUM_OK : lcore_failure();
 }
 
 /* Also takes 01, 1. and -.5, which JSON does not have but people write. */
-static lum_result read_number(reader *in, lum_json_value *value) {
+static lum_result read_number(reader *in, lcore_json_value *value) {
     enum { LARGEST_EXPONENT = 100000000 };
     const char *start = in->next;
     const char *whole = start + (*start == '-');
@@ -186,105 +186,105 @@ static lum_result read_number(reader *in, lum_json_value *value) {
         exponent = exponent < -LARGEST_EXPONENT ? -LARGEST_EXPONENT : exponent;
         in->next = length ? first + length : in->next;
     }
-    char *digits = lum_sprintf("%.*s%.*se%ld", (int)(point - start), start, fraction_length,
-                               fraction, exponent - fraction_length);
-    lum_result result = digits ? store_number(in, digits, value) : lum_failure();
-    lum_free(digits);
+    char *digits = lcore_sprintf("%.*s%.*se%ld", (int)(point - start), start, fraction_length,
+                                 fraction, exponent - fraction_length);
+    lum_result result = digits ? store_number(in, digits, value) : lcore_failure();
+    lcore_free(digits);
     return result;
 }
 
-static lum_result read_value(reader *in, lum_json_value *value);
+static lum_result read_value(reader *in, lcore_json_value *value);
 
-static lum_result read_key(reader *in, lum_json_value *member) {
+static lum_result read_key(reader *in, lcore_json_value *member) {
     if (peek(in) != '"') {
         return fail_unexpected(in, "expected a key in double quotes");
     }
-    LUM_TRY(read_string(in, &member->key));
+    LCORE_TRY(read_string(in, &member->key));
     return accept(in, ":") ? LUM_OK : fail_unexpected(in, expected_punctuation);
 }
 
 /* Reads an object or a list, from its opening bracket. */
-static lum_result read_children(reader *in, lum_json_value *parent) {
-    const char *closing = parent->kind == LUM_JSON_OBJECT ? "}" : "]";
-    if (in->depth == LUM_JSON_MAX_DEPTH) {
+static lum_result read_children(reader *in, lcore_json_value *parent) {
+    const char *closing = parent->kind == LCORE_JSON_OBJECT ? "}" : "]";
+    if (in->depth == LCORE_JSON_MAX_DEPTH) {
         return fail_at(
             in, in->next,
-            "brackets are nested deeper than the limit of " DIGITS_OF(LUM_JSON_MAX_DEPTH));
+            "brackets are nested deeper than the limit of " DIGITS_OF(LCORE_JSON_MAX_DEPTH));
     }
     in->next++;
     in->depth++;
-    for (lum_json_value **link = &parent->children; !accept(in, closing); link = &(*link)->next) {
+    for (lcore_json_value **link = &parent->children; !accept(in, closing); link = &(*link)->next) {
         if (parent->children && !accept(in, ",")) {
             return fail_unexpected(in, expected_punctuation);
         }
         if (parent->children && (peek(in) == '}' || peek(in) == ']')) {
             return fail_at(in, in->next, "JSON allows no comma before a closing bracket");
         }
-        *link = lum_arena_alloc(in->arena, sizeof **link);
+        *link = lcore_arena_alloc(in->arena, sizeof **link);
         if (!*link) {
-            return lum_failure();
+            return lcore_failure();
         }
-        LUM_TRY(parent->kind == LUM_JSON_OBJECT ? read_key(in, *link) : LUM_OK);
-        LUM_TRY(read_value(in, *link));
+        LCORE_TRY(parent->kind == LCORE_JSON_OBJECT ? read_key(in, *link) : LUM_OK);
+        LCORE_TRY(read_value(in, *link));
     }
     in->depth--;
     return LUM_OK;
 }
 
-static lum_result read_value(reader *in, lum_json_value *value) {
+static lum_result read_value(reader *in, lcore_json_value *value) {
     char first = peek(in);
     if (first == '{' || first == '[') {
-        value->kind = first == '{' ? LUM_JSON_OBJECT : LUM_JSON_LIST;
+        value->kind = first == '{' ? LCORE_JSON_OBJECT : LCORE_JSON_LIST;
         return read_children(in, value);
     }
     if (first == '"') {
-        value->kind = LUM_JSON_STRING;
+        value->kind = LCORE_JSON_STRING;
         return read_string(in, &value->text);
     }
     if (first == '-' || (first >= '0' && first <= '9')) {
-        value->kind = LUM_JSON_NUMBER;
+        value->kind = LCORE_JSON_NUMBER;
         return read_number(in, value);
     }
     if (accept(in, "true")) {
-        value->kind = LUM_JSON_TRUE;
+        value->kind = LCORE_JSON_TRUE;
     } else if (accept(in, "false")) {
-        value->kind = LUM_JSON_FALSE;
+        value->kind = LCORE_JSON_FALSE;
     } else if (!accept(in, "null")) {
         return fail_unexpected(in, expected_value);
     }
     return LUM_OK;
 }
 
-static lum_result read_document(reader *in, lum_json_value *object) {
+static lum_result read_document(reader *in, lcore_json_value *object) {
     if (peek(in) == '\0') {
         return fail_at(in, in->next, "the file is empty; expected a JSON object");
     }
     if (peek(in) != '{') {
         return fail_unexpected(in, "expected a JSON object, in { }");
     }
-    LUM_TRY(read_value(in, object));
+    LCORE_TRY(read_value(in, object));
     return peek(in) == '\0' ? LUM_OK : fail_unexpected(in, expected_punctuation);
 }
 
-lum_result lum_json_parse(const char *path, const void *bytes, size_t size,
-                          lum_json_document *document) {
-    *document = (lum_json_document){0};
+lum_result lcore_json_parse(const char *path, const void *bytes, size_t size,
+                            lcore_json_document *document) {
+    *document = (lcore_json_document){0};
     char *text = NULL;
     size_t length = 0;
-    lum_result result = lum_text_decode(bytes, size, &text, &length);
+    lum_result result = lcore_text_decode(bytes, size, &text, &length);
     if (result != LUM_OK) {
-        return lum_explain(result == LUM_ERROR_FILE ? LUM_ERROR_CONFIG : result, "%s", path);
+        return lcore_explain(result == LUM_ERROR_FILE ? LUM_ERROR_CONFIG : result, "%s", path);
     }
     reader in = {.path = path, .text = text, .next = text, .arena = &document->arena};
     result = read_document(&in, &document->object);
-    lum_free(text);
+    lcore_free(text);
     if (result != LUM_OK) {
-        lum_json_free(document);
+        lcore_json_free(document);
     }
     return result;
 }
 
-void lum_json_free(lum_json_document *document) {
-    lum_arena_free(&document->arena);
-    *document = (lum_json_document){0};
+void lcore_json_free(lcore_json_document *document) {
+    lcore_arena_free(&document->arena);
+    *document = (lcore_json_document){0};
 }

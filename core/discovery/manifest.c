@@ -1,9 +1,9 @@
-#include "manifest.h"
+#include "discovery/manifest.h"
 
-#include "fail.h"
-#include "json.h"
-#include "path.h"
-#include "text.h"
+#include "base/fail.h"
+#include "base/text.h"
+#include "discovery/json.h"
+#include "discovery/path.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -31,22 +31,22 @@ const char *lum_shader_format_name(lum_shader_format format) {
     return (size_t)format < LUM_COUNT(format_names) ? format_names[format] : NULL;
 }
 
-lum_result lum_abi_check(int64_t abi) {
+lum_result lcore_abi_check(int64_t abi) {
     if (abi > LUM_ABI_VERSION) {
-        return lum_fail(LUM_ERROR_BACKEND,
-                        "plugin ABI version %lld is too new: lum %s has up to version %d",
-                        (long long)abi, lum_version(), LUM_ABI_VERSION);
+        return lcore_fail(LUM_ERROR_BACKEND,
+                          "plugin ABI version %lld is too new: lum %s has up to version %d",
+                          (long long)abi, lum_version(), LUM_ABI_VERSION);
     }
-    if (abi < LUM_ABI_OLDEST) {
-        return lum_fail(LUM_ERROR_BACKEND,
-                        "plugin ABI version %lld is too old: lum %s needs at least version %d",
-                        (long long)abi, lum_version(), LUM_ABI_OLDEST);
+    if (abi < LCORE_ABI_OLDEST) {
+        return lcore_fail(LUM_ERROR_BACKEND,
+                          "plugin ABI version %lld is too old: lum %s needs at least version %d",
+                          (long long)abi, lum_version(), LCORE_ABI_OLDEST);
     }
     return LUM_OK;
 }
 
 static lum_result missing(const char *key) {
-    return lum_fail(LUM_ERROR_CONFIG, "\"%s\" is missing", key);
+    return lcore_fail(LUM_ERROR_CONFIG, "\"%s\" is missing", key);
 }
 
 static lum_result check_name(const char *name) {
@@ -55,27 +55,28 @@ static lum_result check_name(const char *name) {
     }
     size_t length = strlen(name);
     if (length > LONGEST_NAME) {
-        return lum_fail(LUM_ERROR_CONFIG, "\"name\" has %zu bytes; the limit is %d", length,
-                        LONGEST_NAME);
+        return lcore_fail(LUM_ERROR_CONFIG, "\"name\" has %zu bytes; the limit is %d", length,
+                          LONGEST_NAME);
     }
     if (strchr(name, ',') || name[0] == ' ' || name[length - 1] == ' ') {
-        return lum_fail(LUM_ERROR_CONFIG,
-                        "\"name\" cannot have a comma, or a space at an end, as \"%s\" has", name);
+        return lcore_fail(LUM_ERROR_CONFIG,
+                          "\"name\" cannot have a comma, or a space at an end, as \"%s\" has",
+                          name);
     }
     return LUM_OK;
 }
 
 static lum_result complete(lum_manifest *manifest) {
-    LUM_TRY(check_name(manifest->name));
+    LCORE_TRY(check_name(manifest->name));
     if (!lum_api_name(manifest->api) || !lum_shader_format_name(manifest->shader_format)) {
-        return lum_fail(LUM_ERROR_CONFIG, "\"api\" (%d) or \"shader_format\" (%d) is not known",
-                        (int)manifest->api, (int)manifest->shader_format);
+        return lcore_fail(LUM_ERROR_CONFIG, "\"api\" (%d) or \"shader_format\" (%d) is not known",
+                          (int)manifest->api, (int)manifest->shader_format);
     }
     if (manifest->api != LUM_API_NONE && manifest->api_version == 0) {
         return missing("api_version");
     }
     if (manifest->api_version_min > manifest->api_version) {
-        return lum_fail(LUM_ERROR_CONFIG, "\"api_version_min\" is above \"api_version\"");
+        return lcore_fail(LUM_ERROR_CONFIG, "\"api_version_min\" is above \"api_version\"");
     }
     if (manifest->api_version_min == 0) {
         manifest->api_version_min = manifest->api_version;
@@ -86,7 +87,7 @@ static lum_result complete(lum_manifest *manifest) {
     return LUM_OK;
 }
 
-lum_result lum_manifest_of_linked(const lum_linked_backend *linked, lum_manifest *manifest) {
+lum_result lcore_manifest_of_linked(const lum_linked_backend *linked, lum_manifest *manifest) {
     *manifest = (lum_manifest){
         .name = linked->name,
         .description = linked->description,
@@ -100,14 +101,14 @@ lum_result lum_manifest_of_linked(const lum_linked_backend *linked, lum_manifest
     return complete(manifest);
 }
 
-lum_result lum_manifest_keep(lum_manifest *manifest, lum_arena *arena) {
+lum_result lcore_manifest_keep(lum_manifest *manifest, lcore_arena *arena) {
     const char **const texts[] = {&manifest->name, &manifest->description, &manifest->path,
                                   &manifest->library, &manifest->problem};
     for (size_t i = 0; i < LUM_COUNT(texts); i++) {
         if (*texts[i]) {
-            *texts[i] = lum_arena_strdup(arena, *texts[i]);
+            *texts[i] = lcore_arena_strdup(arena, *texts[i]);
             if (!*texts[i]) {
-                return lum_failure();
+                return lcore_failure();
             }
         }
     }
@@ -122,10 +123,10 @@ static bool read_digits(const char **text, uint32_t *number) {
     return length == 1 || length == 2;
 }
 
-static lum_result read_version(const lum_json_value *object, const char *key, lum_arena *arena,
+static lum_result read_version(const lcore_json_value *object, const char *key, lcore_arena *arena,
                                uint32_t *version) {
     const char *text = NULL;
-    LUM_TRY(lum_json_text_or_number(object, key, arena, &text));
+    LCORE_TRY(lcore_json_text_or_number(object, key, arena, &text));
     if (!text) {
         return LUM_OK;
     }
@@ -137,92 +138,93 @@ static lum_result read_version(const lum_json_value *object, const char *key, lu
         is_valid = read_digits(&next, &parts[i]);
     }
     if (!is_valid || *next) {
-        return lum_fail(LUM_ERROR_CONFIG, "\"%s\" must be a version such as \"3.3\", not \"%s\"",
-                        key, text);
+        return lcore_fail(LUM_ERROR_CONFIG, "\"%s\" must be a version such as \"3.3\", not \"%s\"",
+                          key, text);
     }
     *version = parts[0] * 100 + parts[1];
     return LUM_OK;
 }
 
-static lum_result read_api(const lum_json_value *object, lum_arena *arena, lum_manifest *manifest) {
+static lum_result read_api(const lcore_json_value *object, lcore_arena *arena,
+                           lum_manifest *manifest) {
     const char *name = NULL;
-    LUM_TRY(lum_json_text(object, "api", arena, &name));
+    LCORE_TRY(lcore_json_text(object, "api", arena, &name));
     if (!name) {
         return missing("api");
     }
-    size_t api = lum_text_find(name, api_names, LUM_COUNT(api_names));
+    size_t api = lcore_text_find(name, api_names, LUM_COUNT(api_names));
     if (api == LUM_COUNT(api_names)) {
-        return lum_fail(LUM_ERROR_CONFIG, "\"api\" must be opengl, vulkan or none, not \"%s\"",
-                        name);
+        return lcore_fail(LUM_ERROR_CONFIG, "\"api\" must be opengl, vulkan or none, not \"%s\"",
+                          name);
     }
     manifest->api = (lum_api)api;
-    LUM_TRY(read_version(object, "api_version", arena, &manifest->api_version));
+    LCORE_TRY(read_version(object, "api_version", arena, &manifest->api_version));
     return read_version(object, "api_version_min", arena, &manifest->api_version_min);
 }
 
-static lum_result read_shader_format(const lum_json_value *object, lum_arena *arena,
+static lum_result read_shader_format(const lcore_json_value *object, lcore_arena *arena,
                                      lum_manifest *manifest) {
     const char *name = format_names[LUM_SHADER_FORMAT_NONE];
-    LUM_TRY(lum_json_text(object, "shader_format", arena, &name));
-    size_t format = lum_text_find(name, format_names, LUM_COUNT(format_names));
+    LCORE_TRY(lcore_json_text(object, "shader_format", arena, &name));
+    size_t format = lcore_text_find(name, format_names, LUM_COUNT(format_names));
     if (format == LUM_COUNT(format_names)) {
-        return lum_fail(LUM_ERROR_CONFIG,
-                        "\"shader_format\" must be spirv, glsl330, glsl450 or none, not \"%s\"",
-                        name);
+        return lcore_fail(LUM_ERROR_CONFIG,
+                          "\"shader_format\" must be spirv, glsl330, glsl450 or none, not \"%s\"",
+                          name);
     }
     manifest->shader_format = (lum_shader_format)format;
     return LUM_OK;
 }
 
-static lum_result read_library(const lum_json_value *object, lum_arena *arena,
+static lum_result read_library(const lcore_json_value *object, lcore_arena *arena,
                                lum_manifest *manifest) {
     const char *library = NULL;
-    LUM_TRY(lum_json_text(object, "library", arena, &library));
+    LCORE_TRY(lcore_json_text(object, "library", arena, &library));
     if (!library) {
         return missing("library");
     }
-    return lum_path_beside(arena, manifest->path, library, &manifest->library);
+    return lcore_path_beside(arena, manifest->path, library, &manifest->library);
 }
 
-static lum_result read_versions(const lum_json_value *object, lum_manifest *manifest) {
+static lum_result read_versions(const lcore_json_value *object, lum_manifest *manifest) {
     int32_t version = ABSENT;
-    LUM_TRY(lum_json_integer(object, "manifest_version", &version));
+    LCORE_TRY(lcore_json_integer(object, "manifest_version", &version));
     if (version == ABSENT) {
         return missing("manifest_version");
     }
     if (version != MANIFEST_VERSION) {
-        return lum_fail(LUM_ERROR_CONFIG, "\"manifest_version\" is %d; lum %s reads version %d",
-                        (int)version, lum_version(), MANIFEST_VERSION);
+        return lcore_fail(LUM_ERROR_CONFIG, "\"manifest_version\" is %d; lum %s reads version %d",
+                          (int)version, lum_version(), MANIFEST_VERSION);
     }
     int32_t abi = ABSENT;
-    LUM_TRY(lum_json_integer(object, "abi", &abi));
+    LCORE_TRY(lcore_json_integer(object, "abi", &abi));
     if (abi == ABSENT) {
         return missing("abi");
     }
     manifest->abi = abi < 0 ? 0 : (uint32_t)abi;
-    return lum_abi_check(abi);
+    return lcore_abi_check(abi);
 }
 
 /* The name comes first, so that whoever asks for a broken backend is told what is wrong with it.
  * The versions come next, as they decide what the rest means. */
-static lum_result read_keys(const lum_json_value *object, lum_arena *arena,
+static lum_result read_keys(const lcore_json_value *object, lcore_arena *arena,
                             lum_manifest *manifest) {
-    LUM_TRY(lum_json_text(object, "name", arena, &manifest->name));
-    LUM_TRY(read_versions(object, manifest));
-    LUM_TRY(lum_json_prose(object, "description", arena, &manifest->description));
-    LUM_TRY(lum_json_integer(object, "priority", &manifest->priority));
-    LUM_TRY(read_library(object, arena, manifest));
-    LUM_TRY(read_api(object, arena, manifest));
-    LUM_TRY(read_shader_format(object, arena, manifest));
+    LCORE_TRY(lcore_json_text(object, "name", arena, &manifest->name));
+    LCORE_TRY(read_versions(object, manifest));
+    LCORE_TRY(lcore_json_prose(object, "description", arena, &manifest->description));
+    LCORE_TRY(lcore_json_integer(object, "priority", &manifest->priority));
+    LCORE_TRY(read_library(object, arena, manifest));
+    LCORE_TRY(read_api(object, arena, manifest));
+    LCORE_TRY(read_shader_format(object, arena, manifest));
     return complete(manifest);
 }
 
-lum_result lum_manifest_parse(const char *path, const void *bytes, size_t size, lum_arena *arena,
-                              lum_manifest *manifest) {
+lum_result lcore_manifest_parse(const char *path, const void *bytes, size_t size,
+                                lcore_arena *arena, lum_manifest *manifest) {
     *manifest = (lum_manifest){.path = path, .description = ""};
-    lum_json_document document;
-    LUM_TRY(lum_json_parse(path, bytes, size, &document));
+    lcore_json_document document;
+    LCORE_TRY(lcore_json_parse(path, bytes, size, &document));
     lum_result result = read_keys(&document.object, arena, manifest);
-    lum_json_free(&document);
-    return lum_explain(result, "%s", path);
+    lcore_json_free(&document);
+    return lcore_explain(result, "%s", path);
 }

@@ -1,23 +1,23 @@
 /* A plugin's manifest; docs/backends.md has its format. */
-#ifndef LUM_CORE_MANIFEST_H
-#define LUM_CORE_MANIFEST_H
+#ifndef LCORE_DISCOVERY_MANIFEST_H
+#define LCORE_DISCOVERY_MANIFEST_H
 
-#include "arena.h"
+#include "base/arena.h"
 
 #include <lum/backend.h>
 
 /* `path` is absolute, and is kept. After a failure, what was read so far is still there. */
-lum_result lum_manifest_parse(const char *path, const void *bytes, size_t size, lum_arena *arena,
-                              lum_manifest *manifest);
+lum_result lcore_manifest_parse(const char *path, const void *bytes, size_t size,
+                                lcore_arena *arena, lum_manifest *manifest);
 
 /* Checked as a file's would be. It points to the backend's own strings. */
-lum_result lum_manifest_of_linked(const lum_linked_backend *linked, lum_manifest *manifest);
+lum_result lcore_manifest_of_linked(const lum_linked_backend *linked, lum_manifest *manifest);
 
 /* Replaces the manifest's strings with copies in the arena. */
-lum_result lum_manifest_keep(lum_manifest *manifest, lum_arena *arena);
+lum_result lcore_manifest_keep(lum_manifest *manifest, lcore_arena *arena);
 
 /* LUM_ERROR_BACKEND unless core speaks this version of the plugin ABI. */
-#define LUM_ABI_OLDEST 1
-lum_result lum_abi_check(int64_t abi);
+#define LCORE_ABI_OLDEST 1
+lum_result lcore_abi_check(int64_t abi);
 
 #endif

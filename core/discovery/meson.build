@@ -1,5 +1,4 @@
-# Apart, so that the tests can build them without the rest of core.
-discovery_sources = files(
+core_sources += files(
   'choose.c',
   'config.c',
   'json_parse.c',
@@ -11,4 +10,3 @@ discovery_sources = files(
   'search.c',
   'settings.c',
 )
-core_sources += discovery_sources

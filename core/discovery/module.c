@@ -1,6 +1,6 @@
-#include "module.h"
+#include "discovery/module.h"
 
-#include "manifest.h"
+#include "discovery/manifest.h"
 #include "os/service.h"
 
 #include <string.h>
@@ -21,7 +21,7 @@ typedef struct group {
 
 /* clang-format off */
 #define TABLE(name) \
-    #name, offsetof(lum_plugin, name), offsetof(lum_module, name), sizeof(lum_backend_##name)
+    #name, offsetof(lum_plugin, name), offsetof(lcore_module, name), sizeof(lum_backend_##name)
 #define SLOT(table, name) {#name, offsetof(lum_backend_##table, name)}
 
 /* Each comes after those that it needs. */
@@ -64,33 +64,33 @@ static lum_result check_slots(const group *wanted, const char *table, const void
     memcpy(&size, theirs, sizeof size);
     for (size_t i = 0; i < MOST_REQUIRED_SLOTS && wanted->required[i].name; i++) {
         const slot *required = &wanted->required[i];
-        lum_symbol function = NULL;
+        lcore_symbol function = NULL;
         memcpy(&function, table + required->offset, sizeof function);
         if (size < required->offset + sizeof function) {
-            return lum_fail(LUM_ERROR_BACKEND,
-                            "the required function %s.%s is missing: the table's size is %zu",
-                            wanted->name, required->name, size);
+            return lcore_fail(LUM_ERROR_BACKEND,
+                              "the required function %s.%s is missing: the table's size is %zu",
+                              wanted->name, required->name, size);
         }
         if (!function) {
-            return lum_fail(LUM_ERROR_BACKEND, "the required function %s.%s is null", wanted->name,
-                            required->name);
+            return lcore_fail(LUM_ERROR_BACKEND, "the required function %s.%s is null",
+                              wanted->name, required->name);
         }
     }
     return LUM_OK;
 }
 
-static lum_result take_group(const lum_plugin *plugin, const group *wanted, lum_module *module) {
+static lum_result take_group(const lum_plugin *plugin, const group *wanted, lcore_module *module) {
     const void *theirs = NULL;
     memcpy(&theirs, (const char *)plugin + wanted->in_plugin, sizeof theirs);
     if (!theirs) {
         return wanted->feature ? LUM_OK
-                               : lum_fail(LUM_ERROR_BACKEND, "the required table `%s` is missing",
-                                          wanted->name);
+                               : lcore_fail(LUM_ERROR_BACKEND, "the required table `%s` is missing",
+                                            wanted->name);
     }
     for (const group *needed = groups; needed < wanted; needed++) {
         if (needed->feature & wanted->needs & ~module->groups) {
-            return lum_fail(LUM_ERROR_BACKEND, "the table `%s` needs the table `%s`", wanted->name,
-                            needed->name);
+            return lcore_fail(LUM_ERROR_BACKEND, "the table `%s` needs the table `%s`",
+                              wanted->name, needed->name);
         }
     }
     char *table = (char *)module + wanted->in_module;
@@ -99,74 +99,74 @@ static lum_result take_group(const lum_plugin *plugin, const group *wanted, lum_
     return check_slots(wanted, table, theirs);
 }
 
-static lum_result negotiate(lum_plugin_entry entry, lum_module *module) {
-    const lum_plugin *theirs = entry(LUM_ABI_OLDEST, LUM_ABI_VERSION);
+static lum_result negotiate(lum_plugin_entry entry, lcore_module *module) {
+    const lum_plugin *theirs = entry(LCORE_ABI_OLDEST, LUM_ABI_VERSION);
     if (!theirs) {
-        return lum_fail(LUM_ERROR_BACKEND, "the plugin gave no table for ABI version %d",
-                        LUM_ABI_VERSION);
+        return lcore_fail(LUM_ERROR_BACKEND, "the plugin gave no table for ABI version %d",
+                          LUM_ABI_VERSION);
     }
     if (theirs->size < offsetof(lum_plugin, device)) {
-        return lum_fail(LUM_ERROR_BACKEND, "the plugin's table has the size %zu; expected %zu",
-                        theirs->size, sizeof *theirs);
+        return lcore_fail(LUM_ERROR_BACKEND, "the plugin's table has the size %zu; expected %zu",
+                          theirs->size, sizeof *theirs);
     }
-    LUM_TRY(lum_abi_check(theirs->abi));
+    LCORE_TRY(lcore_abi_check(theirs->abi));
     lum_plugin plugin = {0};
     copy_table(&plugin, sizeof plugin, theirs);
     module->manifest.abi = plugin.abi;
     for (size_t i = 0; i < LUM_COUNT(groups); i++) {
-        LUM_TRY(take_group(&plugin, &groups[i], module));
+        LCORE_TRY(take_group(&plugin, &groups[i], module));
     }
     if (plugin.drawing && module->manifest.shader_format == LUM_SHADER_FORMAT_NONE) {
-        return lum_fail(LUM_ERROR_BACKEND,
-                        "the table `drawing` needs a \"shader_format\" in the manifest");
+        return lcore_fail(LUM_ERROR_BACKEND,
+                          "the table `drawing` needs a \"shader_format\" in the manifest");
     }
     return LUM_OK;
 }
 
 typedef struct load_request {
-    const lum_candidate *candidate;
-    lum_module *module;
+    const lcore_candidate *candidate;
+    lcore_module *module;
 } load_request;
 
 static lum_result load(void *request) {
-    const lum_candidate *candidate = ((load_request *)request)->candidate;
-    lum_module *module = ((load_request *)request)->module;
+    const lcore_candidate *candidate = ((load_request *)request)->candidate;
+    lcore_module *module = ((load_request *)request)->module;
     module->manifest = candidate->manifest;
-    LUM_TRY(lum_manifest_keep(&module->manifest, &module->arena));
+    LCORE_TRY(lcore_manifest_keep(&module->manifest, &module->arena));
     if (candidate->entry) {
         return negotiate(candidate->entry, module);
     }
     const char *path = module->manifest.library;
-    LUM_TRY(lum_os_library_open(path, &module->library));
-    lum_symbol entry = lum_os_library_symbol(module->library, LUM_PLUGIN_SYMBOL);
+    LCORE_TRY(lcore_os_library_open(path, &module->library));
+    lcore_symbol entry = lcore_os_library_symbol(module->library, LUM_PLUGIN_SYMBOL);
     if (!entry) {
-        return lum_fail(LUM_ERROR_BACKEND, "%s does not export the symbol %s", path,
-                        LUM_PLUGIN_SYMBOL);
+        return lcore_fail(LUM_ERROR_BACKEND, "%s does not export the symbol %s", path,
+                          LUM_PLUGIN_SYMBOL);
     }
-    return lum_explain(negotiate((lum_plugin_entry)entry, module), "%s", path);
+    return lcore_explain(negotiate((lum_plugin_entry)entry, module), "%s", path);
 }
 
-lum_result lum_module_load(const lum_candidate *candidate, lum_module **loaded) {
-    *loaded = lum_alloc(sizeof **loaded);
+lum_result lcore_module_load(const lcore_candidate *candidate, lcore_module **loaded) {
+    *loaded = lcore_alloc(sizeof **loaded);
     lum_result result =
-        *loaded ? lum_service_run(LUM_SERVICE_DRIVER, load, &(load_request){candidate, *loaded})
-                : lum_failure();
+        *loaded ? lcore_service_run(LCORE_SERVICE_DRIVER, load, &(load_request){candidate, *loaded})
+                : lcore_failure();
     if (result != LUM_OK) {
-        lum_module_free(*loaded);
+        lcore_module_free(*loaded);
         *loaded = NULL;
     }
     return result;
 }
 
 static void unload(void *library) {
-    lum_os_library_close(library);
+    lcore_os_library_close(library);
 }
 
-void lum_module_free(lum_module *module) {
+void lcore_module_free(lcore_module *module) {
     if (module) {
         /* If drivers are closed, the plugin's device was left alive, and so its code must stay. */
-        (void)lum_service_try(LUM_SERVICE_DRIVER, unload, module->library);
-        lum_arena_free(&module->arena);
-        lum_free(module);
+        (void)lcore_service_try(LCORE_SERVICE_DRIVER, unload, module->library);
+        lcore_arena_free(&module->arena);
+        lcore_free(module);
     }
 }

@@ -1,10 +1,10 @@
 /* Loads a plugin, agrees on the ABI with it, and checks its tables. */
-#ifndef LUM_CORE_MODULE_H
-#define LUM_CORE_MODULE_H
+#ifndef LCORE_DISCOVERY_MODULE_H
+#define LCORE_DISCOVERY_MODULE_H
 
-#include "search.h"
+#include "discovery/search.h"
 
-/* Free it with lum_module_free(). */
-lum_result lum_module_load(const lum_candidate *candidate, lum_module **loaded);
+/* Free it with lcore_module_free(). */
+lum_result lcore_module_load(const lcore_candidate *candidate, lcore_module **loaded);
 
 #endif

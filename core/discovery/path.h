@@ -1,16 +1,17 @@
 /* Absolute paths that live in an arena. */
-#ifndef LUM_CORE_PATH_H
-#define LUM_CORE_PATH_H
+#ifndef LCORE_DISCOVERY_PATH_H
+#define LCORE_DISCOVERY_PATH_H
 
-#include "arena.h"
+#include "base/arena.h"
 
 #include <lum/error.h>
 
-/* As lum_os_path_resolve(). */
-lum_result lum_path_in(lum_arena *arena, const char *folder, const char *path, const char **result);
+/* As lcore_os_path_resolve(). */
+lum_result lcore_path_in(lcore_arena *arena, const char *folder, const char *path,
+                         const char **result);
 
 /* `path` as the file that holds it means it: from that file's folder, and with either slash. */
-lum_result lum_path_beside(lum_arena *arena, const char *file, const char *path,
-                           const char **result);
+lum_result lcore_path_beside(lcore_arena *arena, const char *file, const char *path,
+                             const char **result);
 
 #endif

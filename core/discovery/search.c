@@ -1,21 +1,21 @@
-#include "search.h"
+#include "discovery/search.h"
 
-#include "array.h"
-#include "json.h"
-#include "manifest.h"
-#include "path.h"
-#include "text.h"
+#include "base/array.h"
+#include "base/text.h"
+#include "discovery/json.h"
+#include "discovery/manifest.h"
+#include "discovery/path.h"
 
 #include <stdlib.h>
 #include <string.h>
 
 typedef struct visited_file {
     const char *path;
-    lum_file_info info;
+    lcore_file_info info;
 } visited_file;
 
 typedef struct search {
-    const lum_log *log;
+    const lcore_log *log;
     lum_backend_list *list;
     const char *folder; /* the one being listed */
     visited_file *visited;
@@ -29,7 +29,7 @@ static const char *place_of(const lum_manifest *manifest) {
 static const lum_manifest *find_usable(const lum_backend_list *list, const char *name) {
     for (uint32_t i = 0; i < list->count; i++) {
         const lum_manifest *manifest = &list->candidates[i].manifest;
-        if (!manifest->problem && lum_text_same(manifest->name, name)) {
+        if (!manifest->problem && lcore_text_same(manifest->name, name)) {
             return manifest;
         }
     }
@@ -37,7 +37,7 @@ static const lum_manifest *find_usable(const lum_backend_list *list, const char 
 }
 
 /* A problem's reason is the noted failure. Only a usable backend hides later ones of its name. */
-static lum_result add(search *state, lum_candidate *candidate) {
+static lum_result add(search *state, lcore_candidate *candidate) {
     lum_backend_list *list = state->list;
     lum_manifest *manifest = &candidate->manifest;
     if (candidate->problem == LUM_ERROR_OUT_OF_MEMORY) {
@@ -45,20 +45,21 @@ static lum_result add(search *state, lum_candidate *candidate) {
     }
     const lum_manifest *earlier = candidate->problem ? NULL : find_usable(list, manifest->name);
     if (earlier) {
-        lum_fail(LUM_ERROR_CONFIG, "%s: hidden by %s", place_of(manifest), place_of(earlier));
+        lcore_fail(LUM_ERROR_CONFIG, "%s: hidden by %s", place_of(manifest), place_of(earlier));
     }
     if (earlier || candidate->problem) {
-        manifest->problem = lum_arena_strdup(&list->arena, lum_failure_text());
+        manifest->problem = lcore_arena_strdup(&list->arena, lcore_failure_text());
         if (!manifest->problem) {
-            return lum_failure();
+            return lcore_failure();
         }
-        lum_say(state->log, LUM_LOG_INFO, "skipping a backend: %s", manifest->problem);
+        lcore_say(state->log, LUM_LOG_INFO, "skipping a backend: %s", manifest->problem);
     } else {
-        lum_say(state->log, LUM_LOG_INFO, "found \"%s\" with priority %d: %s", manifest->name,
-                (int)manifest->priority, place_of(manifest));
+        lcore_say(state->log, LUM_LOG_INFO, "found \"%s\" with priority %d: %s", manifest->name,
+                  (int)manifest->priority, place_of(manifest));
     }
-    if (!lum_grow(&list->candidates, &list->capacity, (size_t)list->count + 1, sizeof *candidate)) {
-        return lum_failure();
+    if (!lcore_grow(&list->candidates, &list->capacity, (size_t)list->count + 1,
+                    sizeof *candidate)) {
+        return lcore_failure();
     }
     candidate->order = list->count;
     list->candidates[list->count++] = *candidate;
@@ -66,23 +67,23 @@ static lum_result add(search *state, lum_candidate *candidate) {
 }
 
 static lum_result add_linked(search *state, const lum_linked_backend *linked) {
-    lum_candidate candidate = {.entry = linked->entry};
-    LUM_TRY(lum_manifest_of_linked(linked, &candidate.manifest));
-    LUM_TRY(lum_manifest_keep(&candidate.manifest, &state->list->arena));
+    lcore_candidate candidate = {.entry = linked->entry};
+    LCORE_TRY(lcore_manifest_of_linked(linked, &candidate.manifest));
+    LCORE_TRY(lcore_manifest_keep(&candidate.manifest, &state->list->arena));
     return add(state, &candidate);
 }
 
 static lum_result add_manifest(search *state, const char *folder, const char *name) {
-    lum_arena *arena = &state->list->arena;
+    lcore_arena *arena = &state->list->arena;
     const char *path = NULL;
-    LUM_TRY(lum_path_in(arena, folder, name, &path));
-    lum_candidate candidate = {.manifest = {.path = path, .description = ""}};
+    LCORE_TRY(lcore_path_in(arena, folder, name, &path));
+    lcore_candidate candidate = {.manifest = {.path = path, .description = ""}};
     char *bytes = NULL;
     size_t size = 0;
-    candidate.problem = lum_os_file_read(path, LUM_JSON_MAX_BYTES, &bytes, &size);
+    candidate.problem = lcore_os_file_read(path, LCORE_JSON_MAX_BYTES, &bytes, &size);
     if (candidate.problem == LUM_OK) {
-        candidate.problem = lum_manifest_parse(path, bytes, size, arena, &candidate.manifest);
-        lum_free(bytes);
+        candidate.problem = lcore_manifest_parse(path, bytes, size, arena, &candidate.manifest);
+        lcore_free(bytes);
     }
     return add(state, &candidate);
 }
@@ -90,7 +91,7 @@ static lum_result add_manifest(search *state, const char *folder, const char *na
 /* Hidden files are editors' locks and the "._" files of macOS. */
 static bool is_manifest_name(const char *name) {
     const char *suffix = strrchr(name, '.');
-    return name[0] != '.' && suffix && lum_text_same(suffix, ".json");
+    return name[0] != '.' && suffix && lcore_text_same(suffix, ".json");
 }
 
 static lum_result visit_name(void *user, const char *name) {
@@ -113,25 +114,25 @@ static bool was_visited(const search *state, const visited_file *file) {
 
 static lum_result search_path(search *state, const char *path) {
     visited_file file = {.path = path};
-    LUM_TRY(lum_os_file_info(path, &file.info));
+    LCORE_TRY(lcore_os_file_info(path, &file.info));
     if (was_visited(state, &file)) {
-        lum_say(state->log, LUM_LOG_INFO, "%s was searched already", path);
+        lcore_say(state->log, LUM_LOG_INFO, "%s was searched already", path);
         return LUM_OK;
     }
-    if (!lum_grow(&state->visited, &state->visited_capacity, (size_t)state->visited_count + 1,
-                  sizeof file)) {
-        return lum_failure();
+    if (!lcore_grow(&state->visited, &state->visited_capacity, (size_t)state->visited_count + 1,
+                    sizeof file)) {
+        return lcore_failure();
     }
     state->visited[state->visited_count++] = file;
-    lum_say(state->log, LUM_LOG_INFO, "searching %s", path);
+    lcore_say(state->log, LUM_LOG_INFO, "searching %s", path);
     state->folder = path;
-    return file.info.is_folder ? lum_os_folder_list(path, visit_name, state)
+    return file.info.is_folder ? lcore_os_folder_list(path, visit_name, state)
                                : add_manifest(state, NULL, path);
 }
 
-static lum_result search_all(search *state, const lum_settings *settings) {
+static lum_result search_all(search *state, const lcore_settings *settings) {
     for (uint32_t i = 0; i < settings->linked_count; i++) {
-        LUM_TRY(add_linked(state, &settings->linked[i]));
+        LCORE_TRY(add_linked(state, &settings->linked[i]));
     }
     for (uint32_t i = 0; i < settings->folder_count; i++) {
         lum_result result = search_path(state, settings->folders[i]);
@@ -139,15 +140,15 @@ static lum_result search_all(search *state, const lum_settings *settings) {
             return result;
         }
         if (result != LUM_OK) {
-            lum_say(state->log, LUM_LOG_INFO, "not searched: %s", lum_failure_text());
+            lcore_say(state->log, LUM_LOG_INFO, "not searched: %s", lcore_failure_text());
         }
     }
     return LUM_OK;
 }
 
 static int compare_candidates(const void *left_item, const void *right_item) {
-    const lum_candidate *left = left_item;
-    const lum_candidate *right = right_item;
+    const lcore_candidate *left = left_item;
+    const lcore_candidate *right = right_item;
     if (left->manifest.problem && right->manifest.problem) {
         return (left->order > right->order) - (left->order < right->order);
     }
@@ -160,18 +161,18 @@ static int compare_candidates(const void *left_item, const void *right_item) {
     return strcmp(left->manifest.name, right->manifest.name);
 }
 
-lum_result lum_search(const lum_settings *settings, lum_backend_list *list) {
+lum_result lcore_search(const lcore_settings *settings, lum_backend_list *list) {
     *list = (lum_backend_list){0};
     search state = {.log = &settings->log, .list = list};
     lum_result result = search_all(&state, settings);
-    lum_free(state.visited);
+    lcore_free(state.visited);
     if (list->count > 1) {
         qsort(list->candidates, list->count, sizeof *list->candidates, compare_candidates);
     }
     return result;
 }
 
-void lum_search_free(lum_backend_list *list) {
-    lum_free(list->candidates);
-    lum_arena_free(&list->arena);
+void lcore_search_free(lum_backend_list *list) {
+    lcore_free(list->candidates);
+    lcore_arena_free(&list->arena);
 }

@@ -1,12 +1,12 @@
-#include "float_env.h"
+#include "os/float_env.h"
 
-#ifdef LUM_FLOAT_ENV_X86
+#ifdef LCORE_FLOAT_ENV_X86
 
 enum { X87_EXCEPTION_BITS = 0x80ff }; /* of the status word: all that `fnclex` clears */
 static const uint32_t sse_default = 0x1f80;
 static const uint16_t x87_default = 0x037f;
 
-void lum_float_env_enter(lum_float_env *saved) {
+void lcore_float_env_enter(lcore_float_env *saved) {
     __asm__ volatile("stmxcsr %0; fnstcw %1; fnstsw %2"
                      : "=m"(saved->sse), "=m"(saved->x87_control), "=m"(saved->x87_status));
     __asm__ volatile("ldmxcsr %0" : : "m"(sse_default) : "memory");
@@ -16,7 +16,7 @@ void lum_float_env_enter(lum_float_env *saved) {
     }
 }
 
-void lum_float_env_leave(const lum_float_env *saved) {
+void lcore_float_env_leave(const lcore_float_env *saved) {
     uint16_t control = 0;
     uint16_t status = 0;
     __asm__ volatile("fnstcw %0; fnstsw %1" : "=m"(control), "=m"(status) : : "memory");
@@ -35,12 +35,12 @@ void lum_float_env_leave(const lum_float_env *saved) {
 
 #else
 
-void lum_float_env_enter(lum_float_env *saved) {
+void lcore_float_env_enter(lcore_float_env *saved) {
     (void)fegetenv(saved);
     (void)fesetenv(FE_DFL_ENV);
 }
 
-void lum_float_env_leave(const lum_float_env *saved) {
+void lcore_float_env_leave(const lcore_float_env *saved) {
     (void)fesetenv(saved);
 }
 

@@ -1,12 +1,12 @@
-#include "gl_binding.h"
+#include "os/gl_binding.h"
 
-#include "os.h"
+#include "os/os.h"
 
 #include <stdatomic.h>
 #include <string.h>
 
 #ifdef _WIN32
-#include "win32.h"
+#include "os/win32.h"
 #else
 #include <dlfcn.h>
 #endif
@@ -22,7 +22,7 @@ static context_query find_query(void) {
     if (!GetModuleHandleExW(0, L"opengl32.dll", &library)) {
         return NULL;
     }
-    return (context_query)(lum_symbol)GetProcAddress(library, "wglGetCurrentContext");
+    return (context_query)(lcore_symbol)GetProcAddress(library, "wglGetCurrentContext");
 }
 #else
 typedef void *(*context_query)(void);
@@ -37,26 +37,26 @@ static context_query find_query(void) {
 
 static _Atomic(context_query) current_context;
 
-lum_gl_binding lum_gl_binding_find(void) {
+lcore_gl_binding lcore_gl_binding_find(void) {
     context_query query = current_context;
     if (!query && (query = find_query()) != NULL) {
         current_context = query;
     }
     void *context = query ? query() : NULL;
-    return (lum_gl_binding){.system = context ? LUM_GL_SYSTEM_NATIVE : LUM_GL_SYSTEM_NONE,
-                            .context = context};
+    return (lcore_gl_binding){.system = context ? LCORE_GL_SYSTEM_NATIVE : LCORE_GL_SYSTEM_NONE,
+                              .context = context};
 }
 
-bool lum_gl_binding_is_current(const lum_gl_binding *binding) {
+bool lcore_gl_binding_is_current(const lcore_gl_binding *binding) {
     context_query query = current_context;
-    return binding->system != LUM_GL_SYSTEM_NONE && query() == binding->context;
+    return binding->system != LCORE_GL_SYSTEM_NONE && query() == binding->context;
 }
 
-void lum_gl_binding_release(const lum_gl_binding *binding) {
+void lcore_gl_binding_release(const lcore_gl_binding *binding) {
     (void)binding;
 }
 
-void lum_gl_binding_restore(const lum_gl_binding *binding) {
+void lcore_gl_binding_restore(const lcore_gl_binding *binding) {
     (void)binding;
 }
 
@@ -67,7 +67,7 @@ enum { EGL_DRAW_SURFACE = 0x3059, EGL_READ_SURFACE = 0x305A };
 typedef int (*x_error_handler)(void *display, void *error);
 
 /* Each table is filled once, under the lock, and may be read by whoever has seen `loaded` set. */
-static lum_mutex lock = LUM_MUTEX_INIT;
+static lcore_mutex lock = LCORE_MUTEX_INIT;
 
 static struct {
     _Atomic bool loaded;
@@ -104,7 +104,7 @@ static void find_libraries(void) {
     if (!glx.loaded && !glx_library) {
         glx_library = already_loaded("libGL.so.1"); /* a system without libglvnd */
     }
-    lum_mutex_lock(&lock);
+    lcore_mutex_lock(&lock);
     if (egl_library && !egl.loaded) {
         egl.loaded = find_function(egl_library, "eglGetCurrentContext", &egl.context) &&
                      find_function(egl_library, "eglGetCurrentDisplay", &egl.display) &&
@@ -119,34 +119,35 @@ static void find_libraries(void) {
                      find_function(glx_library, "glXMakeContextCurrent", &glx.make_current) &&
                      find_function(glx_library, "XSetErrorHandler", &glx.set_error_handler);
     }
-    lum_mutex_unlock(&lock);
+    lcore_mutex_unlock(&lock);
 }
 
-static lum_gl_binding ask_known_libraries(void) {
+static lcore_gl_binding ask_known_libraries(void) {
     if (egl.loaded && egl.context()) {
-        return (lum_gl_binding){LUM_GL_SYSTEM_EGL, egl.context(), egl.display(),
-                                (uintptr_t)egl.surface(EGL_DRAW_SURFACE),
-                                (uintptr_t)egl.surface(EGL_READ_SURFACE)};
+        return (lcore_gl_binding){LCORE_GL_SYSTEM_EGL, egl.context(), egl.display(),
+                                  (uintptr_t)egl.surface(EGL_DRAW_SURFACE),
+                                  (uintptr_t)egl.surface(EGL_READ_SURFACE)};
     }
     if (glx.loaded && glx.context()) {
-        return (lum_gl_binding){LUM_GL_SYSTEM_NATIVE, glx.context(), glx.display(), glx.draw(),
-                                glx.read()};
+        return (lcore_gl_binding){LCORE_GL_SYSTEM_NATIVE, glx.context(), glx.display(), glx.draw(),
+                                  glx.read()};
     }
-    return (lum_gl_binding){.system = LUM_GL_SYSTEM_NONE};
+    return (lcore_gl_binding){.system = LCORE_GL_SYSTEM_NONE};
 }
 
-lum_gl_binding lum_gl_binding_find(void) {
-    lum_gl_binding binding = ask_known_libraries();
-    if (binding.system == LUM_GL_SYSTEM_NONE) {
+lcore_gl_binding lcore_gl_binding_find(void) {
+    lcore_gl_binding binding = ask_known_libraries();
+    if (binding.system == LCORE_GL_SYSTEM_NONE) {
         find_libraries();
         binding = ask_known_libraries();
     }
     return binding;
 }
 
-bool lum_gl_binding_is_current(const lum_gl_binding *binding) {
-    return binding->system != LUM_GL_SYSTEM_NONE &&
-           (binding->system == LUM_GL_SYSTEM_EGL ? egl.context : glx.context)() == binding->context;
+bool lcore_gl_binding_is_current(const lcore_gl_binding *binding) {
+    return binding->system != LCORE_GL_SYSTEM_NONE &&
+           (binding->system == LCORE_GL_SYSTEM_EGL ? egl.context : glx.context)() ==
+               binding->context;
 }
 
 static int ignore_x_error(void *display, void *error) {
@@ -154,26 +155,26 @@ static int ignore_x_error(void *display, void *error) {
     return 0;
 }
 
-static void bind_context(const lum_gl_binding *binding) {
-    if (binding->system == LUM_GL_SYSTEM_EGL) {
+static void bind_context(const lcore_gl_binding *binding) {
+    if (binding->system == LCORE_GL_SYSTEM_EGL) {
         egl.make_current(binding->display, (void *)binding->draw, (void *)binding->read,
                          binding->context);
-    } else if (binding->system == LUM_GL_SYSTEM_NATIVE && binding->display) {
+    } else if (binding->system == LCORE_GL_SYSTEM_NATIVE && binding->display) {
         /* The owner may have destroyed the context or its window while they were current. Xlib
          * answers that error by ending the process. Its handler is global, hence the lock. */
-        lum_mutex_lock(&lock);
+        lcore_mutex_lock(&lock);
         x_error_handler handler = glx.set_error_handler(ignore_x_error);
         glx.make_current(binding->display, binding->draw, binding->read, binding->context);
         glx.set_error_handler(handler);
-        lum_mutex_unlock(&lock);
+        lcore_mutex_unlock(&lock);
     }
 }
 
-void lum_gl_binding_release(const lum_gl_binding *binding) {
-    bind_context(&(lum_gl_binding){.system = binding->system, .display = binding->display});
+void lcore_gl_binding_release(const lcore_gl_binding *binding) {
+    bind_context(&(lcore_gl_binding){.system = binding->system, .display = binding->display});
 }
 
-void lum_gl_binding_restore(const lum_gl_binding *binding) {
+void lcore_gl_binding_restore(const lcore_gl_binding *binding) {
     bind_context(binding);
 }
 

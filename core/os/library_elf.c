@@ -1,15 +1,15 @@
 /* ELF, the format of shared objects on Linux and the BSDs. */
-#include "library_format.h"
+#include "os/library_format.h"
 
-#include "fail.h"
+#include "base/fail.h"
 
 #include <dlfcn.h>
 #include <link.h>
 #include <string.h>
 
 static lum_result cut_short(const char *path, uint64_t size) {
-    return lum_fail(LUM_ERROR_BACKEND, "%s is cut short: it ends after %llu bytes", path,
-                    (unsigned long long)size);
+    return lcore_fail(LUM_ERROR_BACKEND, "%s is cut short: it ends after %llu bytes", path,
+                      (unsigned long long)size);
 }
 
 static bool is_inside(uint64_t offset, uint64_t length, uint64_t size) {
@@ -17,19 +17,19 @@ static bool is_inside(uint64_t offset, uint64_t length, uint64_t size) {
 }
 
 /* The loader maps segments without comparing them to the file's size, and then dies of SIGBUS. */
-lum_result lum_library_check_file(FILE *file, const char *path, uint64_t size) {
+lum_result lcore_library_check_file(FILE *file, const char *path, uint64_t size) {
     ElfW(Ehdr) header = {0};
     size_t header_size = fread(&header, 1, sizeof header, file);
     if (memcmp(header.e_ident, ELFMAG, SELFMAG) != 0) {
-        return lum_fail(LUM_ERROR_BACKEND, "%s is not a shared library: %s", path,
-                        size ? "it has no ELF header" : "it is empty");
+        return lcore_fail(LUM_ERROR_BACKEND, "%s is not a shared library: %s", path,
+                          size ? "it has no ELF header" : "it is empty");
     }
     if (header_size < sizeof header) {
         return cut_short(path, size);
     }
     if (header.e_ident[EI_CLASS] != (sizeof(void *) == 8 ? ELFCLASS64 : ELFCLASS32)) {
-        return lum_fail(LUM_ERROR_BACKEND, "%s is not a %zu-bit library, as this program needs",
-                        path, sizeof(void *) * 8);
+        return lcore_fail(LUM_ERROR_BACKEND, "%s is not a %zu-bit library, as this program needs",
+                          path, sizeof(void *) * 8);
     }
     if (!is_inside(header.e_shoff, (uint64_t)header.e_shnum * header.e_shentsize, size) ||
         header.e_phoff > size || fseeko(file, (off_t)header.e_phoff, SEEK_SET) != 0) {
@@ -45,7 +45,7 @@ lum_result lum_library_check_file(FILE *file, const char *path, uint64_t size) {
     return LUM_OK;
 }
 
-void lum_library_keep_dependencies(void *handle) {
+void lcore_library_keep_dependencies(void *handle) {
     struct link_map *map = NULL;
     if (dlinfo(handle, RTLD_DI_LINKMAP, &map) != 0) {
         return;

@@ -7,7 +7,7 @@ core_sources += files(
   'service.c',
   'sleep.c',
   'stack.c',
-  'turn.c',
+  'device_lock.c',
 )
 if windows
   core_sources += files('win32.c', 'win32_library.c')

@@ -1,17 +1,17 @@
-#include "os.h"
+#include "os/os.h"
 
 #ifdef _WIN32
 #include <windows.h>
 
-void lum_mutex_init(lum_mutex *mutex) {
+void lcore_mutex_init(lcore_mutex *mutex) {
     InitializeSRWLock((SRWLOCK *)mutex);
 }
 
-void lum_mutex_lock(lum_mutex *mutex) {
+void lcore_mutex_lock(lcore_mutex *mutex) {
     AcquireSRWLockExclusive((SRWLOCK *)mutex);
 }
 
-void lum_mutex_unlock(lum_mutex *mutex) {
+void lcore_mutex_unlock(lcore_mutex *mutex) {
     ReleaseSRWLockExclusive((SRWLOCK *)mutex);
 }
 #else
@@ -31,29 +31,29 @@ __attribute__((constructor)) static void watch_forks(void) {
     (void)pthread_atfork(NULL, NULL, count_fork);
 }
 
-void lum_mutex_init(lum_mutex *mutex) {
+void lcore_mutex_init(lcore_mutex *mutex) {
     pthread_mutex_init(&mutex->lock, NULL);
     atomic_store_explicit(&mutex->fork_depth, fork_depth, memory_order_release);
 }
 
 /* A mutex from the parent may be held by a thread that the child does not have. Taking all mutexes
  * before each fork instead could deadlock with the locks of the application's allocator. */
-static void renew(lum_mutex *mutex) {
+static void renew(lcore_mutex *mutex) {
     pthread_mutex_lock(&renewal_lock);
     if (mutex->fork_depth != fork_depth) {
-        lum_mutex_init(mutex);
+        lcore_mutex_init(mutex);
     }
     pthread_mutex_unlock(&renewal_lock);
 }
 
-void lum_mutex_lock(lum_mutex *mutex) {
+void lcore_mutex_lock(lcore_mutex *mutex) {
     if (atomic_load_explicit(&mutex->fork_depth, memory_order_acquire) != fork_depth) {
         renew(mutex);
     }
     pthread_mutex_lock(&mutex->lock);
 }
 
-void lum_mutex_unlock(lum_mutex *mutex) {
+void lcore_mutex_unlock(lcore_mutex *mutex) {
     pthread_mutex_unlock(&mutex->lock);
 }
 #endif

@@ -1,9 +1,9 @@
 /* The environment, paths and files on POSIX systems. */
-#include "system.h"
+#include "os/system.h"
 
-#include "alloc.h"
-#include "fail.h"
-#include "text.h"
+#include "base/alloc.h"
+#include "base/fail.h"
+#include "base/text.h"
 
 #include <dirent.h>
 #include <dlfcn.h>
@@ -23,9 +23,9 @@
 #define st_mtim st_mtimespec
 #endif
 
-lum_result lum_system_fail(int error, const char *verb, const char *path) {
-    return lum_fail(error == ENOMEM ? LUM_ERROR_OUT_OF_MEMORY : LUM_ERROR_FILE, "cannot %s %s: %s",
-                    verb, path, strerror(error));
+lum_result lcore_system_fail(int error, const char *verb, const char *path) {
+    return lcore_fail(error == ENOMEM ? LUM_ERROR_OUT_OF_MEMORY : LUM_ERROR_FILE,
+                      "cannot %s %s: %s", verb, path, strerror(error));
 }
 
 static lum_result give(char **place, char *text) {
@@ -47,14 +47,14 @@ static const char *variable(const char *name) {
     return value && *value && !is_privileged() ? value : NULL;
 }
 
-lum_result lum_os_env(const char *name, char **value) {
+lum_result lcore_os_env(const char *name, char **value) {
     const char *text = variable(name);
     *value = NULL;
-    return text ? give(value, lum_strdup(text)) : LUM_OK;
+    return text ? give(value, lcore_strdup(text)) : LUM_OK;
 }
 
-lum_toggle lum_os_env_toggle(const char *name) {
-    return lum_text_toggle(variable(name));
+lum_toggle lcore_os_env_toggle(const char *name) {
+    return lcore_text_toggle(variable(name));
 }
 
 static char core_path[PATH_MAX];
@@ -67,12 +67,13 @@ __attribute__((constructor)) static void find_core(void) {
     }
 }
 
-lum_result lum_os_core_folder(char **folder) {
+lum_result lcore_os_core_folder(char **folder) {
     *folder = NULL;
     if (!core_path[0]) {
-        return lum_fail(LUM_ERROR_FILE, "cannot tell which folder the lum library is in");
+        return lcore_fail(LUM_ERROR_FILE, "cannot tell which folder the lum library is in");
     }
-    return give(folder, lum_sprintf("%.*s", (int)lum_os_path_folder_length(core_path), core_path));
+    return give(folder,
+                lcore_sprintf("%.*s", (int)lcore_os_path_folder_length(core_path), core_path));
 }
 
 /* The XDG specification has relative paths ignored. */
@@ -80,35 +81,35 @@ static lum_result user_folder(const char *name, const char *below_home, char **f
     const char *chosen = variable(name);
     const char *home = variable("HOME");
     *folder = NULL;
-    if (chosen && lum_os_path_is_absolute(chosen)) {
-        return give(folder, lum_strdup(chosen));
+    if (chosen && lcore_os_path_is_absolute(chosen)) {
+        return give(folder, lcore_strdup(chosen));
     }
-    if (home && lum_os_path_is_absolute(home)) {
-        return lum_os_path_resolve(home, below_home, folder);
+    if (home && lcore_os_path_is_absolute(home)) {
+        return lcore_os_path_resolve(home, below_home, folder);
     }
     return LUM_OK;
 }
 
-lum_result lum_os_cache_folder(char **folder) {
+lum_result lcore_os_cache_folder(char **folder) {
     return user_folder("XDG_CACHE_HOME", ".cache", folder);
 }
 
-lum_result lum_os_data_folders(char **folders) {
+lum_result lcore_os_data_folders(char **folders) {
     char *user = NULL;
     *folders = NULL;
-    LUM_TRY(user_folder("XDG_DATA_HOME", ".local/share", &user));
+    LCORE_TRY(user_folder("XDG_DATA_HOME", ".local/share", &user));
     const char *shared = variable("XDG_DATA_DIRS");
-    *folders = lum_sprintf("%s%s%s", user ? user : "", user ? ":" : "",
-                           shared ? shared : "/usr/local/share:/usr/share");
-    lum_free(user);
-    return *folders ? LUM_OK : lum_failure();
+    *folders = lcore_sprintf("%s%s%s", user ? user : "", user ? ":" : "",
+                             shared ? shared : "/usr/local/share:/usr/share");
+    lcore_free(user);
+    return *folders ? LUM_OK : lcore_failure();
 }
 
-size_t lum_system_root_length(const char *path) {
+size_t lcore_system_root_length(const char *path) {
     return path[0] == '/';
 }
 
-bool lum_os_path_is_absolute(const char *path) {
+bool lcore_os_path_is_absolute(const char *path) {
     return path[0] == '/';
 }
 
@@ -128,31 +129,31 @@ static void tidy(char *path) {
     end[end == path] = '\0';
 }
 
-lum_result lum_os_path_resolve(const char *folder, const char *path, char **resolved) {
+lum_result lcore_os_path_resolve(const char *folder, const char *path, char **resolved) {
     char working[PATH_MAX] = "";
     *resolved = NULL;
-    if (!folder || lum_os_path_is_absolute(path)) {
+    if (!folder || lcore_os_path_is_absolute(path)) {
         folder = "";
     }
-    if (!lum_os_path_is_absolute(path) && !lum_os_path_is_absolute(folder) &&
+    if (!lcore_os_path_is_absolute(path) && !lcore_os_path_is_absolute(folder) &&
         !getcwd(working, sizeof working)) {
-        return lum_system_fail(errno, "find the working folder for", path);
+        return lcore_system_fail(errno, "find the working folder for", path);
     }
-    LUM_TRY(give(resolved, lum_sprintf("%s/%s/%s", working, folder, path)));
+    LCORE_TRY(give(resolved, lcore_sprintf("%s/%s/%s", working, folder, path)));
     tidy(*resolved);
     return LUM_OK;
 }
 
-unsigned long lum_system_process_id(void) {
+unsigned long lcore_system_process_id(void) {
     return (unsigned long)getpid();
 }
 
-lum_result lum_os_file_info(const char *path, lum_file_info *info) {
+lum_result lcore_os_file_info(const char *path, lcore_file_info *info) {
     struct stat status;
     if (stat(path, &status) != 0) {
-        return lum_system_fail(errno, "open", path);
+        return lcore_system_fail(errno, "open", path);
     }
-    *info = (lum_file_info){
+    *info = (lcore_file_info){
         .size = (uint64_t)status.st_size,
         .modified = (uint64_t)status.st_mtim.tv_sec * 1000000000 + (uint64_t)status.st_mtim.tv_nsec,
         .device = (uint64_t)status.st_dev,
@@ -166,67 +167,68 @@ static lum_result open_stream(const char *path, int flags, const char *mode, FIL
     const char *verb = flags & O_CREAT ? "create" : "open";
     int descriptor = open(path, flags | O_CLOEXEC | O_NOCTTY, 0666);
     if (descriptor < 0) {
-        return lum_system_fail(errno, verb, path);
+        return lcore_system_fail(errno, verb, path);
     }
     *file = fdopen(descriptor, mode);
     if (!*file) {
         int error = errno;
         close(descriptor);
-        return lum_system_fail(error, verb, path);
+        return lcore_system_fail(error, verb, path);
     }
     return LUM_OK;
 }
 
-lum_result lum_system_file_open(const char *path, FILE **file, uint64_t *size) {
+lum_result lcore_system_file_open(const char *path, FILE **file, uint64_t *size) {
     /* Without O_NONBLOCK, opening a named pipe would wait for a writer. */
-    LUM_TRY(open_stream(path, O_RDONLY | O_NONBLOCK, "rb", file));
+    LCORE_TRY(open_stream(path, O_RDONLY | O_NONBLOCK, "rb", file));
     struct stat status = {0};
     if (fstat(fileno(*file), &status) != 0 || !S_ISREG(status.st_mode)) {
         (void)fclose(*file);
-        return lum_fail(LUM_ERROR_FILE, "cannot read %s: it is %s", path,
-                        S_ISDIR(status.st_mode) ? "a folder" : "not a regular file");
+        return lcore_fail(LUM_ERROR_FILE, "cannot read %s: it is %s", path,
+                          S_ISDIR(status.st_mode) ? "a folder" : "not a regular file");
     }
     *size = (uint64_t)status.st_size;
     return LUM_OK;
 }
 
-lum_result lum_system_file_create(const char *path, FILE **file) {
+lum_result lcore_system_file_create(const char *path, FILE **file) {
     return open_stream(path, O_WRONLY | O_CREAT | O_EXCL, "wb", file);
 }
 
-lum_result lum_system_file_rename(const char *from, const char *to) {
-    return rename(from, to) == 0 ? LUM_OK : lum_system_fail(errno, "replace", to);
+lum_result lcore_system_file_rename(const char *from, const char *to) {
+    return rename(from, to) == 0 ? LUM_OK : lcore_system_fail(errno, "replace", to);
 }
 
-lum_result lum_os_file_remove(const char *path) {
-    return unlink(path) == 0 ? LUM_OK : lum_system_fail(errno, "remove", path);
+lum_result lcore_os_file_remove(const char *path) {
+    return unlink(path) == 0 ? LUM_OK : lcore_system_fail(errno, "remove", path);
 }
 
-lum_result lum_os_file_touch(const char *path) {
-    return utimensat(AT_FDCWD, path, NULL, 0) == 0 ? LUM_OK : lum_system_fail(errno, "touch", path);
+lum_result lcore_os_file_touch(const char *path) {
+    return utimensat(AT_FDCWD, path, NULL, 0) == 0 ? LUM_OK
+                                                   : lcore_system_fail(errno, "touch", path);
 }
 
-lum_result lum_system_folder_create(const char *path) {
+lum_result lcore_system_folder_create(const char *path) {
     if (mkdir(path, 0700) == 0) { /* the mode that XDG asks for */
         return LUM_OK;
     }
     int error = errno;
     struct stat status;
     bool is_there = stat(path, &status) == 0 && S_ISDIR(status.st_mode);
-    return is_there ? LUM_OK : lum_system_fail(error, "create the folder", path);
+    return is_there ? LUM_OK : lcore_system_fail(error, "create the folder", path);
 }
 
-lum_result lum_system_folder_list(const char *path, lum_folder_visitor visit, void *user) {
+lum_result lcore_system_folder_list(const char *path, lcore_folder_visitor visit, void *user) {
     DIR *folder = opendir(path);
     if (!folder) {
-        return lum_system_fail(errno, "list", path);
+        return lcore_system_fail(errno, "list", path);
     }
     lum_result result = LUM_OK;
     while (result == LUM_OK) {
         errno = 0;
         const struct dirent *entry = readdir(folder);
         if (!entry) {
-            result = errno ? lum_system_fail(errno, "list", path) : LUM_OK;
+            result = errno ? lcore_system_fail(errno, "list", path) : LUM_OK;
             break;
         }
         result = visit(user, entry->d_name);

@@ -1,9 +1,9 @@
-/* Shared objects on POSIX systems. A lum_library is dlopen()'s handle. */
-#include "library_format.h"
-#include "system.h"
+/* Shared objects on POSIX systems. A lcore_library is dlopen()'s handle. */
+#include "os/library_format.h"
+#include "os/system.h"
 
-#include "alloc.h"
-#include "fail.h"
+#include "base/alloc.h"
+#include "base/fail.h"
 
 #include <dlfcn.h>
 #include <string.h>
@@ -11,8 +11,8 @@
 static lum_result check_file(const char *path) {
     FILE *file = NULL;
     uint64_t size = 0;
-    LUM_TRY(lum_system_file_open(path, &file, &size));
-    lum_result result = lum_library_check_file(file, path, size);
+    LCORE_TRY(lcore_system_file_open(path, &file, &size));
+    lum_result result = lcore_library_check_file(file, path, size);
     (void)fclose(file);
     return result;
 }
@@ -30,16 +30,16 @@ static bool is_loaded(const char *path) {
  * apart by inode. So this spells the inode into the path, "/." for a one and "//" for a zero: each
  * file has one name, $ORIGIN is still its folder, and nothing is written to disk. */
 static lum_result spell_by_inode(const char *path, char **spelled) {
-    lum_file_info info;
-    LUM_TRY(lum_os_file_info(path, &info));
+    lcore_file_info info;
+    LCORE_TRY(lcore_os_file_info(path, &info));
     char bits[2 * 64 + 1] = "";
     for (char *end = bits; info.inode; info.inode >>= 1) {
         *end++ = '/';
         *end++ = info.inode & 1 ? '.' : '/';
     }
     const char *name = strrchr(path, '/');
-    *spelled = lum_sprintf("%.*s%s%s", (int)(name - path), path, bits, name);
-    return *spelled ? LUM_OK : lum_failure();
+    *spelled = lcore_sprintf("%.*s%s%s", (int)(name - path), path, bits, name);
+    return *spelled ? LUM_OK : lcore_failure();
 }
 
 static lum_result fail_to_load(const char *path, const char *name) {
@@ -48,10 +48,10 @@ static lum_result fail_to_load(const char *path, const char *name) {
     if (reason && strncmp(reason, name, length) == 0 && reason[length] == ':') {
         reason += length + strlen(": ");
     }
-    return lum_fail(LUM_ERROR_BACKEND, "cannot load %s: %s", path, reason ? reason : "no reason");
+    return lcore_fail(LUM_ERROR_BACKEND, "cannot load %s: %s", path, reason ? reason : "no reason");
 }
 
-lum_result lum_os_library_open(const char *path, lum_library **library) {
+lum_result lcore_os_library_open(const char *path, lcore_library **library) {
     *library = NULL;
     char *spelled = NULL;
     lum_result result = check_file(path);
@@ -59,28 +59,28 @@ lum_result lum_os_library_open(const char *path, lum_library **library) {
         result = spell_by_inode(path, &spelled);
     }
     if (result != LUM_OK) {
-        return result == LUM_ERROR_FILE ? lum_fail(LUM_ERROR_BACKEND, "%s", lum_failure_text())
+        return result == LUM_ERROR_FILE ? lcore_fail(LUM_ERROR_BACKEND, "%s", lcore_failure_text())
                                         : result;
     }
     const char *name = spelled ? spelled : path;
     *library = dlopen(name, RTLD_NOW | RTLD_LOCAL);
     if (*library) {
-        lum_library_keep_dependencies(*library);
+        lcore_library_keep_dependencies(*library);
     } else {
         result = fail_to_load(path, name);
     }
-    lum_free(spelled);
+    lcore_free(spelled);
     return result;
 }
 
-lum_symbol lum_os_library_symbol(lum_library *library, const char *name) {
+lcore_symbol lcore_os_library_symbol(lcore_library *library, const char *name) {
     void *address = dlsym(library, name);
-    lum_symbol symbol = NULL;
+    lcore_symbol symbol = NULL;
     memcpy(&symbol, &address, sizeof symbol);
     return symbol;
 }
 
-void lum_os_library_close(lum_library *library) {
+void lcore_os_library_close(lcore_library *library) {
     if (library) {
         dlclose(library);
     }

@@ -1,12 +1,12 @@
-#include "program_path.h"
+#include "os/program_path.h"
 
-#include "alloc.h"
-#include "fail.h"
+#include "base/alloc.h"
+#include "base/fail.h"
 
 #include <string.h>
 
 #ifdef _WIN32
-#include "win32.h"
+#include "os/win32.h"
 #elif defined(__APPLE__)
 #include <mach-o/dyld.h>
 #elif defined(__linux__)
@@ -39,10 +39,10 @@ static void read_path(char *path) {
 #endif
 }
 
-lum_result lum_os_program_path(char **path) {
-    *path = lum_alloc(PATH_BYTES);
+lum_result lcore_os_program_path(char **path) {
+    *path = lcore_alloc(PATH_BYTES);
     if (!*path) {
-        return lum_failure();
+        return lcore_failure();
     }
     read_path(*path);
     return LUM_OK;

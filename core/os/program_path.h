@@ -1,11 +1,11 @@
 /* Telling one application from another. */
-#ifndef LUM_CORE_OS_PROGRAM_PATH_H
-#define LUM_CORE_OS_PROGRAM_PATH_H
+#ifndef LCORE_OS_PROGRAM_PATH_H
+#define LCORE_OS_PROGRAM_PATH_H
 
 #include <lum/error.h>
 
-/* The path of the running executable, to lum_free(). It stays the same when the file is rebuilt,
+/* The path of the running executable, to lcore_free(). It stays the same when the file is rebuilt,
  * and is empty where the system does not tell. Fails only for lack of memory. */
-lum_result lum_os_program_path(char **path);
+lum_result lcore_os_program_path(char **path);
 
 #endif

@@ -1,15 +1,15 @@
-#include "service.h"
+#include "os/service.h"
 
-#include "fail.h"
-#include "float_env.h"
-#include "os.h"
-#include "stack.h"
+#include "base/fail.h"
+#include "os/float_env.h"
+#include "os/os.h"
+#include "os/stack.h"
 
 #include <stdatomic.h>
 #include <stdlib.h>
 
 #ifdef _WIN32
-#include "win32.h"
+#include "os/win32.h"
 #else
 #include <time.h>
 #include <unistd.h>
@@ -21,7 +21,7 @@
 static const char exit_has_begun[] = "the process is exiting";
 
 /* Why each service can never be entered again, or null. */
-static _Atomic(const char *) closed[LUM_SERVICE_COUNT];
+static _Atomic(const char *) closed[LCORE_SERVICE_COUNT];
 static _Atomic uint32_t pins;
 static void (*_Atomic exit_hook)(void);
 
@@ -33,7 +33,7 @@ static _Atomic bool exiting;
 static _Thread_local struct {
     uint32_t depth; /* of nested calls; the thread counts as inside while this is not 0 */
     bool runs_exit;
-    lum_float_env callers_env; /* saved by the outermost call */
+    lcore_float_env callers_env; /* saved by the outermost call */
 } self;
 
 #ifdef _WIN32
@@ -44,8 +44,8 @@ static bool other_threads_were_ended(void) {
     typedef BOOLEAN(WINAPI * query)(void);
     static _Atomic(query) shutdown_in_progress;
     if (!shutdown_in_progress) {
-        shutdown_in_progress = (query)(lum_symbol)GetProcAddress(GetModuleHandleW(L"ntdll.dll"),
-                                                                 "RtlDllShutdownInProgress");
+        shutdown_in_progress = (query)(lcore_symbol)GetProcAddress(GetModuleHandleW(L"ntdll.dll"),
+                                                                   "RtlDllShutdownInProgress");
     }
     query ask = shutdown_in_progress;
     return ask && ask();
@@ -54,10 +54,10 @@ static bool other_threads_were_ended(void) {
 static void note_use(void) {
 }
 
-void lum_service_note_driver_start(void) {
+void lcore_service_note_driver_start(void) {
 }
 
-void lum_service_note_compilation(void) {
+void lcore_service_note_compilation(void) {
 }
 
 #else
@@ -75,7 +75,7 @@ static void wait_for_other_threads(void) {
     }
 }
 
-static void close_service(lum_service service, const char *reason) {
+static void close_service(lcore_service service, const char *reason) {
     const char *open = NULL;
     atomic_compare_exchange_strong(&closed[service], &open, reason);
 }
@@ -89,27 +89,27 @@ static void begin_exit(void) {
     }
     /* There is a hook once a driver has started. Until then, a handler may start the first. */
     void (*hook)(void) = exit_hook;
-    if (hook && !closed[LUM_SERVICE_DRIVER]) {
-        if (threads_inside == 0 && !lum_service_enter(LUM_SERVICE_DRIVER)) {
+    if (hook && !closed[LCORE_SERVICE_DRIVER]) {
+        if (threads_inside == 0 && !lcore_service_enter(LCORE_SERVICE_DRIVER)) {
             hook();
-            lum_service_leave();
+            lcore_service_leave();
         }
-        close_service(LUM_SERVICE_DRIVER,
+        close_service(LCORE_SERVICE_DRIVER,
                       "the process is exiting, and the graphics driver has shut down");
     }
 }
 
 static void close_compiler(void) {
     begin_exit();
-    close_service(LUM_SERVICE_COMPILER,
+    close_service(LCORE_SERVICE_COMPILER,
                   "the process is exiting, and the shader compiler has shut down");
 }
 
-void lum_service_note_driver_start(void) {
+void lcore_service_note_driver_start(void) {
     (void)atexit(begin_exit);
 }
 
-void lum_service_note_compilation(void) {
+void lcore_service_note_compilation(void) {
     (void)atexit(close_compiler);
 }
 
@@ -127,7 +127,7 @@ static void note_use(void) {
  * driver the compiler is closed too: the C library gives the stacks of the driver's lost threads to
  * the compiler's thread or to the system, and Mesa's exit handler then crashes in joining them. */
 static void close_in_child(void) {
-    for (lum_service service = 0; service < LUM_SERVICE_COUNT; service++) {
+    for (lcore_service service = 0; service < LCORE_SERVICE_COUNT; service++) {
         if (pins > 0) {
             close_service(service,
                           "this process was forked after a graphics driver had started, and "
@@ -165,7 +165,7 @@ __attribute__((constructor)) static void watch_process(void) {
 
 #endif
 
-const char *lum_service_enter(lum_service service) {
+const char *lcore_service_enter(lcore_service service) {
     bool outermost = self.depth == 0;
     if (outermost) {
         threads_inside++;
@@ -177,15 +177,15 @@ const char *lum_service_enter(lum_service service) {
     if (refusal && outermost) {
         threads_inside--;
     } else if (!refusal && self.depth++ == 0) {
-        lum_float_env_enter(&self.callers_env);
+        lcore_float_env_enter(&self.callers_env);
     }
     return refusal;
 }
 
-void lum_service_leave(void) {
+void lcore_service_leave(void) {
     if (--self.depth == 0) {
         note_use();
-        lum_float_env_leave(&self.callers_env);
+        lcore_float_env_leave(&self.callers_env);
         threads_inside--;
     }
 }
@@ -201,35 +201,36 @@ static void keep_result(void *argument) {
     call->result = call->function(call->argument);
 }
 
-lum_result lum_service_run(lum_service service, lum_result (*function)(void *), void *argument) {
-    const char *refusal = lum_service_enter(service);
+lum_result lcore_service_run(lcore_service service, lum_result (*function)(void *),
+                             void *argument) {
+    const char *refusal = lcore_service_enter(service);
     if (refusal) {
-        return lum_fail(LUM_ERROR_STATE, "%s", refusal);
+        return lcore_fail(LUM_ERROR_STATE, "%s", refusal);
     }
     fallible_call call = {function, argument, LUM_OK};
-    lum_os_call_on_large_stack(keep_result, &call);
-    lum_service_leave();
+    lcore_os_call_on_large_stack(keep_result, &call);
+    lcore_service_leave();
     return call.result;
 }
 
-bool lum_service_try(lum_service service, void (*function)(void *), void *argument) {
-    if (lum_service_enter(service)) {
+bool lcore_service_try(lcore_service service, void (*function)(void *), void *argument) {
+    if (lcore_service_enter(service)) {
         return false;
     }
-    lum_os_call_on_large_stack(function, argument);
-    lum_service_leave();
+    lcore_os_call_on_large_stack(function, argument);
+    lcore_service_leave();
     return true;
 }
 
-void lum_service_set_exit_hook(void (*hook)(void)) {
+void lcore_service_set_exit_hook(void (*hook)(void)) {
     exit_hook = hook;
 }
 
-void lum_service_pin(void) {
+void lcore_service_pin(void) {
     pins++;
 }
 
-void lum_service_unpin(void) {
+void lcore_service_unpin(void) {
     pins--;
 }
 
@@ -239,7 +240,7 @@ typedef struct abandoned {
 } abandoned;
 
 /* It uses malloc(), as the application's allocator would count these blocks as leaks. */
-void lum_service_abandon(void *memory) {
+void lcore_service_abandon(void *memory) {
     static _Atomic(abandoned *) list;
     abandoned *entry = memory ? malloc(sizeof *entry) : NULL;
     if (entry) {

@@ -5,49 +5,49 @@
  * handlers of its libraries have run, and in the child of a fork(). Every call into it goes through
  * here, so that it is refused in those states, and so that exit() can wait for calls under way.
  * Any thread. docs/process.md describes what applications see. */
-#ifndef LUM_CORE_OS_SERVICE_H
-#define LUM_CORE_OS_SERVICE_H
+#ifndef LCORE_OS_SERVICE_H
+#define LCORE_OS_SERVICE_H
 
 #include <lum/error.h>
 
-typedef enum lum_service {
+typedef enum lcore_service {
     /* It closes as soon as exit() begins. Drivers set up static objects whenever they first need
      * them, so by the time of any exit handler some may have been destroyed. */
-    LUM_SERVICE_DRIVER,
+    LCORE_SERVICE_DRIVER,
     /* It closes just before its static objects are destroyed. */
-    LUM_SERVICE_COMPILER,
-    LUM_SERVICE_COUNT
-} lum_service;
+    LCORE_SERVICE_COMPILER,
+    LCORE_SERVICE_COUNT
+} lcore_service;
 
 /* Returns null and enters, or returns the reason why the service cannot be used, as a static
  * sentence. It notes no failure. Between entering and leaving, the thread has the default
  * floating-point environment. Calls may nest. Leave only if entering worked. */
-const char *lum_service_enter(lum_service service);
-void lum_service_leave(void);
+const char *lcore_service_enter(lcore_service service);
+void lcore_service_leave(void);
 
 /* Enters, calls `function` on a large stack, and leaves. A refusal is LUM_ERROR_STATE. */
-lum_result lum_service_run(lum_service service, lum_result (*function)(void *), void *argument);
+lum_result lcore_service_run(lcore_service service, lum_result (*function)(void *), void *argument);
 
 /* The same for clean-up, which cannot fail and notes nothing. False if the call was refused. */
-bool lum_service_try(lum_service service, void (*function)(void *), void *argument);
+bool lcore_service_try(lcore_service service, void (*function)(void *), void *argument);
 
 /* These say that a driver, or the compiler, may have registered exit handlers, static destructors
  * among them. Handlers run in reverse order, so the one that this registers closes the service just
  * before theirs run. Call them inside the service. */
-void lum_service_note_driver_start(void);
-void lum_service_note_compilation(void);
+void lcore_service_note_driver_start(void);
+void lcore_service_note_compilation(void);
 
 /* Sets the function that waits for the drivers' own threads. It is called when exit() closes
- * LUM_SERVICE_DRIVER, while no thread is inside a service. */
-void lum_service_set_exit_hook(void (*hook)(void));
+ * LCORE_SERVICE_DRIVER, while no thread is inside a service. */
+void lcore_service_set_exit_hook(void (*hook)(void));
 
 /* Counts the drivers that have threads of their own. A child that is forked while there is one can
  * use no service. Call these inside a service. */
-void lum_service_pin(void);
-void lum_service_unpin(void);
+void lcore_service_pin(void);
+void lcore_service_unpin(void);
 
 /* Remembers memory that could not be freed because its service was closed, so that leak checkers
  * do not report it. Takes null. */
-void lum_service_abandon(void *memory);
+void lcore_service_abandon(void *memory);
 
 #endif

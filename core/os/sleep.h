@@ -1,9 +1,9 @@
-#ifndef LUM_CORE_OS_SLEEP_H
-#define LUM_CORE_OS_SLEEP_H
+#ifndef LCORE_OS_SLEEP_H
+#define LCORE_OS_SLEEP_H
 
 #include <stdint.h>
 
 /* Suspends the calling thread. Windows rounds the time to its timer's ticks. */
-void lum_os_sleep(uint32_t milliseconds);
+void lcore_os_sleep(uint32_t milliseconds);
 
 #endif

@@ -1,8 +1,8 @@
-#include "stack.h"
+#include "os/stack.h"
 
 #if defined(__linux__) && (defined(__x86_64__) || defined(__i386__) || defined(__aarch64__))
 
-#include "os.h"
+#include "os/os.h"
 
 #include <sys/mman.h>
 
@@ -11,16 +11,16 @@ enum { ENOUGH_BYTES = 4 << 20, STACK_BYTES = 16 << 20, GUARD_BYTES = 64 << 10 };
 /* Calls `function` with the stack pointer at `top`. The frame pointer keeps the caller's stack, so
  * debuggers and exceptions unwind through it. makecontext() would cost three system calls each
  * time, and musl, whose threads have the smallest stacks, lacks it. */
-void lum_os_switch_stack(void *argument, void (*function)(void *), void *top);
+void lcore_os_switch_stack(void *argument, void (*function)(void *), void *top);
 
 /* clang-format off */
 __asm__(
     ".pushsection .text\n"
     ".p2align 4\n"
-    ".globl lum_os_switch_stack\n"
-    ".hidden lum_os_switch_stack\n"
-    ".type lum_os_switch_stack, %function\n"
-    "lum_os_switch_stack:\n"
+    ".globl lcore_os_switch_stack\n"
+    ".hidden lcore_os_switch_stack\n"
+    ".type lcore_os_switch_stack, %function\n"
+    "lcore_os_switch_stack:\n"
     ".cfi_startproc\n"
 #if defined(__x86_64__)
     "push %rbp\n"
@@ -59,7 +59,7 @@ __asm__(
 #endif
     "ret\n"
     ".cfi_endproc\n"
-    ".size lum_os_switch_stack, . - lum_os_switch_stack\n"
+    ".size lcore_os_switch_stack, . - lcore_os_switch_stack\n"
     ".popsection\n");
 /* clang-format on */
 
@@ -94,14 +94,14 @@ typedef struct large_stack {
 } large_stack;
 
 /* Stacks are reused and never unmapped, so there are as many as were ever in use at once. */
-static lum_mutex spare_lock = LUM_MUTEX_INIT;
+static lcore_mutex spare_lock = LCORE_MUTEX_INIT;
 static large_stack *spares;
 
 static large_stack *take_stack(void) {
-    lum_mutex_lock(&spare_lock);
+    lcore_mutex_lock(&spare_lock);
     large_stack *stack = spares;
     spares = stack ? stack->next_spare : NULL;
-    lum_mutex_unlock(&spare_lock);
+    lcore_mutex_unlock(&spare_lock);
     if (stack) {
         return stack;
     }
@@ -115,10 +115,10 @@ static large_stack *take_stack(void) {
 }
 
 static void give_back(large_stack *stack) {
-    lum_mutex_lock(&spare_lock);
+    lcore_mutex_lock(&spare_lock);
     stack->next_spare = spares;
     spares = stack;
-    lum_mutex_unlock(&spare_lock);
+    lcore_mutex_unlock(&spare_lock);
 }
 
 typedef struct pending_call {
@@ -140,7 +140,7 @@ __attribute__((no_sanitize_address)) static void run_switched(void *argument) {
     }
 }
 
-void lum_os_call_on_large_stack(void (*function)(void *argument), void *argument) {
+void lcore_os_call_on_large_stack(void (*function)(void *argument), void *argument) {
     if (known_stack.high == 0) {
         known_stack = thread_stack();
     }
@@ -158,7 +158,7 @@ void lum_os_call_on_large_stack(void (*function)(void *argument), void *argument
     if (__sanitizer_start_switch_fiber) {
         __sanitizer_start_switch_fiber(&sanitizer_state, bottom, STACK_BYTES);
     }
-    lum_os_switch_stack(&(pending_call){function, argument}, run_switched, stack);
+    lcore_os_switch_stack(&(pending_call){function, argument}, run_switched, stack);
     if (__sanitizer_finish_switch_fiber) {
         __sanitizer_finish_switch_fiber(sanitizer_state, NULL, NULL);
     }
@@ -168,7 +168,7 @@ void lum_os_call_on_large_stack(void (*function)(void *argument), void *argument
 
 #else
 
-void lum_os_call_on_large_stack(void (*function)(void *argument), void *argument) {
+void lcore_os_call_on_large_stack(void (*function)(void *argument), void *argument) {
     function(argument);
 }
 

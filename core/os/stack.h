@@ -2,14 +2,14 @@
  *
  * An OpenGL context belongs to one thread, so the work cannot move to a thread with a larger stack.
  * The calling thread changes stacks instead. */
-#ifndef LUM_CORE_OS_STACK_H
-#define LUM_CORE_OS_STACK_H
+#ifndef LCORE_OS_STACK_H
+#define LCORE_OS_STACK_H
 
 /* Calls `function` on this thread. If less than 4 MiB of the thread's stack is left, or the caller
  * is a coroutine whose stack is unknown, the call runs on a stack of 16 MiB that lum owns.
  *
  * That needs Linux on x86-64, x86 or AArch64. Elsewhere, and if there is no address space for the
  * stack, the call runs on the caller's. */
-void lum_os_call_on_large_stack(void (*function)(void *argument), void *argument);
+void lcore_os_call_on_large_stack(void (*function)(void *argument), void *argument);
 
 #endif

@@ -1,33 +1,33 @@
 /* What each system's files supply to the parts of os.h that are written once. */
-#ifndef LUM_CORE_OS_SYSTEM_H
-#define LUM_CORE_OS_SYSTEM_H
+#ifndef LCORE_OS_SYSTEM_H
+#define LCORE_OS_SYSTEM_H
 
-#include "os.h"
+#include "os/os.h"
 
 #include <stdio.h>
 
 #ifdef _WIN32
-#define LUM_PATH_SEPARATORS "\\/"
+#define LCORE_PATH_SEPARATORS "\\/"
 #else
-#define LUM_PATH_SEPARATORS "/"
+#define LCORE_PATH_SEPARATORS "/"
 #endif
 
 /* Notes "cannot VERB PATH: " and the words for an errno value. */
-lum_result lum_system_fail(int error, const char *verb, const char *path);
+lum_result lcore_system_fail(int error, const char *verb, const char *path);
 
 /* The length of "/", "C:\" and the like at the start of a path. */
-size_t lum_system_root_length(const char *path);
-unsigned long lum_system_process_id(void);
+size_t lcore_system_root_length(const char *path);
+unsigned long lcore_system_process_id(void);
 
 /* Binary streams that no child process inherits. Only a regular file opens, and creating fails if
  * the name is taken. */
-lum_result lum_system_file_open(const char *path, FILE **file, uint64_t *size);
-lum_result lum_system_file_create(const char *path, FILE **file);
-lum_result lum_system_file_rename(const char *from, const char *to);
+lum_result lcore_system_file_open(const char *path, FILE **file, uint64_t *size);
+lum_result lcore_system_file_create(const char *path, FILE **file);
+lum_result lcore_system_file_rename(const char *from, const char *to);
 
 /* One level. A folder that is there already is no failure. */
-lum_result lum_system_folder_create(const char *path);
+lum_result lcore_system_folder_create(const char *path);
 /* In any order, and with "." and ".." if the system gives them. */
-lum_result lum_system_folder_list(const char *path, lum_folder_visitor visit, void *user);
+lum_result lcore_system_folder_list(const char *path, lcore_folder_visitor visit, void *user);
 
 #endif

@@ -1,9 +1,9 @@
 /* The environment, paths and files on Windows. */
-#include "win32.h"
+#include "os/win32.h"
 
-#include "alloc.h"
-#include "fail.h"
-#include "text.h"
+#include "base/alloc.h"
+#include "base/fail.h"
+#include "base/text.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -13,13 +13,13 @@
 
 enum { LONGEST_PATH = 32768, LONGEST_NAME = 64, LONGEST_REASON = 256 };
 
-lum_result lum_system_fail(int error, const char *verb, const char *path) {
+lum_result lcore_system_fail(int error, const char *verb, const char *path) {
     char reason[LONGEST_REASON] = "";
     (void)strerror_s(reason, sizeof reason, error);
-    return lum_fail(LUM_ERROR_FILE, "cannot %s %s: %s", verb, path, reason);
+    return lcore_fail(LUM_ERROR_FILE, "cannot %s %s: %s", verb, path, reason);
 }
 
-lum_result lum_win32_fail(lum_result code, DWORD error, const char *verb, const char *path) {
+lum_result lcore_win32_fail(lum_result code, DWORD error, const char *verb, const char *path) {
     wchar_t wide[LONGEST_REASON];
     char reason[3 * LONGEST_REASON] = "";
     DWORD length = FormatMessageW(FORMAT_MESSAGE_FROM_SYSTEM | FORMAT_MESSAGE_IGNORE_INSERTS, NULL,
@@ -28,20 +28,20 @@ lum_result lum_win32_fail(lum_result code, DWORD error, const char *verb, const 
         length--;
     }
     WideCharToMultiByte(CP_UTF8, 0, wide, (int)length, reason, sizeof reason - 1, NULL, NULL);
-    return lum_fail(code, "cannot %s %s: %s (error %lu)", verb, path, reason, error);
+    return lcore_fail(code, "cannot %s %s: %s (error %lu)", verb, path, reason, error);
 }
 
 static lum_result fail_on_file(const char *verb, const char *path) {
-    return lum_win32_fail(LUM_ERROR_FILE, GetLastError(), verb, path);
+    return lcore_win32_fail(LUM_ERROR_FILE, GetLastError(), verb, path);
 }
 
 static wchar_t *widen(const char *text) {
     int length = MultiByteToWideChar(CP_UTF8, MB_ERR_INVALID_CHARS, text, -1, NULL, 0);
     if (length == 0) {
-        lum_fail(LUM_ERROR_FILE, "the path %s is not UTF-8", text);
+        lcore_fail(LUM_ERROR_FILE, "the path %s is not UTF-8", text);
         return NULL;
     }
-    wchar_t *wide = lum_alloc_array((size_t)length, sizeof *wide);
+    wchar_t *wide = lcore_alloc_array((size_t)length, sizeof *wide);
     if (wide) {
         MultiByteToWideChar(CP_UTF8, 0, text, -1, wide, length);
     }
@@ -50,9 +50,9 @@ static wchar_t *widen(const char *text) {
 
 static lum_result narrow(const wchar_t *wide, char **text) {
     int size = WideCharToMultiByte(CP_UTF8, 0, wide, -1, NULL, 0, NULL, NULL);
-    *text = lum_alloc((size_t)size);
+    *text = lcore_alloc((size_t)size);
     if (!*text) {
-        return lum_failure();
+        return lcore_failure();
     }
     WideCharToMultiByte(CP_UTF8, 0, wide, -1, *text, size, NULL, NULL);
     return LUM_OK;
@@ -65,38 +65,38 @@ static DWORD read_variable(const char *name, wchar_t *value, DWORD room) {
     return GetEnvironmentVariableW(wide, value, room);
 }
 
-lum_result lum_os_env(const char *name, char **value) {
+lum_result lcore_os_env(const char *name, char **value) {
     *value = NULL;
     DWORD room = read_variable(name, NULL, 0);
     if (room <= 1) {
         return LUM_OK;
     }
-    wchar_t *wide = lum_alloc_array(room, sizeof *wide);
+    wchar_t *wide = lcore_alloc_array(room, sizeof *wide);
     if (!wide) {
-        return lum_failure();
+        return lcore_failure();
     }
     read_variable(name, wide, room);
     lum_result result = narrow(wide, value);
-    lum_free(wide);
+    lcore_free(wide);
     return result;
 }
 
-lum_toggle lum_os_env_toggle(const char *name) {
+lum_toggle lcore_os_env_toggle(const char *name) {
     wchar_t wide[LONGEST_NAME] = L"";
     char value[3 * LONGEST_NAME] = "";
     if (read_variable(name, wide, LONGEST_NAME) >= LONGEST_NAME) {
         return LUM_ON;
     }
     WideCharToMultiByte(CP_UTF8, 0, wide, -1, value, sizeof value, NULL, NULL);
-    return lum_text_toggle(value);
+    return lcore_text_toggle(value);
 }
 
-lum_result lum_os_core_folder(char **folder) {
+lum_result lcore_os_core_folder(char **folder) {
     static const wchar_t inside_core[] = L"";
     *folder = NULL;
-    wchar_t *path = lum_alloc_array(LONGEST_PATH, sizeof *path);
+    wchar_t *path = lcore_alloc_array(LONGEST_PATH, sizeof *path);
     if (!path) {
-        return lum_failure();
+        return lcore_failure();
     }
     HMODULE core = NULL;
     DWORD by_address =
@@ -104,66 +104,66 @@ lum_result lum_os_core_folder(char **folder) {
     bool found = GetModuleHandleExW(by_address, inside_core, &core) &&
                  GetModuleFileNameW(core, path, LONGEST_PATH);
     lum_result result = found ? narrow(path, folder) : fail_on_file("find", "the lum library");
-    lum_free(path);
+    lcore_free(path);
     if (*folder) {
-        (*folder)[lum_os_path_folder_length(*folder)] = '\0';
+        (*folder)[lcore_os_path_folder_length(*folder)] = '\0';
     }
     return result;
 }
 
-lum_result lum_os_cache_folder(char **folder) {
-    return lum_os_env("LOCALAPPDATA", folder);
+lum_result lcore_os_cache_folder(char **folder) {
+    return lcore_os_env("LOCALAPPDATA", folder);
 }
 
-lum_result lum_os_data_folders(char **folders) {
-    return lum_os_env("APPDATA", folders);
+lum_result lcore_os_data_folders(char **folders) {
+    return lcore_os_env("APPDATA", folders);
 }
 
 static bool has_drive(const char *path) {
     return path[0] != '\0' && path[1] == ':';
 }
 
-size_t lum_system_root_length(const char *path) {
+size_t lcore_system_root_length(const char *path) {
     size_t drive = has_drive(path) ? 2 : 0;
-    return drive + strspn(path + drive, LUM_PATH_SEPARATORS);
+    return drive + strspn(path + drive, LCORE_PATH_SEPARATORS);
 }
 
-bool lum_os_path_is_absolute(const char *path) {
-    return lum_system_root_length(path) > (has_drive(path) ? 2U : 1U);
+bool lcore_os_path_is_absolute(const char *path) {
+    return lcore_system_root_length(path) > (has_drive(path) ? 2U : 1U);
 }
 
 static lum_result full_path(const char *path, char **full) {
     wchar_t *wide = widen(path[0] ? path : ".");
     if (!wide) {
-        return lum_failure();
+        return lcore_failure();
     }
     DWORD room = GetFullPathNameW(wide, 0, NULL, NULL);
-    wchar_t *resolved = lum_alloc_array((size_t)room + 1, sizeof *resolved);
+    wchar_t *resolved = lcore_alloc_array((size_t)room + 1, sizeof *resolved);
     lum_result result = LUM_OK;
     if (!resolved) {
-        result = lum_failure();
+        result = lcore_failure();
     } else if (GetFullPathNameW(wide, room, resolved, NULL) == 0) {
         result = fail_on_file("resolve", path);
     } else {
         result = narrow(resolved, full);
     }
-    lum_free(resolved);
-    lum_free(wide);
+    lcore_free(resolved);
+    lcore_free(wide);
     return result;
 }
 
-lum_result lum_os_path_resolve(const char *folder, const char *path, char **resolved) {
+lum_result lcore_os_path_resolve(const char *folder, const char *path, char **resolved) {
     *resolved = NULL;
-    if (!folder || !folder[0] || lum_system_root_length(path) > 0) {
+    if (!folder || !folder[0] || lcore_system_root_length(path) > 0) {
         return full_path(path, resolved);
     }
-    char *joined = lum_sprintf("%s\\%s", folder, path);
-    lum_result result = joined ? full_path(joined, resolved) : lum_failure();
-    lum_free(joined);
+    char *joined = lcore_sprintf("%s\\%s", folder, path);
+    lum_result result = joined ? full_path(joined, resolved) : lcore_failure();
+    lcore_free(joined);
     return result;
 }
 
-wchar_t *lum_win32_path(const char *path) {
+wchar_t *lcore_win32_path(const char *path) {
     enum { SHORT_PATH = MAX_PATH - 12 }; /* a folder must leave room for an 8.3 name */
     char *full = NULL;
     if (full_path(path, &full) != LUM_OK || !full) {
@@ -171,31 +171,31 @@ wchar_t *lum_win32_path(const char *path) {
     }
     if (strlen(full) >= SHORT_PATH && strncmp(full, "\\\\?\\", 4) != 0) {
         char *plain = full;
-        full = has_drive(plain) ? lum_sprintf("\\\\?\\%s", plain)
-                                : lum_sprintf("\\\\?\\UNC%s", plain + 1);
-        lum_free(plain);
+        full = has_drive(plain) ? lcore_sprintf("\\\\?\\%s", plain)
+                                : lcore_sprintf("\\\\?\\UNC%s", plain + 1);
+        lcore_free(plain);
     }
     wchar_t *wide = full ? widen(full) : NULL;
-    lum_free(full);
+    lcore_free(full);
     return wide;
 }
 
-unsigned long lum_system_process_id(void) {
+unsigned long lcore_system_process_id(void) {
     return GetCurrentProcessId();
 }
 
 /* Folders open too, and others may still replace or remove the file. */
 static lum_result open_handle(const char *path, DWORD access, DWORD disposition, HANDLE *handle) {
-    wchar_t *wide = lum_win32_path(path);
+    wchar_t *wide = lcore_win32_path(path);
     if (!wide) {
-        return lum_failure();
+        return lcore_failure();
     }
     *handle = CreateFileW(wide, access, FILE_SHARE_READ | FILE_SHARE_WRITE | FILE_SHARE_DELETE,
                           NULL, disposition, FILE_FLAG_BACKUP_SEMANTICS, NULL);
     lum_result result = *handle == INVALID_HANDLE_VALUE
                             ? fail_on_file(disposition == CREATE_NEW ? "create" : "open", path)
                             : LUM_OK;
-    lum_free(wide);
+    lcore_free(wide);
     return result;
 }
 
@@ -203,15 +203,15 @@ static uint64_t join_halves(DWORD high, DWORD low) {
     return (uint64_t)high << 32 | low;
 }
 
-static lum_result handle_info(HANDLE handle, const char *path, lum_file_info *info) {
+static lum_result handle_info(HANDLE handle, const char *path, lcore_file_info *info) {
     const uint64_t ticks_from_1601_to_1970 = UINT64_C(116444736000000000);
     BY_HANDLE_FILE_INFORMATION file;
     if (GetFileType(handle) != FILE_TYPE_DISK || !GetFileInformationByHandle(handle, &file)) {
-        return lum_fail(LUM_ERROR_FILE, "cannot read %s: it is not a regular file", path);
+        return lcore_fail(LUM_ERROR_FILE, "cannot read %s: it is not a regular file", path);
     }
     FILETIME written = file.ftLastWriteTime;
     uint64_t ticks = join_halves(written.dwHighDateTime, written.dwLowDateTime);
-    *info = (lum_file_info){
+    *info = (lcore_file_info){
         .size = join_halves(file.nFileSizeHigh, file.nFileSizeLow),
         .modified = (ticks - ticks_from_1601_to_1970) * 100,
         .device = file.dwVolumeSerialNumber,
@@ -221,9 +221,9 @@ static lum_result handle_info(HANDLE handle, const char *path, lum_file_info *in
     return LUM_OK;
 }
 
-lum_result lum_os_file_info(const char *path, lum_file_info *info) {
+lum_result lcore_os_file_info(const char *path, lcore_file_info *info) {
     HANDLE handle = NULL;
-    LUM_TRY(open_handle(path, FILE_READ_ATTRIBUTES, OPEN_EXISTING, &handle));
+    LCORE_TRY(open_handle(path, FILE_READ_ATTRIBUTES, OPEN_EXISTING, &handle));
     lum_result result = handle_info(handle, path, info);
     CloseHandle(handle);
     return result;
@@ -242,16 +242,16 @@ static lum_result open_stream(HANDLE handle, const char *path, const char *mode,
     } else {
         _close(descriptor);
     }
-    return lum_system_fail(error, "open", path);
+    return lcore_system_fail(error, "open", path);
 }
 
-lum_result lum_system_file_open(const char *path, FILE **file, uint64_t *size) {
+lum_result lcore_system_file_open(const char *path, FILE **file, uint64_t *size) {
     HANDLE handle = NULL;
-    lum_file_info info = {0};
-    LUM_TRY(open_handle(path, GENERIC_READ, OPEN_EXISTING, &handle));
+    lcore_file_info info = {0};
+    LCORE_TRY(open_handle(path, GENERIC_READ, OPEN_EXISTING, &handle));
     lum_result result = handle_info(handle, path, &info);
     if (result == LUM_OK && info.is_folder) {
-        result = lum_fail(LUM_ERROR_FILE, "cannot read %s: it is a folder", path);
+        result = lcore_fail(LUM_ERROR_FILE, "cannot read %s: it is a folder", path);
     }
     if (result != LUM_OK) {
         CloseHandle(handle);
@@ -261,39 +261,39 @@ lum_result lum_system_file_open(const char *path, FILE **file, uint64_t *size) {
     return open_stream(handle, path, "rb", file);
 }
 
-lum_result lum_system_file_create(const char *path, FILE **file) {
+lum_result lcore_system_file_create(const char *path, FILE **file) {
     HANDLE handle = NULL;
-    LUM_TRY(open_handle(path, GENERIC_WRITE, CREATE_NEW, &handle));
+    LCORE_TRY(open_handle(path, GENERIC_WRITE, CREATE_NEW, &handle));
     return open_stream(handle, path, "wb", file);
 }
 
-lum_result lum_system_file_rename(const char *from, const char *to) {
-    wchar_t *wide_from = lum_win32_path(from);
-    wchar_t *wide_to = wide_from ? lum_win32_path(to) : NULL;
+lum_result lcore_system_file_rename(const char *from, const char *to) {
+    wchar_t *wide_from = lcore_win32_path(from);
+    wchar_t *wide_to = wide_from ? lcore_win32_path(to) : NULL;
     lum_result result = LUM_OK;
     if (!wide_to) {
-        result = lum_failure();
+        result = lcore_failure();
     } else if (!MoveFileExW(wide_from, wide_to, MOVEFILE_REPLACE_EXISTING)) {
         result = fail_on_file("replace", to);
     }
-    lum_free(wide_to);
-    lum_free(wide_from);
+    lcore_free(wide_to);
+    lcore_free(wide_from);
     return result;
 }
 
-lum_result lum_os_file_remove(const char *path) {
-    wchar_t *wide = lum_win32_path(path);
+lum_result lcore_os_file_remove(const char *path) {
+    wchar_t *wide = lcore_win32_path(path);
     if (!wide) {
-        return lum_failure();
+        return lcore_failure();
     }
     lum_result result = DeleteFileW(wide) ? LUM_OK : fail_on_file("remove", path);
-    lum_free(wide);
+    lcore_free(wide);
     return result;
 }
 
-lum_result lum_os_file_touch(const char *path) {
+lum_result lcore_os_file_touch(const char *path) {
     HANDLE handle = NULL;
-    LUM_TRY(open_handle(path, FILE_WRITE_ATTRIBUTES, OPEN_EXISTING, &handle));
+    LCORE_TRY(open_handle(path, FILE_WRITE_ATTRIBUTES, OPEN_EXISTING, &handle));
     FILETIME now;
     GetSystemTimeAsFileTime(&now);
     lum_result result =
@@ -302,25 +302,25 @@ lum_result lum_os_file_touch(const char *path) {
     return result;
 }
 
-lum_result lum_system_folder_create(const char *path) {
-    wchar_t *wide = lum_win32_path(path);
+lum_result lcore_system_folder_create(const char *path) {
+    wchar_t *wide = lcore_win32_path(path);
     if (!wide) {
-        return lum_failure();
+        return lcore_failure();
     }
     lum_result result = LUM_OK;
     if (!CreateDirectoryW(wide, NULL)) {
         DWORD error = GetLastError();
         DWORD attributes = GetFileAttributesW(wide);
         if (attributes == INVALID_FILE_ATTRIBUTES || !(attributes & FILE_ATTRIBUTE_DIRECTORY)) {
-            result = lum_win32_fail(LUM_ERROR_FILE, error, "create the folder", path);
+            result = lcore_win32_fail(LUM_ERROR_FILE, error, "create the folder", path);
         }
     }
-    lum_free(wide);
+    lcore_free(wide);
     return result;
 }
 
-static lum_result visit_entries(const wchar_t *pattern, const char *path, lum_folder_visitor visit,
-                                void *user) {
+static lum_result visit_entries(const wchar_t *pattern, const char *path,
+                                lcore_folder_visitor visit, void *user) {
     WIN32_FIND_DATAW entry;
     HANDLE search = FindFirstFileW(pattern, &entry);
     if (search == INVALID_HANDLE_VALUE) {
@@ -336,11 +336,11 @@ static lum_result visit_entries(const wchar_t *pattern, const char *path, lum_fo
     return result;
 }
 
-lum_result lum_system_folder_list(const char *path, lum_folder_visitor visit, void *user) {
-    char *pattern = lum_sprintf("%s\\*", path);
-    wchar_t *wide = pattern ? lum_win32_path(pattern) : NULL;
-    lum_result result = wide ? visit_entries(wide, path, visit, user) : lum_failure();
-    lum_free(wide);
-    lum_free(pattern);
+lum_result lcore_system_folder_list(const char *path, lcore_folder_visitor visit, void *user) {
+    char *pattern = lcore_sprintf("%s\\*", path);
+    wchar_t *wide = pattern ? lcore_win32_path(pattern) : NULL;
+    lum_result result = wide ? visit_entries(wide, path, visit, user) : lcore_failure();
+    lcore_free(wide);
+    lcore_free(pattern);
     return result;
 }

@@ -1,16 +1,17 @@
-/* Between lum's UTF-8 and the UTF-16 of Windows. Results are to lum_free(), and null on failure. */
-#ifndef LUM_CORE_OS_WIN32_H
-#define LUM_CORE_OS_WIN32_H
+/* Between lum's UTF-8 and the UTF-16 of Windows. Results are to lcore_free(), and null on failure.
+ */
+#ifndef LCORE_OS_WIN32_H
+#define LCORE_OS_WIN32_H
 
-#include "system.h"
+#include "os/system.h"
 
 #define WIN32_LEAN_AND_MEAN
 #include <windows.h>
 
 /* An absolute path, in the form that lifts the limit of 260 characters if it needs that. */
-wchar_t *lum_win32_path(const char *path);
+wchar_t *lcore_win32_path(const char *path);
 
 /* Notes "cannot VERB PATH: " and the words for a GetLastError() value. */
-lum_result lum_win32_fail(lum_result code, DWORD error, const char *verb, const char *path);
+lum_result lcore_win32_fail(lum_result code, DWORD error, const char *verb, const char *path);
 
 #endif

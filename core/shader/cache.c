@@ -1,13 +1,13 @@
 /* An entry is a file named after its key's hash: a header, the whole key, then the bytes. Entries
  * are spread over sixteen folders, each bounded by itself, so that a store looks at few files. An
  * entry that is too large for one of those goes to a further folder, with a bound of its own. */
-#include "cache.h"
+#include "shader/cache.h"
 
-#include "alloc.h"
-#include "arithmetic.h"
-#include "array.h"
-#include "fail.h"
-#include "hash.h"
+#include "base/alloc.h"
+#include "base/arithmetic.h"
+#include "base/array.h"
+#include "base/fail.h"
+#include "base/hash.h"
 #include "os/os.h"
 
 #include <stdlib.h>
@@ -18,8 +18,8 @@ enum {
     NAME_DIGITS = 16,
     FOLDER_BYTES = 8 << 20,
     LARGE_FOLDER_BYTES = 256 << 20,
-    LARGEST_FILE = LUM_CACHE_LARGEST_ENTRY + (32 << 20), /* a shader's key holds its sources */
-    DISK_BLOCK = 4096,                                   /* what the smallest file takes */
+    LARGEST_FILE = LCORE_CACHE_LARGEST_ENTRY + (32 << 20), /* a shader's key holds its sources */
+    DISK_BLOCK = 4096,                                     /* what the smallest file takes */
 };
 
 typedef struct header {
@@ -27,40 +27,40 @@ typedef struct header {
     uint64_t key_size;
 } header;
 
-lum_result lum_cache_open(lum_cache *cache, lum_toggle enabled, const char *folder) {
+lum_result lcore_cache_open(lcore_cache *cache, lum_toggle enabled, const char *folder) {
     cache->folder = NULL;
-    if ((enabled == LUM_DEFAULT ? lum_os_env_toggle("LUM_CACHE") : enabled) == LUM_OFF) {
+    if ((enabled == LUM_DEFAULT ? lcore_os_env_toggle("LUM_CACHE") : enabled) == LUM_OFF) {
         return LUM_OK;
     }
     char *found = NULL;
     lum_result result = LUM_OK;
     if (!folder || !folder[0]) {
-        result = lum_os_env("LUM_CACHE_DIR", &found);
+        result = lcore_os_env("LUM_CACHE_DIR", &found);
         folder = found;
     }
     if (result == LUM_OK && folder) {
-        result = lum_os_path_resolve(NULL, folder, &cache->folder);
+        result = lcore_os_path_resolve(NULL, folder, &cache->folder);
     } else if (result == LUM_OK) {
-        result = lum_os_cache_folder(&found);
+        result = lcore_os_cache_folder(&found);
         if (result == LUM_OK && found) {
-            result = lum_os_path_resolve(found, "lum", &cache->folder);
+            result = lcore_os_path_resolve(found, "lum", &cache->folder);
         }
     }
-    lum_free(found);
+    lcore_free(found);
     return result == LUM_ERROR_OUT_OF_MEMORY ? result : LUM_OK;
 }
 
-void lum_cache_close(lum_cache *cache) {
-    lum_free(cache->folder);
+void lcore_cache_close(lcore_cache *cache) {
+    lcore_free(cache->folder);
     cache->folder = NULL;
 }
 
-static char *entry_path(const lum_cache *cache, const char *key, bool large) {
-    unsigned long long hash = lum_hash_text(LUM_HASH_START, key);
+static char *entry_path(const lcore_cache *cache, const char *key, bool large) {
+    unsigned long long hash = lcore_hash_text(LCORE_HASH_START, key);
     if (large) {
-        return lum_sprintf("%s/large/%016llx" SUFFIX, cache->folder, hash);
+        return lcore_sprintf("%s/large/%016llx" SUFFIX, cache->folder, hash);
     }
-    return lum_sprintf("%s/%llx/%016llx" SUFFIX, cache->folder, hash >> 32U & 15U, hash);
+    return lcore_sprintf("%s/%llx/%016llx" SUFFIX, cache->folder, hash >> 32U & 15U, hash);
 }
 
 static bool is_sound(const char *entry, size_t size, const char *key) {
@@ -71,30 +71,30 @@ static bool is_sound(const char *entry, size_t size, const char *key) {
     }
     memcpy(&head, entry, sizeof head);
     return head.key_size == key_size && memcmp(entry + sizeof head, key, key_size) == 0 &&
-           head.checksum == lum_hash(LUM_HASH_START, entry + sizeof head, size - sizeof head);
+           head.checksum == lcore_hash(LCORE_HASH_START, entry + sizeof head, size - sizeof head);
 }
 
-static void *load_entry(const lum_cache *cache, const char *key, bool large, size_t *size) {
+static void *load_entry(const lcore_cache *cache, const char *key, bool large, size_t *size) {
     char *path = entry_path(cache, key, large);
     char *entry = NULL;
     size_t entry_size = 0;
     if (path &&
-        lum_os_file_read(path, large ? LARGEST_FILE : FOLDER_BYTES, &entry, &entry_size) ==
+        lcore_os_file_read(path, large ? LARGEST_FILE : FOLDER_BYTES, &entry, &entry_size) ==
             LUM_OK &&
         is_sound(entry, entry_size, key)) {
         size_t start = sizeof(header) + strlen(key);
         *size = entry_size - start;
         memmove(entry, entry + start, *size);
-        (void)lum_os_file_touch(path);
+        (void)lcore_os_file_touch(path);
     } else {
-        lum_free(entry);
+        lcore_free(entry);
         entry = NULL;
     }
-    lum_free(path);
+    lcore_free(path);
     return entry;
 }
 
-void *lum_cache_load(const lum_cache *cache, const char *key, size_t *size) {
+void *lcore_cache_load(const lcore_cache *cache, const char *key, size_t *size) {
     *size = 0;
     if (!cache->folder) {
         return NULL;
@@ -121,14 +121,14 @@ static lum_result note_file(void *user, const char *name) {
         strncmp(name + NAME_DIGITS, SUFFIX, strlen(SUFFIX)) != 0) {
         return LUM_OK;
     }
-    char *path = lum_sprintf("%s/%s", found->folder, name);
-    lum_file_info info;
-    if (path && lum_os_file_info(path, &info) == LUM_OK &&
-        lum_grow(&found->files, &found->capacity, (size_t)found->count + 1, sizeof(kept_file))) {
+    char *path = lcore_sprintf("%s/%s", found->folder, name);
+    lcore_file_info info;
+    if (path && lcore_os_file_info(path, &info) == LUM_OK &&
+        lcore_grow(&found->files, &found->capacity, (size_t)found->count + 1, sizeof(kept_file))) {
         found->files[found->count++] =
-            (kept_file){path, lum_align(info.size, DISK_BLOCK), info.modified};
+            (kept_file){path, lcore_align(info.size, DISK_BLOCK), info.modified};
     } else {
-        lum_free(path);
+        lcore_free(path);
     }
     return LUM_OK;
 }
@@ -142,36 +142,36 @@ static int latest_first(const void *left, const void *right) {
 /* Removes the entries that were used longest ago, until `size` more bytes fit. */
 static void make_room(const char *folder, size_t size, uint64_t bound) {
     survey found = {.folder = folder};
-    (void)lum_os_folder_list(folder, note_file, &found);
+    (void)lcore_os_folder_list(folder, note_file, &found);
     if (found.count > 1) {
         qsort(found.files, found.count, sizeof *found.files, latest_first);
     }
-    uint64_t total = lum_align(size, DISK_BLOCK);
+    uint64_t total = lcore_align(size, DISK_BLOCK);
     for (uint32_t i = 0; i < found.count; i++) {
         total += found.files[i].size;
         if (total > bound) {
-            (void)lum_os_file_remove(found.files[i].path);
+            (void)lcore_os_file_remove(found.files[i].path);
         }
-        lum_free(found.files[i].path);
+        lcore_free(found.files[i].path);
     }
-    lum_free(found.files);
+    lcore_free(found.files);
 }
 
-static void remove_entry(const lum_cache *cache, const char *key, bool large) {
+static void remove_entry(const lcore_cache *cache, const char *key, bool large) {
     char *path = entry_path(cache, key, large);
     if (path) {
-        (void)lum_os_file_remove(path);
+        (void)lcore_os_file_remove(path);
     }
-    lum_free(path);
+    lcore_free(path);
 }
 
-bool lum_cache_store(const lum_cache *cache, const char *key, const void *bytes, size_t size) {
+bool lcore_cache_store(const lcore_cache *cache, const char *key, const void *bytes, size_t size) {
     if (!cache->folder) {
         return true;
     }
     size_t key_size = strlen(key);
     size_t total = sizeof(header) + key_size + size;
-    bool fits = size <= LUM_CACHE_LARGEST_ENTRY && total <= LARGEST_FILE;
+    bool fits = size <= LCORE_CACHE_LARGEST_ENTRY && total <= LARGEST_FILE;
     bool large = !fits || total > FOLDER_BYTES;
     /* The old value must go in any case, or it would be loaded for ever. A large one goes first so
      * that it does not count against the bound beside the new one. */
@@ -183,24 +183,24 @@ bool lum_cache_store(const lum_cache *cache, const char *key, const void *bytes,
         return false;
     }
     char *path = entry_path(cache, key, large);
-    char *folder = path ? lum_strdup(path) : NULL;
-    char *entry = folder ? lum_alloc(total + 1) : NULL;
+    char *folder = path ? lcore_strdup(path) : NULL;
+    char *entry = folder ? lcore_alloc(total + 1) : NULL;
     if (entry) {
         char *body = entry + sizeof(header);
         memcpy(body, key, key_size + 1);
         if (size) {
             memcpy(body + key_size, bytes, size);
         }
-        header head = {lum_hash(LUM_HASH_START, body, key_size + size), key_size};
+        header head = {lcore_hash(LCORE_HASH_START, body, key_size + size), key_size};
         memcpy(entry, &head, sizeof head);
-        folder[lum_os_path_folder_length(folder)] = '\0';
-        if (lum_os_folder_create(folder) == LUM_OK) {
+        folder[lcore_os_path_folder_length(folder)] = '\0';
+        if (lcore_os_folder_create(folder) == LUM_OK) {
             make_room(folder, total, large ? LARGE_FOLDER_BYTES : FOLDER_BYTES);
-            (void)lum_os_file_replace(path, entry, total);
+            (void)lcore_os_file_replace(path, entry, total);
         }
     }
-    lum_free(entry);
-    lum_free(folder);
-    lum_free(path);
+    lcore_free(entry);
+    lcore_free(folder);
+    lcore_free(path);
     return true;
 }

@@ -1,9 +1,9 @@
-#include "files.h"
+#include "shader/files.h"
 
-#include "array.h"
-#include "fail.h"
+#include "base/array.h"
+#include "base/fail.h"
+#include "base/text.h"
 #include "os/os.h"
-#include "text.h"
 
 #include <stdio.h>
 #include <string.h>
@@ -24,25 +24,26 @@ static size_t bounded_length(const char *text) {
     return length;
 }
 
-static lum_result decode(lum_arena *arena, const char *bytes, size_t size, lum_glsl_file *file) {
+static lum_result decode(lcore_arena *arena, const char *bytes, size_t size,
+                         lcore_glsl_file *file) {
     if (size > MOST_FILE_BYTES) {
-        return lum_fail(LUM_ERROR_LIMIT, "%s:1: error: past lum's limit of %d bytes in a source",
-                        file->name, MOST_FILE_BYTES);
+        return lcore_fail(LUM_ERROR_LIMIT, "%s:1: error: past lum's limit of %d bytes in a source",
+                          file->name, MOST_FILE_BYTES);
     }
     char *text = NULL;
-    LUM_TRY(
-        lum_explain(lum_text_decode(bytes, size, &text, &file->size), "%s:1: error", file->name));
-    file->text = lum_arena_strdup(arena, text);
-    lum_free(text);
-    return file->text ? LUM_OK : lum_failure();
+    LCORE_TRY(lcore_explain(lcore_text_decode(bytes, size, &text, &file->size), "%s:1: error",
+                            file->name));
+    file->text = lcore_arena_strdup(arena, text);
+    lcore_free(text);
+    return file->text ? LUM_OK : lcore_failure();
 }
 
 /* `name` is for text with no path. */
-static lum_result read_source(lum_arena *arena, const lum_source *source, const char *name,
-                              lum_glsl_file *file) {
-    file->name = lum_arena_strdup(arena, source->path ? source->path : name);
+static lum_result read_source(lcore_arena *arena, const lum_source *source, const char *name,
+                              lcore_glsl_file *file) {
+    file->name = lcore_arena_strdup(arena, source->path ? source->path : name);
     if (!file->name) {
-        return lum_failure();
+        return lcore_failure();
     }
     if (source->text) {
         return decode(arena, source->text,
@@ -50,9 +51,9 @@ static lum_result read_source(lum_arena *arena, const lum_source *source, const 
     }
     char *bytes = NULL;
     size_t size = 0;
-    LUM_TRY(lum_os_file_read(file->name, MOST_FILE_BYTES, &bytes, &size));
+    LCORE_TRY(lcore_os_file_read(file->name, MOST_FILE_BYTES, &bytes, &size));
     lum_result result = decode(arena, bytes, size, file);
-    lum_free(bytes);
+    lcore_free(bytes);
     return result;
 }
 
@@ -63,12 +64,12 @@ static lum_result check_stages(uint32_t given) {
         return LUM_OK;
     }
     if ((given & ends) != ends || given >> LUM_STAGE_COMPUTE) {
-        return lum_fail(LUM_ERROR_ARGUMENT,
-                        "expected a vertex and a fragment stage, or a compute stage alone");
+        return lcore_fail(LUM_ERROR_ARGUMENT,
+                          "expected a vertex and a fragment stage, or a compute stage alone");
     }
     if (given >> LUM_STAGE_TESS_CONTROL & ~given >> LUM_STAGE_TESS_EVALUATION & 1) {
-        return lum_fail(LUM_ERROR_ARGUMENT,
-                        "a tessellation control stage needs a tessellation evaluation stage");
+        return lcore_fail(LUM_ERROR_ARGUMENT,
+                          "a tessellation control stage needs a tessellation evaluation stage");
     }
     return LUM_OK;
 }
@@ -76,22 +77,22 @@ static lum_result check_stages(uint32_t given) {
 /* Adds the stages of the additional sources to the mask `given`. */
 static lum_result check_additional(const lum_sources *all, uint32_t *given) {
     if (all->additional_count > MOST_ADDITIONAL_SOURCES) {
-        return lum_fail(LUM_ERROR_LIMIT, "expected at most %d additional sources, got %llu",
-                        MOST_ADDITIONAL_SOURCES, (unsigned long long)all->additional_count);
+        return lcore_fail(LUM_ERROR_LIMIT, "expected at most %d additional sources, got %llu",
+                          MOST_ADDITIONAL_SOURCES, (unsigned long long)all->additional_count);
     }
     if (all->additional_count && !all->additional) {
-        return lum_fail(LUM_ERROR_ARGUMENT, "additional_count is %u, but additional is null",
-                        (unsigned)all->additional_count);
+        return lcore_fail(LUM_ERROR_ARGUMENT, "additional_count is %u, but additional is null",
+                          (unsigned)all->additional_count);
     }
     for (unsigned i = 0; i < all->additional_count; i++) {
         const lum_stage_source *part = &all->additional[i];
         if ((unsigned)part->stage >= LUM_STAGE_COUNT) {
-            return lum_fail(LUM_ERROR_ARGUMENT, "additional source %u: expected a stage, got %d", i,
-                            (int)part->stage);
+            return lcore_fail(LUM_ERROR_ARGUMENT, "additional source %u: expected a stage, got %d",
+                              i, (int)part->stage);
         }
         if (!part->source.text && !part->source.path) {
-            return lum_fail(LUM_ERROR_ARGUMENT, "additional source %u has neither text nor a path",
-                            i);
+            return lcore_fail(LUM_ERROR_ARGUMENT,
+                              "additional source %u has neither text nor a path", i);
         }
         *given |= 1U << part->stage;
     }
@@ -99,36 +100,36 @@ static lum_result check_additional(const lum_sources *all, uint32_t *given) {
 }
 
 /* One that is the first source of its stage goes among the request's stages. */
-static lum_result read_additional(lum_shader_files *files, lum_glsl_request *request) {
+static lum_result read_additional(lcore_shader_files *files, lcore_glsl_request *request) {
     const lum_sources *all = files->sources;
-    lum_glsl_stage_file *rest =
-        lum_arena_alloc(&files->arena, all->additional_count * sizeof *rest);
+    lcore_glsl_stage_file *rest =
+        lcore_arena_alloc(&files->arena, all->additional_count * sizeof *rest);
     if (!rest) {
-        return lum_failure();
+        return lcore_failure();
     }
     request->additional = rest;
     size_t bytes = 0;
     for (unsigned i = 0; i < all->additional_count; i++) {
         const lum_stage_source *part = &all->additional[i];
-        lum_glsl_file *file = &request->stages[part->stage];
+        lcore_glsl_file *file = &request->stages[part->stage];
         if (file->text) {
             rest[request->additional_count].stage = part->stage;
             file = &rest[request->additional_count++].file;
         }
         char name[32];
         (void)snprintf(name, sizeof name, "additional source %u", i);
-        LUM_TRY(read_source(&files->arena, &part->source, name, file));
+        LCORE_TRY(read_source(&files->arena, &part->source, name, file));
         bytes += file->size;
         if (bytes > MOST_ADDITIONAL_BYTES) {
-            return lum_fail(LUM_ERROR_LIMIT,
-                            "%s:1: error: past lum's limit of %d bytes in additional sources",
-                            file->name, MOST_ADDITIONAL_BYTES);
+            return lcore_fail(LUM_ERROR_LIMIT,
+                              "%s:1: error: past lum's limit of %d bytes in additional sources",
+                              file->name, MOST_ADDITIONAL_BYTES);
         }
     }
     return LUM_OK;
 }
 
-lum_result lum_shader_files_read(lum_shader_files *files, lum_glsl_request *request) {
+lum_result lcore_shader_files_read(lcore_shader_files *files, lcore_glsl_request *request) {
     const lum_sources *all = files->sources;
     const lum_source *sources[LUM_STAGE_COUNT] = {
         &all->vertex,   &all->tess_control, &all->tess_evaluation,
@@ -138,12 +139,13 @@ lum_result lum_shader_files_read(lum_shader_files *files, lum_glsl_request *requ
     for (uint32_t stage = 0; stage < LUM_STAGE_COUNT; stage++) {
         given |= (uint32_t)(sources[stage]->text || sources[stage]->path) << stage;
     }
-    LUM_TRY(check_additional(all, &given));
-    LUM_TRY(check_stages(given));
+    LCORE_TRY(check_additional(all, &given));
+    LCORE_TRY(check_stages(given));
     for (uint32_t stage = 0; stage < LUM_STAGE_COUNT; stage++) {
         if (sources[stage]->text || sources[stage]->path) {
-            LUM_TRY(read_source(&files->arena, sources[stage],
-                                lum_glsl_stage_name((lum_stage)stage), &request->stages[stage]));
+            LCORE_TRY(read_source(&files->arena, sources[stage],
+                                  lcore_glsl_stage_name((lum_stage)stage),
+                                  &request->stages[stage]));
         }
     }
     return all->additional_count ? read_additional(files, request) : LUM_OK;
@@ -151,9 +153,9 @@ lum_result lum_shader_files_read(lum_shader_files *files, lum_glsl_request *requ
 
 /* Stays relative if `from` is, so that messages name files as the user does. */
 static char *path_beside(const char *from, const char *name) {
-    size_t folder = lum_os_path_is_absolute(name) ? 0 : lum_os_path_folder_length(from);
+    size_t folder = lcore_os_path_is_absolute(name) ? 0 : lcore_os_path_folder_length(from);
     const char *separator = folder == 0 || from[folder - 1] == '/' ? "" : "/";
-    char *path = lum_sprintf("%.*s%s%s", (int)folder, from, separator, name);
+    char *path = lcore_sprintf("%.*s%s%s", (int)folder, from, separator, name);
     for (char *at = path ? path + folder : NULL; at && *at; at++) {
         if (*at == '\\') {
             *at = '/';
@@ -162,49 +164,49 @@ static char *path_beside(const char *from, const char *name) {
     return path;
 }
 
-static lum_result find(lum_shader_files *files, lum_inclusion *inclusion) {
+static lum_result find(lcore_shader_files *files, lcore_inclusion *inclusion) {
     const lum_sources *sources = files->sources;
     lum_source source = {0};
     if (sources->includer &&
         sources->includer(sources->includer_user, inclusion->name, inclusion->from, &source)) {
         if (!source.text && !source.path) {
-            return lum_fail(LUM_ERROR_ARGUMENT, "the includer gave neither text nor a path");
+            return lcore_fail(LUM_ERROR_ARGUMENT, "the includer gave neither text nor a path");
         }
         return read_source(&files->arena, &source, inclusion->name, &inclusion->file);
     }
     char *path = path_beside(inclusion->from, inclusion->name);
     if (!path) {
-        return lum_failure();
+        return lcore_failure();
     }
     lum_result result =
         read_source(&files->arena, &(lum_source){.path = path}, path, &inclusion->file);
-    lum_free(path);
+    lcore_free(path);
     return result;
 }
 
-lum_inclusion *lum_shader_files_include(lum_shader_files *files, const char *name,
-                                        const char *from) {
+lcore_inclusion *lcore_shader_files_include(lcore_shader_files *files, const char *name,
+                                            const char *from) {
     for (uint32_t i = 0; i < files->count; i++) {
-        lum_inclusion *known = &files->inclusions[i];
+        lcore_inclusion *known = &files->inclusions[i];
         if (strcmp(known->name, name) == 0 && strcmp(known->from, from) == 0) {
             return known;
         }
     }
     if (files->count == MOST_INCLUSIONS || files->included_bytes > MOST_INCLUDED_BYTES) {
-        lum_fail(LUM_ERROR_LIMIT, "past lum's limit of %d includes or %d included bytes",
-                 MOST_INCLUSIONS, MOST_INCLUDED_BYTES);
+        lcore_fail(LUM_ERROR_LIMIT, "past lum's limit of %d includes or %d included bytes",
+                   MOST_INCLUSIONS, MOST_INCLUDED_BYTES);
         return NULL;
     }
-    lum_inclusion inclusion = {.name = lum_arena_strdup(&files->arena, name),
-                               .from = lum_arena_strdup(&files->arena, from)};
+    lcore_inclusion inclusion = {.name = lcore_arena_strdup(&files->arena, name),
+                                 .from = lcore_arena_strdup(&files->arena, from)};
     if (!inclusion.name || !inclusion.from ||
-        !lum_grow(&files->inclusions, &files->capacity, (size_t)files->count + 1,
-                  sizeof inclusion)) {
+        !lcore_grow(&files->inclusions, &files->capacity, (size_t)files->count + 1,
+                    sizeof inclusion)) {
         return NULL;
     }
     inclusion.code = find(files, &inclusion);
     if (inclusion.code != LUM_OK) {
-        inclusion.file.text = lum_arena_strdup(&files->arena, lum_failure_text());
+        inclusion.file.text = lcore_arena_strdup(&files->arena, lcore_failure_text());
     }
     if (!inclusion.file.text) {
         return NULL;
@@ -214,7 +216,7 @@ lum_inclusion *lum_shader_files_include(lum_shader_files *files, const char *nam
     return &files->inclusions[files->count++];
 }
 
-void lum_shader_files_free(lum_shader_files *files) {
-    lum_free(files->inclusions);
-    lum_arena_free(&files->arena);
+void lcore_shader_files_free(lcore_shader_files *files) {
+    lcore_free(files->inclusions);
+    lcore_arena_free(&files->arena);
 }

@@ -1,6 +1,6 @@
-#include "image_check.h"
+#include "shader/image_check.h"
 
-#include "arithmetic.h"
+#include "base/arithmetic.h"
 
 #include <string.h>
 
@@ -93,7 +93,7 @@ static bool check_uniform(const checker *block, const lum_reflection *reflection
     const lum_type_info *info = lum_type_describe(uniform->type);
     uint32_t column_size = lum_scalar_size(info->scalar) * info->rows;
     uint64_t item_size = (uint64_t)(info->columns - 1) * uniform->matrix_stride + column_size;
-    uint64_t further_items = lum_max(uniform->count, 1) - 1;
+    uint64_t further_items = lcore_max(uniform->count, 1) - 1;
     return (info->columns == 1 || uniform->matrix_stride >= column_size) &&
            item_size <= MOST_UNIFORM_BYTES && further_items <= MOST_UNIFORM_BYTES &&
            (further_items == 0 || uniform->stride >= item_size) &&
@@ -176,7 +176,7 @@ static bool check_resources(checker *block, const lum_reflection *reflection) {
         if (valid && resource->stages) {
             uint64_t *slot = &next_slot[resource->resource_class];
             valid = resource->slot == *slot && resource->binding == next_binding++;
-            *slot += lum_max(resource->count, 1);
+            *slot += lcore_max(resource->count, 1);
             valid = valid && *slot <= MOST_SLOTS;
         }
     }
@@ -184,10 +184,10 @@ static bool check_resources(checker *block, const lum_reflection *reflection) {
 }
 
 /* Features and amounts are only compared with the device's. */
-static bool check_requirements(const checker *block, const lum_glsl_image *image) {
+static bool check_requirements(const checker *block, const lcore_glsl_image *image) {
     const lum_reflection *reflection = &image->reflection;
     bool valid = HOLDS(block, reflection->needs, reflection->need_count, lum_shader_need) &&
-                 HOLDS(block, image->demands, image->demand_count, lum_glsl_demand);
+                 HOLDS(block, image->demands, image->demand_count, lcore_glsl_demand);
     for (uint32_t i = 0; valid && i < reflection->need_count; i++) {
         valid = holds_text(block, reflection->needs[i].construct) &&
                 holds_text(block, reflection->needs[i].file);
@@ -222,18 +222,18 @@ static bool is_absent(lum_backend_code code) {
     return !code.bytes && code.size == 0;
 }
 
-static bool check_stage(const checker *block, const lum_glsl_image *image, lum_stage stage) {
+static bool check_stage(const checker *block, const lcore_glsl_image *image, lum_stage stage) {
     uint32_t stages = image->reflection.stages;
     bool in_glsl = stages >> stage & 1;
     /* Vulkan always needs a control stage, so the compiler may add one to the SPIR-V. */
     bool in_spirv =
         in_glsl ||
         (stage == LUM_STAGE_TESS_CONTROL && (stages >> LUM_STAGE_TESS_EVALUATION & 1) &&
-         (stages != 1U << LUM_STAGE_TESS_EVALUATION || image->code[LUM_GLSL_SPIRV][stage].bytes));
+         (stages != 1U << LUM_STAGE_TESS_EVALUATION || image->code[LCORE_GLSL_SPIRV][stage].bytes));
     bool valid = true;
-    for (size_t format = 0; valid && format < LUM_GLSL_FORMAT_COUNT; format++) {
+    for (size_t format = 0; valid && format < LCORE_GLSL_FORMAT_COUNT; format++) {
         lum_backend_code code = image->code[format][stage];
-        bool is_spirv = format == LUM_GLSL_SPIRV;
+        bool is_spirv = format == LCORE_GLSL_SPIRV;
         if (image->refusals[format]) {
             valid = holds_text(block, image->refusals[format]) && is_absent(code);
         } else if (is_spirv ? in_spirv : in_glsl) {
@@ -242,7 +242,7 @@ static bool check_stage(const checker *block, const lum_glsl_image *image, lum_s
             valid = is_absent(code);
         }
     }
-    for (size_t variant = 0; valid && variant < LUM_GLSL_VARIANT_COUNT; variant++) {
+    for (size_t variant = 0; valid && variant < LCORE_GLSL_VARIANT_COUNT; variant++) {
         lum_backend_code code = image->variants[variant][stage];
         bool reads_tables = (variant + 1) & LUM_SHADER_CONSTANT_TABLES;
         valid = is_absent(code) ||
@@ -251,8 +251,8 @@ static bool check_stage(const checker *block, const lum_glsl_image *image, lum_s
     return valid;
 }
 
-static bool check_code(const checker *block, const lum_glsl_image *image,
-                       const lum_glsl_request *request) {
+static bool check_code(const checker *block, const lcore_glsl_image *image,
+                       const lcore_glsl_request *request) {
     uint32_t requested = 0;
     for (uint32_t stage = 0; stage < LUM_STAGE_COUNT; stage++) {
         requested |= (uint32_t)(request->stages[stage].text != NULL) << stage;
@@ -267,7 +267,8 @@ static bool check_code(const checker *block, const lum_glsl_image *image,
     return valid;
 }
 
-bool lum_image_check(const lum_glsl_image *image, size_t size, const lum_glsl_request *request) {
+bool lcore_image_check(const lcore_glsl_image *image, size_t size,
+                       const lcore_glsl_request *request) {
     if (size < sizeof *image) {
         return false;
     }

@@ -53,14 +53,14 @@ static callbacks exchange_callbacks(GLFWwindow *window, callbacks given) {
     return taken;
 }
 
-bool lum_glfw_has_callbacks(GLFWwindow *window) {
+bool lglfw_has_callbacks(GLFWwindow *window) {
     callbacks taken = exchange_callbacks(window, (callbacks){0});
     exchange_callbacks(window, taken);
 #define OR_IS_SET(name, type) || taken.name
     return false CALLBACKS(OR_IS_SET);
 }
 
-static void carry_attributes(const lum_glfw_platform *platform, GLFWwindow *from, GLFWwindow *to) {
+static void carry_attributes(const lglfw_platform *platform, GLFWwindow *from, GLFWwindow *to) {
     for (size_t i = 0; i < LUM_COUNT(attributes); i++) {
         int value = glfwGetWindowAttrib(from, attributes[i]);
         if (value != glfwGetWindowAttrib(to, attributes[i])) {
@@ -71,7 +71,7 @@ static void carry_attributes(const lum_glfw_platform *platform, GLFWwindow *from
     if (opacity < 1.0F) {
         glfwSetWindowOpacity(to, opacity);
     }
-    if (!lum_glfw_native_copy_title(from, to)) {
+    if (!lglfw_native_copy_title(from, to)) {
         glfwSetWindowTitle(to, platform->title);
     }
     glfwSetWindowUserPointer(to, glfwGetWindowUserPointer(from));
@@ -85,9 +85,9 @@ static void show_in_place(GLFWwindow *from, GLFWwindow *to) {
     glfwSetWindowAttrib(to, GLFW_FOCUS_ON_SHOW, focus_on_show);
 }
 
-static void carry_placement(lum_glfw_platform *platform, GLFWwindow *from, GLFWwindow *to) {
+static void carry_placement(lglfw_platform *platform, GLFWwindow *from, GLFWwindow *to) {
     bool minimised = glfwGetWindowAttrib(from, GLFW_ICONIFIED);
-    if (minimised && lum_glfw_native_kind() == LUM_NATIVE_WIN32) {
+    if (minimised && lglfw_native_kind() == LUM_NATIVE_WIN32) {
         glfwRestoreWindow(from); /* until then it has no size and no position */
     }
     uint64_t now = glfwGetTimerValue();
@@ -117,7 +117,7 @@ static void carry_placement(lum_glfw_platform *platform, GLFWwindow *from, GLFWw
     }
 }
 
-static void note_held(GLFWwindow *window, lum_glfw_held *held) {
+static void note_held(GLFWwindow *window, lglfw_held *held) {
     glfwSetInputMode(window, GLFW_STICKY_KEYS, GLFW_FALSE);
     glfwSetInputMode(window, GLFW_STICKY_MOUSE_BUTTONS, GLFW_FALSE);
     for (int key = GLFW_KEY_SPACE; key <= GLFW_KEY_LAST; key++) {
@@ -132,7 +132,7 @@ static void note_held(GLFWwindow *window, lum_glfw_held *held) {
     }
 }
 
-void lum_glfw_carry_over(lum_glfw_platform *platform, GLFWwindow *from, GLFWwindow *to) {
+void lglfw_carry_over(lglfw_platform *platform, GLFWwindow *from, GLFWwindow *to) {
     /* Windows calls back at once when a window is shown, and lum is in the middle of a switch. */
     callbacks taken = exchange_callbacks(from, (callbacks){0});
     int modes[LUM_COUNT(input_modes)];
@@ -147,7 +147,7 @@ void lum_glfw_carry_over(lum_glfw_platform *platform, GLFWwindow *from, GLFWwind
     carry_attributes(platform, from, to);
     glfwSetInputMode(from, GLFW_CURSOR, GLFW_CURSOR_NORMAL); /* one window has the pointer */
     carry_placement(platform, from, to);
-    lum_glfw_withdraw(from);
+    lglfw_withdraw(from);
 
     for (size_t i = 0; i < LUM_COUNT(input_modes); i++) {
         glfwSetInputMode(to, input_modes[i], modes[i]);
@@ -158,7 +158,7 @@ void lum_glfw_carry_over(lum_glfw_platform *platform, GLFWwindow *from, GLFWwind
     exchange_callbacks(to, taken);
 }
 
-void lum_glfw_withdraw(GLFWwindow *window) {
+void lglfw_withdraw(GLFWwindow *window) {
     exchange_callbacks(window, (callbacks){0});
     glfwSetInputMode(window, GLFW_CURSOR, GLFW_CURSOR_NORMAL);
     if (glfwGetWindowMonitor(window)) { /* a fullscreen window cannot be hidden */

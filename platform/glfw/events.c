@@ -6,18 +6,18 @@
  * over after this many presents and switches. */
 enum { LONGEST_CALLBACK = 16 };
 
-static lum_glfw_platform *platforms;
-static lum_glfw_surface *retired;
+static lglfw_platform *platforms;
+static lglfw_surface *retired;
 static bool dispatching;
 
-static void destroy_surface(lum_glfw_surface *surface) {
+static void destroy_surface(lglfw_surface *surface) {
     glfwDestroyWindow(surface->window);
     lum_platform_reallocate(surface, 0);
 }
 
 static void destroy_retired(uint32_t least_age) {
-    for (lum_glfw_surface **link = &retired; *link && !dispatching;) {
-        lum_glfw_surface *surface = *link;
+    for (lglfw_surface **link = &retired; *link && !dispatching;) {
+        lglfw_surface *surface = *link;
         if (surface->age >= least_age) {
             *link = surface->next;
             destroy_surface(surface);
@@ -27,20 +27,20 @@ static void destroy_retired(uint32_t least_age) {
     }
 }
 
-void lum_glfw_age_retired(void) {
-    for (lum_glfw_surface *surface = retired; surface; surface = surface->next) {
+void lglfw_age_retired(void) {
+    for (lglfw_surface *surface = retired; surface; surface = surface->next) {
         surface->age++;
     }
     destroy_retired(LONGEST_CALLBACK + 1);
 }
 
 static bool may_be_in_callback(void) {
-    for (const lum_glfw_platform *platform = platforms; platform; platform = platform->next) {
-        if (platform->current && lum_glfw_has_callbacks(platform->current)) {
+    for (const lglfw_platform *platform = platforms; platform; platform = platform->next) {
+        if (platform->current && lglfw_has_callbacks(platform->current)) {
             return true;
         }
     }
-    for (const lum_glfw_surface *surface = retired; surface; surface = surface->next) {
+    for (const lglfw_surface *surface = retired; surface; surface = surface->next) {
         if (surface->had_callbacks) {
             return true;
         }
@@ -48,7 +48,7 @@ static bool may_be_in_callback(void) {
     return dispatching;
 }
 
-void lum_glfw_retire(lum_glfw_surface *surface) {
+void lglfw_retire(lglfw_surface *surface) {
     if (surface->had_callbacks || may_be_in_callback()) {
         surface->next = retired;
         retired = surface;
@@ -57,13 +57,13 @@ void lum_glfw_retire(lum_glfw_surface *surface) {
     }
 }
 
-void lum_glfw_enlist(lum_glfw_platform *platform) {
+void lglfw_enlist(lglfw_platform *platform) {
     platform->next = platforms;
     platforms = platform;
 }
 
-void lum_glfw_unlist(lum_glfw_platform *platform) {
-    lum_glfw_platform **link = &platforms;
+void lglfw_unlist(lglfw_platform *platform) {
+    lglfw_platform **link = &platforms;
     while (*link != platform) {
         link = &(*link)->next;
     }
@@ -74,7 +74,7 @@ void lum_glfw_unlist(lum_glfw_platform *platform) {
 }
 
 /* Calls one callback at most, since that may close or replace any window. */
-static void release_one(lum_glfw_platform *platform) {
+static void release_one(lglfw_platform *platform) {
     GLFWwindow *window = platform->current;
     GLFWkeyfun on_key = glfwSetKeyCallback(window, NULL);
     GLFWmousebuttonfun on_button = glfwSetMouseButtonCallback(window, NULL);
@@ -94,12 +94,12 @@ static void release_one(lum_glfw_platform *platform) {
             return;
         }
     }
-    platform->held = (lum_glfw_held){0};
+    platform->held = (lglfw_held){0};
 }
 
 /* A new window never saw its predecessor's presses, so GLFW would drop their releases. */
 static void release_held(void) {
-    for (lum_glfw_platform *platform = platforms; platform;) {
+    for (lglfw_platform *platform = platforms; platform;) {
         if (platform->held.any) {
             release_one(platform);
             platform = platforms;
@@ -109,7 +109,7 @@ static void release_held(void) {
     }
 }
 
-void lum_glfw_dispatch(void) {
+void lglfw_dispatch(void) {
     if (dispatching) {
         return; /* GLFW cannot poll from a callback */
     }

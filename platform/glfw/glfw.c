@@ -12,10 +12,10 @@ static lum_result check_title(const char *function, const char *title) {
     if (!title) {
         return lum_platform_fail(LUM_ERROR_ARGUMENT, "%s: expected a title, got null", function);
     }
-    if (strlen(title) > LUM_GLFW_TITLE_LIMIT) {
+    if (strlen(title) > LGLFW_TITLE_LIMIT) {
         return lum_platform_fail(LUM_ERROR_LIMIT,
                                  "%s: expected a title of at most %d bytes, got %zu", function,
-                                 LUM_GLFW_TITLE_LIMIT, strlen(title));
+                                 LGLFW_TITLE_LIMIT, strlen(title));
     }
     return LUM_OK;
 }
@@ -48,13 +48,13 @@ static lum_result read_desc(const char *function, const lum_glfw_desc *theirs, s
 }
 
 static void presented(void *user) {
-    if (((lum_glfw_platform *)user)->is_main) {
-        lum_glfw_age_retired();
+    if (((lglfw_platform *)user)->is_main) {
+        lglfw_age_retired();
     }
 }
 
 static void destroy(void *user) {
-    lum_glfw_unlist(user);
+    lglfw_unlist(user);
     lum_platform_reallocate(user, 0);
 }
 
@@ -65,21 +65,21 @@ static lum_platform make_platform(const char *function, const lum_glfw_desc *the
     if (read_desc(function, theirs, size, &desc) != LUM_OK) {
         return (lum_platform){0};
     }
-    lum_glfw_platform *platform = lum_platform_reallocate(NULL, sizeof *platform);
+    lglfw_platform *platform = lum_platform_reallocate(NULL, sizeof *platform);
     if (!platform) {
         lum_platform_fail(LUM_ERROR_OUT_OF_MEMORY, "%s: out of memory", function);
         return (lum_platform){0};
     }
-    *platform = (lum_glfw_platform){.desc = desc, .is_main = is_main};
+    *platform = (lglfw_platform){.desc = desc, .is_main = is_main};
     platform->desc.title = memcpy(platform->title, desc.title, strlen(desc.title) + 1);
-    lum_glfw_enlist(platform);
+    lglfw_enlist(platform);
     return (lum_platform){
         .size = sizeof(lum_platform),
         .name = platform_name,
         .user = platform,
-        .open = lum_glfw_open,
-        .activate = lum_glfw_activate,
-        .close = lum_glfw_close,
+        .open = lglfw_open,
+        .activate = lglfw_activate,
+        .close = lglfw_close,
         .presented = presented,
         .destroy = destroy,
     };
@@ -101,7 +101,7 @@ lum_window lum_glfw_create_window_sized(lum_context context, const lum_glfw_desc
 }
 
 GLFWwindow *lum_glfw_window_of(lum_window window) {
-    const lum_glfw_platform *platform = lum_window_platform(window, platform_name);
+    const lglfw_platform *platform = lum_window_platform(window, platform_name);
     return platform ? platform->current : NULL;
 }
 
@@ -111,7 +111,7 @@ GLFWwindow *lum_glfw_window(lum_context context) {
 }
 
 lum_result lum_glfw_set_title(lum_window window, const char *title) {
-    lum_glfw_platform *platform = lum_window_platform(window, platform_name);
+    lglfw_platform *platform = lum_window_platform(window, platform_name);
     if (!platform) {
         return lum_last_error();
     }
@@ -127,6 +127,6 @@ bool lum_glfw_poll(lum_context context) {
     if (!lum_is_alive(context.id) || !lum_glfw_window(context)) {
         return false;
     }
-    lum_glfw_dispatch();
+    lglfw_dispatch();
     return lum_is_alive(context.id) && !glfwWindowShouldClose(lum_glfw_window(context));
 }

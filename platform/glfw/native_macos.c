@@ -5,20 +5,20 @@
 #include <dlfcn.h>
 #include <string.h>
 
-void lum_glfw_native_prepare(void) {
+void lglfw_native_prepare(void) {
 }
 
-lum_native_kind lum_glfw_native_kind(void) {
+lum_native_kind lglfw_native_kind(void) {
     return LUM_NATIVE_NONE;
 }
 
-void lum_glfw_native_handles(GLFWwindow *window, lum_surface *surface) {
+void lglfw_native_handles(GLFWwindow *window, lum_surface *surface) {
     (void)window;
     surface->native_kind = LUM_NATIVE_NONE;
 }
 
 /* GLFW can tell a window's title from 3.4 on. */
-bool lum_glfw_native_copy_title(GLFWwindow *from, GLFWwindow *to) {
+bool lglfw_native_copy_title(GLFWwindow *from, GLFWwindow *to) {
     const char *(*get_title)(GLFWwindow *) = NULL;
     void *symbol = dlsym(RTLD_DEFAULT, "glfwGetWindowTitle");
     memcpy((void *)&get_title, (const void *)&symbol, sizeof symbol);
@@ -29,5 +29,5 @@ bool lum_glfw_native_copy_title(GLFWwindow *from, GLFWwindow *to) {
 }
 
 /* There is no display connection for a driver to hook. */
-void lum_glfw_native_keep_drivers(void) {
+void lglfw_native_keep_drivers(void) {
 }

@@ -17,18 +17,18 @@ WEAK void *glfwGetWaylandWindow(GLFWwindow *window);
 WEAK const char *glfwGetWindowTitle(GLFWwindow *window); /* GLFW 3.4 */
 /* NOLINTEND(readability-redundant-declaration) */
 
-void lum_glfw_native_prepare(void) {
+void lglfw_native_prepare(void) {
 }
 
-lum_native_kind lum_glfw_native_kind(void) {
+lum_native_kind lglfw_native_kind(void) {
     if (glfwGetX11Display && glfwGetX11Display()) {
         return LUM_NATIVE_X11;
     }
     return glfwGetWaylandDisplay && glfwGetWaylandDisplay() ? LUM_NATIVE_WAYLAND : LUM_NATIVE_NONE;
 }
 
-void lum_glfw_native_handles(GLFWwindow *window, lum_surface *surface) {
-    surface->native_kind = lum_glfw_native_kind();
+void lglfw_native_handles(GLFWwindow *window, lum_surface *surface) {
+    surface->native_kind = lglfw_native_kind();
     if (surface->native_kind == LUM_NATIVE_X11) {
         surface->native_display = glfwGetX11Display();
         surface->native_window = glfwGetX11Window(window);
@@ -77,12 +77,12 @@ static bool copy_x11_title(GLFWwindow *from, GLFWwindow *to) {
     return true;
 }
 
-bool lum_glfw_native_copy_title(GLFWwindow *from, GLFWwindow *to) {
+bool lglfw_native_copy_title(GLFWwindow *from, GLFWwindow *to) {
     if (glfwGetWindowTitle) {
         glfwSetWindowTitle(to, glfwGetWindowTitle(from));
         return true;
     }
-    return lum_glfw_native_kind() == LUM_NATIVE_X11 && copy_x11_title(from, to);
+    return lglfw_native_kind() == LUM_NATIVE_X11 && copy_x11_title(from, to);
 }
 
 typedef struct library_search {
@@ -102,7 +102,7 @@ static int name_library(struct dl_phdr_info *library, size_t size, void *user) {
 
 /* The Vulkan loader unloads drivers with their instance, but some have hooked XCloseDisplay() by
  * then. One library is looked at in each walk, because dlopen() during a walk can deadlock. */
-void lum_glfw_native_keep_drivers(void) {
+void lglfw_native_keep_drivers(void) {
     library_search search = {0};
     for (size_t next = 1; dl_iterate_phdr(name_library, &search); search.skip = next++) {
         void *library = search.path[0] ? dlopen(search.path, RTLD_LAZY | RTLD_NOLOAD) : NULL;

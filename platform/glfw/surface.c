@@ -35,14 +35,14 @@ static lum_result fail(const lum_surface_request *request, const char *what) {
 }
 
 static GLFWwindow *window_of(void *user) {
-    return ((lum_glfw_surface *)user)->window;
+    return ((lglfw_surface *)user)->window;
 }
 
 /* On Wayland, a Vulkan present to a hidden window waits for ever. Such a window tells each new size
  * once, which core takes for the back buffer, and is then as if minimised. */
 static void get_size(void *user, uint32_t *width, uint32_t *height) {
-    const lum_glfw_surface *surface = user;
-    lum_glfw_platform *platform = surface->platform;
+    const lglfw_surface *surface = user;
+    lglfw_platform *platform = surface->platform;
     int x = 0;
     int y = 0;
     if (!glfwGetWindowAttrib(surface->window, GLFW_ICONIFIED)) {
@@ -69,7 +69,7 @@ static lum_proc gl_get_proc(void *user, const char *name) {
 }
 
 static void gl_swap(void *user, bool vsync) {
-    lum_glfw_surface *surface = user;
+    lglfw_surface *surface = user;
     if (surface->swap_interval != (int)vsync) {
         surface->swap_interval = vsync;
         glfwSwapInterval(vsync);
@@ -78,13 +78,13 @@ static void gl_swap(void *user, bool vsync) {
 }
 
 static int32_t vk_create_surface(void *user, void *instance, uint64_t *surface) {
-    lum_glfw_native_keep_drivers();
+    lglfw_native_keep_drivers();
     return glfwCreateWindowSurface(instance, window_of(user), NULL, surface);
 }
 
 /* Hints cannot be read, so lum sets only those that it must, and puts GLFW's defaults back. The
  * rest stay the application's. */
-static GLFWwindow *create_window(const lum_glfw_platform *platform, const lum_glfw_surface *surface,
+static GLFWwindow *create_window(const lglfw_platform *platform, const lglfw_surface *surface,
                                  bool debug, GLFWwindow *share) {
     int version = (int)surface->gl_version;
     const struct {
@@ -128,17 +128,17 @@ static GLFWwindow *create_window(const lum_glfw_platform *platform, const lum_gl
     return window;
 }
 
-static void note_grant(lum_glfw_platform *platform, uint32_t asked, uint32_t granted) {
+static void note_grant(lglfw_platform *platform, uint32_t asked, uint32_t granted) {
     if (granted < asked) {
         platform->gl_asked = asked;
         platform->gl_granted = granted;
     }
 }
 
-static lum_result open_gl(lum_glfw_platform *platform, const lum_surface_request *request,
-                          lum_glfw_surface *ours) {
+static lum_result open_gl(lglfw_platform *platform, const lum_surface_request *request,
+                          lglfw_surface *ours) {
     if (request->share) { /* contexts that share objects must be alike */
-        const lum_glfw_surface *share = request->share->user;
+        const lglfw_surface *share = request->share->user;
         ours->gl_version = share->gl_version;
         ours->robust = share->robust;
         ours->window = create_window(platform, ours, request->debug, share->window);
@@ -165,10 +165,10 @@ static lum_result open_gl(lum_glfw_platform *platform, const lum_surface_request
                                ours->gl_version / 100, ours->gl_version % 100, latest_error());
 }
 
-static lum_result open_window(lum_glfw_platform *platform, const lum_surface_request *request,
+static lum_result open_window(lglfw_platform *platform, const lum_surface_request *request,
                               lum_surface *surface) {
-    lum_glfw_surface *ours = surface->user;
-    lum_glfw_native_prepare();
+    lglfw_surface *ours = surface->user;
+    lglfw_native_prepare();
     if (!glfwInit()) {
         return fail(request, "cannot connect to a display");
     }
@@ -193,25 +193,25 @@ static lum_result open_window(lum_glfw_platform *platform, const lum_surface_req
     if (!ours->window) {
         return fail(request, "cannot open a window");
     }
-    lum_glfw_native_handles(ours->window, surface);
+    lglfw_native_handles(ours->window, surface);
     ours->blocks_while_hidden =
         request->api == LUM_API_VULKAN && surface->native_kind == LUM_NATIVE_WAYLAND;
     return LUM_OK;
 }
 
-lum_result lum_glfw_open(void *user, const lum_surface_request *request, lum_surface *surface) {
-    lum_glfw_platform *platform = user;
-    lum_glfw_surface *ours = lum_platform_reallocate(NULL, sizeof *ours);
+lum_result lglfw_open(void *user, const lum_surface_request *request, lum_surface *surface) {
+    lglfw_platform *platform = user;
+    lglfw_surface *ours = lum_platform_reallocate(NULL, sizeof *ours);
     if (!ours) {
         return request->host->fail(request->host, LUM_ERROR_OUT_OF_MEMORY,
                                    "out of memory for a window");
     }
-    *ours = (lum_glfw_surface){.platform = platform, .swap_interval = -1};
+    *ours = (lglfw_surface){.platform = platform, .swap_interval = -1};
     surface->user = ours;
     surface->windowed = true;
     surface->get_size = get_size;
     if (platform->is_main) {
-        lum_glfw_age_retired();
+        lglfw_age_retired();
     }
     GLFWerrorfun callback = mute_errors();
     lum_result result = open_window(platform, request, surface);
@@ -233,13 +233,13 @@ static void show_first(const lum_glfw_desc *desc, GLFWwindow *window) {
     }
 }
 
-void lum_glfw_activate(void *user, lum_surface *surface, lum_surface *previous) {
-    lum_glfw_platform *platform = user;
+void lglfw_activate(void *user, lum_surface *surface, lum_surface *previous) {
+    lglfw_platform *platform = user;
     GLFWerrorfun callback = mute_errors();
     if (previous) {
-        lum_glfw_surface *old = previous->user;
-        old->had_callbacks = lum_glfw_has_callbacks(old->window);
-        lum_glfw_carry_over(platform, old->window, window_of(surface->user));
+        lglfw_surface *old = previous->user;
+        old->had_callbacks = lglfw_has_callbacks(old->window);
+        lglfw_carry_over(platform, old->window, window_of(surface->user));
     } else {
         show_first(&platform->desc, window_of(surface->user));
     }
@@ -247,16 +247,16 @@ void lum_glfw_activate(void *user, lum_surface *surface, lum_surface *previous) 
     unmute_errors(callback);
 }
 
-void lum_glfw_close(void *user, lum_surface *surface) {
-    lum_glfw_platform *platform = user;
-    lum_glfw_surface *ours = surface->user;
+void lglfw_close(void *user, lum_surface *surface) {
+    lglfw_platform *platform = user;
+    lglfw_surface *ours = surface->user;
     GLFWerrorfun callback = mute_errors();
     if (platform->current == ours->window) {
         platform->current = NULL;
-        platform->held = (lum_glfw_held){0};
-        ours->had_callbacks = lum_glfw_has_callbacks(ours->window);
-        lum_glfw_withdraw(ours->window);
+        platform->held = (lglfw_held){0};
+        ours->had_callbacks = lglfw_has_callbacks(ours->window);
+        lglfw_withdraw(ours->window);
     }
-    lum_glfw_retire(ours);
+    lglfw_retire(ours);
     unmute_errors(callback);
 }

@@ -65,7 +65,7 @@ void gl_bound_framebuffer_attach(lum_device *device, GLuint framebuffer, GLenum 
     const GladGLContext *gl = &device->gl;
     GLuint name = texture ? texture->resource.name : 0;
     gl->BindFramebuffer(GL_FRAMEBUFFER, framebuffer);
-    if (!texture || layer == GL_ALL_LAYERS || !gl_texture_has_layers(texture)) {
+    if (!texture || layer == LGL_ALL_LAYERS || !gl_texture_has_layers(texture)) {
         gl->FramebufferTexture(GL_FRAMEBUFFER, attachment, name, level);
     } else if (gl_texture_is_cube(texture)) {
         GLenum face = GL_TEXTURE_CUBE_MAP_POSITIVE_X + (GLenum)layer;

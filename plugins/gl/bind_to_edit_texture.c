@@ -111,7 +111,7 @@ bool gl_bound_texture_zero(lum_device *device, const gl_texture *texture) {
     }
     gl_state_unmask(device, (lum_rect){0, 0, texture->width, texture->height}, 1);
     for (uint32_t level = 0; level < texture->levels; level++) {
-        gl_borrow(device, device->draw_framebuffer, texture, level, GL_ALL_LAYERS);
+        gl_borrow(device, device->draw_framebuffer, texture, level, LGL_ALL_LAYERS);
         device->gl.BindFramebuffer(GL_DRAW_FRAMEBUFFER, device->draw_framebuffer);
         if (texture->native.attachment == GL_COLOR_ATTACHMENT0) {
             gl_clear_color(device, 0, texture->format, &zero);

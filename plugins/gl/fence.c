@@ -39,7 +39,7 @@ lum_result gl_signal(lum_device *device, uint64_t *mark) {
         before = fences->count;
         wait_for_fence(device, 0, 0);
     }
-    if (fences->count == GL_MAX_FENCES) {
+    if (fences->count == LGL_MAX_FENCES) {
         /* The new fence stands for the last one too, as it is reached later. */
         device->gl.DeleteSync(fences->pending[--fences->count].sync);
     }
@@ -75,7 +75,7 @@ lum_result gl_wait(lum_device *device, uint64_t mark, uint64_t nanoseconds) {
 
 lum_result gl_pace_frame(lum_device *device) {
     gl_fences *fences = &device->fences;
-    uint64_t *mark = &fences->frame_marks[fences->frames++ % GL_FRAMES_IN_FLIGHT];
+    uint64_t *mark = &fences->frame_marks[fences->frames++ % LGL_FRAMES_IN_FLIGHT];
     uint64_t oldest = *mark;
     lum_result result = gl_signal(device, mark);
     if (result != LUM_OK || oldest <= fences->reached) {

@@ -24,7 +24,7 @@ static void select_all(lum_device *device, GLuint framebuffer, uint32_t count) {
 static lum_result assemble(lum_device *device, const lum_backend_target_desc *desc, bool resolved,
                            GLuint *framebuffer) {
     *framebuffer = gl_framebuffer_create(device);
-    GLint layer = desc->layered ? GL_ALL_LAYERS : (GLint)desc->layer;
+    GLint layer = desc->layered ? LGL_ALL_LAYERS : (GLint)desc->layer;
     for (uint32_t i = 0; i <= desc->color_count; i++) {
         bool color = i < desc->color_count;
         const lum_backend_attachment *slot = color ? &desc->colors[i] : &desc->depth;

@@ -26,7 +26,8 @@ static inline void gl_bind_uniforms(gl_run *run, const lum_command *command) {
     if (command->slot != run->bound) {
         run->bound = command->slot;
         run->bind_range(GL_UNIFORM_BUFFER, 0, run->uniforms.store,
-                        (GLintptr)(run->uniforms.offset + command->slot), run->uniform_size);
+                        (GLintptr)(run->uniforms.offset + command->slot),
+                        (GLsizeiptr)run->uniform_size);
     }
 }
 

@@ -9,7 +9,7 @@
 #include "texture.h"
 #include "window.h"
 
-#define GL_SHARED_GROUPS                                                                           \
+#define LGL_SHARED_GROUPS                                                                          \
     .size = sizeof(lum_plugin), .abi = LUM_ABI_VERSION, .device = &gl_device_group,                \
     .buffers = &gl_buffer_group, .textures = &gl_texture_group, .drawing = &gl_drawing_group,      \
     .windows = &gl_window_group, .async = &gl_async_group, .queries = &gl_query_group

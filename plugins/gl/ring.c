@@ -18,7 +18,7 @@ static void release(lum_device *device, gl_chunk *chunk) {
 /* The smallest chunk of at least `size` bytes that the device is done with, or null. */
 static gl_chunk *find_idle(lum_device *device, size_t size) {
     gl_chunk *best = NULL;
-    for (uint32_t i = 0; i < GL_MAX_CHUNKS; i++) {
+    for (uint32_t i = 0; i < LGL_MAX_CHUNKS; i++) {
         gl_chunk *chunk = &device->ring.chunks[i];
         if (chunk->size >= size && chunk->mark <= device->fences.reached &&
             (!best || chunk->size < best->size)) {
@@ -32,7 +32,7 @@ static gl_chunk *find_idle(lum_device *device, size_t size) {
 static gl_chunk *find_room(gl_ring *ring, size_t size) {
     bool may_grow = ring->size == 0 || ring->size + size <= BUDGET;
     gl_chunk *oldest = NULL;
-    for (uint32_t i = 0; i < GL_MAX_CHUNKS; i++) {
+    for (uint32_t i = 0; i < LGL_MAX_CHUNKS; i++) {
         gl_chunk *chunk = &ring->chunks[i];
         if (!chunk->store && may_grow) {
             return chunk;
@@ -131,7 +131,7 @@ void gl_ring_trim(lum_device *device) {
     if (device->ring.size <= 4 * SMALLEST_CHUNK) {
         return; /* small chunks take many frames to fill, and are wanted again then */
     }
-    for (uint32_t i = 0; i < GL_MAX_CHUNKS; i++) {
+    for (uint32_t i = 0; i < LGL_MAX_CHUNKS; i++) {
         gl_chunk *chunk = &device->ring.chunks[i];
         if (chunk->store && device->fences.frames - chunk->frame > IDLE_FRAMES) {
             release(device, chunk);
@@ -140,7 +140,7 @@ void gl_ring_trim(lum_device *device) {
 }
 
 void gl_ring_destroy(lum_device *device) {
-    for (uint32_t i = 0; i < GL_MAX_CHUNKS; i++) {
+    for (uint32_t i = 0; i < LGL_MAX_CHUNKS; i++) {
         release(device, &device->ring.chunks[i]);
     }
 }

@@ -6,7 +6,7 @@
 #include <glad/gl.h>
 #include <lum/backend.h>
 
-#define GL_MAX_CHUNKS 32
+#define LGL_MAX_CHUNKS 32
 
 typedef struct gl_chunk {
     GLuint store;  /* 0 if this entry is free */
@@ -17,7 +17,7 @@ typedef struct gl_chunk {
 } gl_chunk;
 
 typedef struct gl_ring {
-    gl_chunk chunks[GL_MAX_CHUNKS];
+    gl_chunk chunks[LGL_MAX_CHUNKS];
     uint32_t current;
     size_t size; /* of all chunks */
 } gl_ring;

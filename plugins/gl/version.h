@@ -48,7 +48,7 @@ bool gl_texture_copy(lum_device *device, const gl_texture *from, const lum_box *
 
 /* framebuffer.c. These may change which framebuffers are bound. */
 
-#define GL_ALL_LAYERS (-1)
+#define LGL_ALL_LAYERS (-1)
 
 GLuint gl_framebuffer_create(lum_device *device);
 /* A null texture detaches. */

@@ -77,6 +77,6 @@ LUM_PLUGIN_ENTRY(oldest, newest) {
         .destroy = gl_target_destroy,
         .execute = gl_execute,
     };
-    static const lum_plugin plugin = {GL_SHARED_GROUPS, .framebuffers = &framebuffers};
+    static const lum_plugin plugin = {LGL_SHARED_GROUPS, .framebuffers = &framebuffers};
     return &plugin;
 }

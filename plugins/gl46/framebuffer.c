@@ -13,7 +13,7 @@ void gl_framebuffer_attach(lum_device *device, GLuint framebuffer, GLenum attach
     GLuint name = texture ? texture->resource.name : 0;
     if (texture && gl_texture_is_cube(texture)) { /* see workarounds.h */
         gl_bound_framebuffer_attach(device, framebuffer, attachment, texture, level, layer);
-    } else if (texture && layer != GL_ALL_LAYERS && gl_texture_has_layers(texture)) {
+    } else if (texture && layer != LGL_ALL_LAYERS && gl_texture_has_layers(texture)) {
         device->gl.NamedFramebufferTextureLayer(framebuffer, attachment, name, level, layer);
     } else {
         device->gl.NamedFramebufferTexture(framebuffer, attachment, name, level);

@@ -82,7 +82,7 @@ static const lum_backend_compute compute = {
 LUM_PLUGIN_ENTRY(oldest, newest) {
     (void)oldest;
     (void)newest;
-    static const lum_plugin plugin = {GL_SHARED_GROUPS, .framebuffers = &framebuffers,
+    static const lum_plugin plugin = {LGL_SHARED_GROUPS, .framebuffers = &framebuffers,
                                       .compute = &compute};
     return &plugin;
 }

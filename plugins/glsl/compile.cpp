@@ -18,14 +18,15 @@ std::string assemble(lum_stage kind, const Text &text) {
 
 Code write_code(Program &program) {
     Code code;
-    std::string *spirv = code.stages[LUM_GLSL_SPIRV];
+    std::string *spirv = code.stages[LCORE_GLSL_SPIRV];
     for (Stage &stage : program.stages) {
-        code.stages[LUM_GLSL_450][stage.kind] = emit(program, stage, Format::Glsl450).render();
+        code.stages[LCORE_GLSL_450][stage.kind] = emit(program, stage, Format::Glsl450).render();
         if (program.glsl330_refusal.empty()) {
-            code.stages[LUM_GLSL_330][stage.kind] = emit(program, stage, Format::Glsl330).render();
+            code.stages[LCORE_GLSL_330][stage.kind] =
+                emit(program, stage, Format::Glsl330).render();
         }
         spirv[stage.kind] = assemble(stage.kind, emit(program, stage, Format::Spirv));
-        for (uint32_t mask = 1; mask <= LUM_GLSL_VARIANT_COUNT; mask++) {
+        for (uint32_t mask = 1; mask <= LCORE_GLSL_VARIANT_COUNT; mask++) {
             if ((mask & ~stage.conventions()) == 0) {
                 std::string &variant = code.variants[mask - 1][stage.kind];
                 variant = assemble(stage.kind, emit(program, stage, Format::Spirv, mask));
@@ -40,7 +41,7 @@ Code write_code(Program &program) {
     return code;
 }
 
-std::string compile(const lum_glsl_request &request) {
+std::string compile(const lcore_glsl_request &request) {
     Strings strings;
     Program program;
     std::vector<Source> sources;
@@ -69,8 +70,8 @@ std::string compile(const lum_glsl_request &request) {
 } // namespace
 } // namespace lum
 
-extern "C" LUM_EXPORT bool lum_glsl_compile(uint32_t abi, const lum_glsl_request *request) {
-    if (abi != LUM_GLSL_ABI) {
+extern "C" LUM_EXPORT bool lum_glsl_compile(uint32_t abi, const lcore_glsl_request *request) {
+    if (abi != LCORE_GLSL_ABI) {
         return false;
     }
     const auto give_up = [&](lum_result code, const char *message) {

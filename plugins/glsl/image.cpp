@@ -109,7 +109,7 @@ void find_leaves(std::vector<Leaf> &leaves, const Leaf &part) {
 class Builder {
   public:
     explicit Builder(const Program &linked)
-        : program(linked), image(*bytes.allocate<lum_glsl_image>()), facts(image.reflection) {
+        : program(linked), image(*bytes.allocate<lcore_glsl_image>()), facts(image.reflection) {
     }
 
     std::string build(const Code &code) {
@@ -122,16 +122,16 @@ class Builder {
         bytes.keep(facts.warnings, program.warnings);
         add_demands();
         for (size_t stage = 0; stage < LUM_STAGE_COUNT; stage++) {
-            for (size_t format = 0; format < LUM_GLSL_FORMAT_COUNT; format++) {
+            for (size_t format = 0; format < LCORE_GLSL_FORMAT_COUNT; format++) {
                 add_code(image.code[format][stage], code.stages[format][stage]);
             }
-            for (size_t variant = 0; variant < LUM_GLSL_VARIANT_COUNT; variant++) {
+            for (size_t variant = 0; variant < LCORE_GLSL_VARIANT_COUNT; variant++) {
                 add_code(image.variants[variant][stage], code.variants[variant][stage]);
             }
         }
         add_code(image.tables, program.tables);
         if (!program.glsl330_refusal.empty()) {
-            bytes.keep(image.refusals[LUM_GLSL_330], program.glsl330_refusal);
+            bytes.keep(image.refusals[LCORE_GLSL_330], program.glsl330_refusal);
         }
         return bytes.finish();
     }
@@ -241,7 +241,7 @@ class Builder {
         uint32_t position = 0;
         for (const Resource *resource : known) {
             if (resource->stages != 0) {
-                demands.push_back({LUM_GLSL_RESOURCE, position, 0, resource->place});
+                demands.push_back({LCORE_GLSL_RESOURCE, position, 0, resource->place});
             }
             position++;
             bytes.keep(entry->name, resource->name);
@@ -274,7 +274,7 @@ class Builder {
     }
 
     void add_demands() {
-        lum_glsl_demand *entry = add_list(image.demands, image.demand_count, demands.size());
+        lcore_glsl_demand *entry = add_list(image.demands, image.demand_count, demands.size());
         for (const Demand &demand : demands) {
             bytes.keep(entry->file, demand.place.file);
             entry->line = demand.place.line;
@@ -287,7 +287,7 @@ class Builder {
     const Program &program;
     std::vector<Demand> demands = program.demands; /* and those of the resources */
     Bytes bytes;
-    lum_glsl_image &image;
+    lcore_glsl_image &image;
     lum_reflection &facts;
     std::map<std::tuple<const Record *, bool, bool>, lum_layout *> layouts;
 };

@@ -7,8 +7,8 @@
 namespace lum {
 
 struct Code {
-    std::string stages[LUM_GLSL_FORMAT_COUNT][LUM_STAGE_COUNT];    /* empty where there is none */
-    std::string variants[LUM_GLSL_VARIANT_COUNT][LUM_STAGE_COUNT]; /* as in lum_glsl_image */
+    std::string stages[LCORE_GLSL_FORMAT_COUNT][LUM_STAGE_COUNT];    /* empty where there is none */
+    std::string variants[LCORE_GLSL_VARIANT_COUNT][LUM_STAGE_COUNT]; /* as in lcore_glsl_image */
 };
 
 std::string make_image(const Program &program, const Code &code);

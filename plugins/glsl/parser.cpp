@@ -126,7 +126,7 @@ parse::Dialect dialect_of(const Source &source, const Unit &unit, const Adapted 
                                                          : desktop};
     if (!dialect.has_stage()) {
         fail(unit.start, "#version " + std::to_string(unit.version) + (unit.es ? " es" : "") +
-                             " has no " + lum_glsl_stage_name(source.stage) + "s");
+                             " has no " + lcore_glsl_stage_name(source.stage) + "s");
     }
     return dialect;
 }

@@ -37,7 +37,7 @@ std::string listed(const std::vector<std::string> &items);
 
 std::string joined(std::initializer_list<std::string_view> parts);
 
-inline std::string indexed(const std::string &array, size_t index) {
+inline std::string indexed(const std::string &array, uint64_t index) {
     return array + "[" + std::to_string(index) + "]";
 }
 

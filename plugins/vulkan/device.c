@@ -1,39 +1,39 @@
 #include "device.h"
 
-#include "caps.h"
-#include "tess.h"
+#include "resource/tess.h"
+#include "setup/caps.h"
 
 #include <stdio.h>
 
 /* Leaves the instance. */
 static void close_adapter(lum_device *device) {
     if (device->handle) {
-        vk_timeline_stop(device);
-        vk_pipeline_cache_stop(device);
-        vk_queries_stop(device);
-        vk_staging_stop(device);
-        vk_descriptors_stop(device);
-        vk_memory_stop(device);
-        vk_vertex_layouts_stop(device);
-        vk_table_free(device, &device->samplers);
+        lvk_timeline_stop(device);
+        lvk_pipeline_cache_stop(device);
+        lvk_queries_stop(device);
+        lvk_staging_stop(device);
+        lvk_descriptors_stop(device);
+        lvk_memory_stop(device);
+        lvk_vertex_layouts_stop(device);
+        lvk_table_free(device, &device->samplers);
         device->vk.DestroyDevice(device->handle, NULL);
     }
 }
 
 static void destroy(lum_device *device) {
     close_adapter(device);
-    vk_instance_stop(device);
-    vk_free(device, device);
+    lvk_instance_stop(device);
+    lvk_free(device, device);
 }
 
 static lum_result start_adapter(lum_device *device, bool windowed) {
-    VK_TRY(vk_adapter_open(device, windowed));
-    VK_TRY(vk_timeline_start(device));
-    VK_TRY(vk_descriptors_start(device));
-    return vk_pipeline_cache_start(device);
+    LVK_TRY(lvk_adapter_open(device, windowed));
+    LVK_TRY(lvk_timeline_start(device));
+    LVK_TRY(lvk_descriptors_start(device));
+    return lvk_pipeline_cache_start(device);
 }
 
-static void warn_of_failure(const lum_device *device, const vk_adapter *next) {
+static void warn_of_failure(const lum_device *device, const lvk_adapter *next) {
     char text[sizeof device->last_error + 2 * sizeof next->properties.deviceName + 64];
     (void)snprintf(text, sizeof text, "vulkan: %s does not start%s%s; trying %s",
                    device->adapter.properties.deviceName, device->last_error[0] ? ": " : "",
@@ -42,7 +42,7 @@ static void warn_of_failure(const lum_device *device, const vk_adapter *next) {
 }
 
 /* Takes the first candidate that starts. If none does, the failure is that of the last. */
-static lum_result start_first_working(lum_device *device, const vk_adapter *candidates,
+static lum_result start_first_working(lum_device *device, const lvk_adapter *candidates,
                                       uint32_t count, bool windowed) {
     lum_result result = LUM_ERROR_BACKEND;
     for (uint32_t i = 0; i < count && result != LUM_OK; i++) {
@@ -60,23 +60,23 @@ static lum_result start_first_working(lum_device *device, const vk_adapter *cand
 }
 
 static lum_result start_parts(lum_device *device, const lum_backend_start *start) {
-    VK_TRY(vk_instance_start(device, start));
-    vk_adapter *candidates = vk_alloc(device, VK_MOST_ADAPTERS * sizeof *candidates);
+    LVK_TRY(lvk_instance_start(device, start));
+    lvk_adapter *candidates = lvk_alloc(device, LVK_MOST_ADAPTERS * sizeof *candidates);
     if (!candidates) {
         return LUM_ERROR_OUT_OF_MEMORY;
     }
     uint32_t count = 0;
-    lum_result result = vk_adapter_choose(device, start, candidates, &count);
+    lum_result result = lvk_adapter_choose(device, start, candidates, &count);
     if (result == LUM_OK) {
         result = start_first_working(device, candidates, count, start->surface->windowed);
     }
-    vk_free(device, candidates);
+    lvk_free(device, candidates);
     return result;
 }
 
 static lum_result create(const lum_backend_start *start, lum_backend_caps *caps,
                          lum_device **created) {
-    lum_device *device = vk_alloc(&(lum_device){.host = start->host}, sizeof *device);
+    lum_device *device = lvk_alloc(&(lum_device){.host = start->host}, sizeof *device);
     if (!device) {
         return LUM_ERROR_OUT_OF_MEMORY;
     }
@@ -86,19 +86,19 @@ static lum_result create(const lum_backend_start *start, lum_backend_caps *caps,
         destroy(device);
         return result;
     }
-    vk_describe(device, caps);
+    lvk_describe(device, caps);
     *created = device;
     return LUM_OK;
 }
 
 static lum_result end_frame(lum_device *device) {
-    VK_TRY(vk_timeline_end_frame(device));
-    vk_pipeline_cache_end_frame(device);
+    LVK_TRY(lvk_timeline_end_frame(device));
+    lvk_pipeline_cache_end_frame(device);
     return LUM_OK;
 }
 
 /* Some drivers compile a batch's shaders only as they run it, on a thread of their own. This does
- * not use vk_wait(), which would free memory through an allocator that may be gone. */
+ * not use lvk_wait(), which would free memory through an allocator that may be gone. */
 static void before_exit(lum_device *device) {
     const uint64_t ten_seconds = UINT64_C(10000000000);
     uint64_t last_submitted = device->timeline.serial - 1;
@@ -113,8 +113,8 @@ static void before_exit(lum_device *device) {
     }
 }
 
-const lum_backend_device vk_device_functions = {
-    .size = sizeof vk_device_functions,
+const lum_backend_device lvk_device_functions = {
+    .size = sizeof lvk_device_functions,
     .create = create,
     .destroy = destroy,
     .end_frame = end_frame,

@@ -1,38 +1,38 @@
 /* Everything that the backend keeps for one context. */
-#ifndef LUM_VULKAN_DEVICE_H
-#define LUM_VULKAN_DEVICE_H
+#ifndef LVK_DEVICE_H
+#define LVK_DEVICE_H
 
-#include "adapter.h"
-#include "barrier.h"
-#include "batch.h"
-#include "descriptor.h"
-#include "instance.h"
-#include "memory.h"
-#include "pipeline_cache.h"
-#include "query.h"
-#include "staging.h"
-#include "table.h"
+#include "base/table.h"
+#include "drawing/descriptor.h"
+#include "drawing/pipeline_cache.h"
+#include "memory/memory.h"
+#include "memory/staging.h"
+#include "setup/adapter.h"
+#include "setup/instance.h"
+#include "submission/barrier.h"
+#include "submission/batch.h"
+#include "submission/query.h"
 
 struct lum_device {
-    vk_functions vk;
+    lvk_functions vk;
     VkDevice handle;
     const lum_host *host;
     bool lost;
     char last_error[128]; /* of a Vulkan call: for the warning about a device that does not start */
-    vk_instance instance;
-    vk_adapter adapter;
-    vk_timeline timeline;
-    vk_barriers barriers;
-    vk_memory memory;
-    vk_staging staging;
-    vk_descriptors descriptors;
-    vk_pipeline_cache pipeline_cache;
-    vk_queries queries;
-    vk_table samplers;
+    lvk_instance instance;
+    lvk_adapter adapter;
+    lvk_timeline timeline;
+    lvk_barriers barriers;
+    lvk_memory memory;
+    lvk_staging staging;
+    lvk_descriptors descriptors;
+    lvk_pipeline_cache pipeline_cache;
+    lvk_queries queries;
+    lvk_table samplers;
     uint32_t custom_borders; /* how many of the samplers have one */
-    vk_table vertex_layouts;
+    lvk_table vertex_layouts;
 };
 
-extern const lum_backend_device vk_device_functions;
+extern const lum_backend_device lvk_device_functions;
 
 #endif

@@ -3,5 +3,5 @@
 LUM_PLUGIN_ENTRY(oldest, newest) {
     (void)oldest;
     (void)newest;
-    return &vk_plugin;
+    return &lvk_plugin;
 }

@@ -8,7 +8,7 @@ static const char entry_name[] = "vkGetInstanceProcAddr";
 
 #include <windows.h>
 
-lum_result vk_loader_open(const lum_host *host, PFN_vkGetInstanceProcAddr *entry) {
+lum_result lvk_loader_open(const lum_host *host, PFN_vkGetInstanceProcAddr *entry) {
     HMODULE library = LoadLibraryExW(L"vulkan-1.dll", NULL, LOAD_LIBRARY_SEARCH_DEFAULT_DIRS);
     FARPROC symbol = library ? GetProcAddress(library, entry_name) : NULL;
     if (!symbol) {
@@ -42,7 +42,7 @@ static const char *const library_names[] = {
 #endif
 };
 
-lum_result vk_loader_open(const lum_host *host, PFN_vkGetInstanceProcAddr *entry) {
+lum_result lvk_loader_open(const lum_host *host, PFN_vkGetInstanceProcAddr *entry) {
     void *library = NULL;
     for (size_t i = 0; !library && i < LUM_COUNT(library_names); i++) {
         library = dlopen(library_names[i], RTLD_NOW | RTLD_LOCAL);

@@ -1,42 +1,42 @@
 #include "plugin.h"
 
-#include "buffer.h"
 #include "device.h"
-#include "framebuffer.h"
-#include "pass.h"
-#include "program.h"
-#include "readback.h"
-#include "tess.h"
-#include "window.h"
+#include "drawing/pass.h"
+#include "drawing/program.h"
+#include "resource/buffer.h"
+#include "resource/framebuffer.h"
+#include "resource/tess.h"
+#include "submission/readback.h"
+#include "window/window.h"
 
 static const lum_backend_framebuffers framebuffers = {
     .size = sizeof framebuffers,
-    .create = vk_target_create,
-    .destroy = vk_target_destroy,
-    .execute = vk_execute_pipeline,
+    .create = lvk_target_create,
+    .destroy = lvk_target_destroy,
+    .execute = lvk_execute_pipeline,
 };
 
 static const lum_backend_drawing drawing = {
     .size = sizeof drawing,
-    .create_program = vk_program_create,
-    .destroy_program = vk_program_destroy,
-    .create_tess = vk_tess_create,
-    .destroy_tess = vk_tess_destroy,
-    .supports_vertex_format = vk_supports_vertex_format,
+    .create_program = lvk_program_create,
+    .destroy_program = lvk_program_destroy,
+    .create_tess = lvk_tess_create,
+    .destroy_tess = lvk_tess_destroy,
+    .supports_vertex_format = lvk_supports_vertex_format,
 };
 
-static const lum_backend_compute compute = {.size = sizeof compute, .execute = vk_execute_compute};
+static const lum_backend_compute compute = {.size = sizeof compute, .execute = lvk_execute_compute};
 
-const lum_plugin vk_plugin = {
-    .size = sizeof vk_plugin,
+const lum_plugin lvk_plugin = {
+    .size = sizeof lvk_plugin,
     .abi = LUM_ABI_VERSION,
-    .device = &vk_device_functions,
-    .buffers = &vk_buffer_functions,
-    .textures = &vk_texture_functions,
+    .device = &lvk_device_functions,
+    .buffers = &lvk_buffer_functions,
+    .textures = &lvk_texture_functions,
     .framebuffers = &framebuffers,
     .drawing = &drawing,
     .compute = &compute,
-    .windows = &vk_window_functions,
-    .async = &vk_async_functions,
-    .queries = &vk_query_functions,
+    .windows = &lvk_window_functions,
+    .async = &lvk_async_functions,
+    .queries = &lvk_query_functions,
 };

@@ -1,8 +1,8 @@
-#ifndef LUM_VULKAN_PLUGIN_H
-#define LUM_VULKAN_PLUGIN_H
+#ifndef LVK_PLUGIN_H
+#define LVK_PLUGIN_H
 
 #include <lum/backend.h>
 
-extern const lum_plugin vk_plugin;
+extern const lum_plugin lvk_plugin;
 
 #endif

@@ -57,7 +57,7 @@ END
 
 configure_all build --cross-file "$packages/cross.ini" --wrap-mode=forcefallback -Ddebug=false \
     -Doptimization=1 -Dglslang:level=1
-check "the libraries, plugins, tools and demo build" compile build plugins examples/demo tools/lum
+check "the libraries, plugins, tools and demo build" compile build -k 0 plugins examples/demo tools/lum
 
 status=0
 rm -rf build/meson-logs/units.* build/tests/cache

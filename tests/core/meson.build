@@ -12,7 +12,7 @@ core_tests = executable('test-core',
   'switch_contents.c',
   'switch_refusal.c',
   'switch_work.c',
-  'turn.c',
+  'device_lock.c',
   dependencies: [lum_headless_dep, test_support_dep, threads_dep],
 )
 test('core', core_tests, env: test_env, depends: plugin_targets, timeout: 600)

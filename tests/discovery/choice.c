@@ -5,32 +5,32 @@
 static char tried[256];
 
 /* A backend whose name starts with "no" does not start. */
-static lum_result start(void *user, lum_module *module) {
+static lum_result start(void *user, lcore_module *module) {
     (void)user;
     const char *name = module->manifest.name;
     size_t length = strlen(tried);
     (void)snprintf(tried + length, sizeof tried - length, "%s;", name);
     if (strncmp(name, "no", 2) == 0) {
-        return lum_fail(LUM_ERROR_UNSUPPORTED, "%s has no driver", name);
+        return lcore_fail(LUM_ERROR_UNSUPPORTED, "%s has no driver", name);
     }
-    lum_module_free(module);
+    lcore_module_free(module);
     return LUM_OK;
 }
 
 static lum_result choose(const char *names) {
-    lum_settings settings;
+    lcore_settings settings;
     tried[0] = '\0';
-    LUM_TRY(lum_settings_load(&(lum_context_desc){.backend_path = "p"}, &settings));
-    lum_result result = lum_backend_choose(&settings, names, start, NULL);
-    lum_settings_free(&settings);
+    LCORE_TRY(lcore_settings_load(&(lum_context_desc){.backend_path = "p"}, &settings));
+    lum_result result = lcore_backend_choose(&settings, names, start, NULL);
+    lcore_settings_free(&settings);
     return result;
 }
 
 static void add_backends(void) {
     install_plugin("p", "first", 20);
-    write_manifest("p/a.json", "low", "first" LUM_LIBRARY_SUFFIX, 10);
-    write_manifest("p/b.json", "nothing", "first" LUM_LIBRARY_SUFFIX, 40);
-    write_manifest("p/c.json", "nowhere", "first" LUM_LIBRARY_SUFFIX, 30);
+    write_manifest("p/a.json", "low", "first" LCORE_LIBRARY_SUFFIX, 10);
+    write_manifest("p/b.json", "nothing", "first" LCORE_LIBRARY_SUFFIX, 40);
+    write_manifest("p/c.json", "nowhere", "first" LCORE_LIBRARY_SUFFIX, 30);
 }
 
 START_TEST(the_highest_priority_that_starts_is_taken) {
@@ -55,7 +55,8 @@ END_TEST
 START_TEST(a_named_backend_never_falls_back) {
     ck_assert_int_eq(choose("nowhere"), LUM_ERROR_UNSUPPORTED);
     ck_assert_str_eq(tried, "nowhere;");
-    ck_assert_str_eq(lum_failure_text(), "backend \"nowhere\" cannot start: nowhere has no driver");
+    ck_assert_str_eq(lcore_failure_text(),
+                     "backend \"nowhere\" cannot start: nowhere has no driver");
     ck_assert_int_eq(choose(" , "), LUM_ERROR_NOT_FOUND);
     ck_assert_str_eq(tried, "");
 }
@@ -73,7 +74,7 @@ END_TEST
 
 START_TEST(when_none_starts_every_reason_is_kept) {
     ck_assert_int_eq(choose("nowhere,nothing"), LUM_ERROR_BACKEND);
-    ck_assert_str_eq(lum_failure_text(),
+    ck_assert_str_eq(lcore_failure_text(),
                      "no backend can start:\n"
                      "  backend \"nowhere\" cannot start: nowhere has no driver\n"
                      "  backend \"nothing\" cannot start: nothing has no driver");
@@ -83,17 +84,17 @@ END_TEST
 START_TEST(an_unknown_name_lists_those_found_and_says_who_asked) {
     set_variable("LUM_BACKEND", "metal");
     ck_assert_int_eq(choose(NULL), LUM_ERROR_NOT_FOUND);
-    ASSERT_HAS(lum_failure_text(), "there is no backend \"metal\"\n"
-                                   "  asked for by LUM_BACKEND\n"
-                                   "  backends found: nothing, nowhere, first, low\n");
+    ASSERT_HAS(lcore_failure_text(), "there is no backend \"metal\"\n"
+                                     "  asked for by LUM_BACKEND\n"
+                                     "  backends found: nothing, nowhere, first, low\n");
 }
 END_TEST
 
 START_TEST(with_no_backend_the_folders_are_named) {
     enter_folder("p");
     ck_assert_int_eq(choose(NULL), LUM_ERROR_BACKEND);
-    ASSERT_HAS(lum_failure_text(), text_of("backends found: none\n  searched: %s, %s",
-                                           path_of("p/p"), path_of("user/lum/backends")));
+    ASSERT_HAS(lcore_failure_text(), text_of("backends found: none\n  searched: %s, %s",
+                                             path_of("p/p"), path_of("user/lum/backends")));
 }
 END_TEST
 
@@ -101,9 +102,9 @@ START_TEST(a_broken_manifest_answers_to_its_name_or_its_file) {
     write_text("p/cut.json", "{\"name\": ");
     write_text("p/d.json", "{\"name\": \"partial\"}");
     ck_assert_int_eq(choose("Cut"), LUM_ERROR_CONFIG);
-    ASSERT_HAS(lum_failure_text(), "cut.json:1:10: the file ends too early");
+    ASSERT_HAS(lcore_failure_text(), "cut.json:1:10: the file ends too early");
     ck_assert_int_eq(choose("partial"), LUM_ERROR_CONFIG);
-    ASSERT_HAS(lum_failure_text(), "d.json: \"manifest_version\" is missing");
+    ASSERT_HAS(lcore_failure_text(), "d.json: \"manifest_version\" is missing");
     ASSERT_OK(choose(NULL));
     ASSERT_HAS(logged(LUM_LOG_WARNING), "cut.json:1:10");
 }
@@ -115,7 +116,7 @@ START_TEST(reasons_that_outgrow_a_message_are_cut) {
         names = text_of("%s,%s", names, names);
     }
     ck_assert_int_eq(choose(names), LUM_ERROR_NOT_FOUND);
-    ck_assert_str_eq(lum_failure_text() + LUM_MESSAGE_SIZE - sizeof "...", "...");
+    ck_assert_str_eq(lcore_failure_text() + LCORE_MESSAGE_SIZE - sizeof "...", "...");
 }
 END_TEST
 

@@ -2,11 +2,11 @@
 
 #include <stdlib.h>
 
-static lum_settings settings;
+static lcore_settings settings;
 
 static lum_result load(lum_context_desc desc) {
-    lum_settings_free(&settings);
-    return lum_settings_load(&desc, &settings);
+    lcore_settings_free(&settings);
+    return lcore_settings_load(&desc, &settings);
 }
 
 static lum_result load_config(const char *text) {
@@ -19,7 +19,7 @@ static void assert_settings(const char *backend, const char *device, bool debug,
     ck_assert_pstr_eq(settings.device, device);
     ck_assert_int_eq(settings.debug, debug);
     ck_assert_int_eq(settings.vsync, vsync);
-    lum_settings_free(&settings);
+    lcore_settings_free(&settings);
 }
 
 static const char whole_config[] =
@@ -108,7 +108,7 @@ static const struct {
 
 START_TEST(a_broken_config_fails_with_its_cause_and_place) {
     ck_assert_int_eq(load_config(faults[_i].text), LUM_ERROR_CONFIG);
-    ASSERT_HAS(lum_failure_text(), faults[_i].reason);
+    ASSERT_HAS(lcore_failure_text(), faults[_i].reason);
 }
 END_TEST
 
@@ -128,7 +128,7 @@ START_TEST(a_config_has_at_most_one_mebibyte) {
     ASSERT_OK(load_config(text));
     text[LIMIT] = ' ';
     ck_assert_int_eq(load_config(text), LUM_ERROR_LIMIT);
-    ASSERT_HAS(lum_failure_text(), "has 1048577 bytes; the limit is 1048576");
+    ASSERT_HAS(lcore_failure_text(), "has 1048577 bytes; the limit is 1048576");
 }
 END_TEST
 
@@ -139,7 +139,7 @@ START_TEST(a_list_has_at_most_256_items) {
     }
     ASSERT_OK(load_config(text_of("{\"backend\": [%s]}", items)));
     ck_assert_int_eq(load_config(text_of("{\"backend\": [%s, \"b\"]}", items)), LUM_ERROR_LIMIT);
-    ASSERT_HAS(lum_failure_text(), "257 items; the limit is 256");
+    ASSERT_HAS(lcore_failure_text(), "257 items; the limit is 256");
 }
 END_TEST
 

@@ -23,7 +23,7 @@ static lum_result create(const lum_backend_start *start, lum_backend_caps *caps,
     if (!self->device) { /* Check has a macro named fail, hence the brackets. */
         return (start->host->fail)(start->host, LUM_ERROR_BACKEND, "no such hardware");
     }
-    LUM_TRY(cpu_device.create(start, caps, device));
+    LCORE_TRY(cpu_device.create(start, caps, device));
     ck_assert(LUM_COVERS(caps, kind));
     caps->device = self->device;
     caps->kind = self->kind;

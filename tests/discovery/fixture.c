@@ -32,9 +32,9 @@ const char *text_of(const char *format, ...) {
 
 static const char *resolve(const char *folder, const char *name) {
     char *resolved = NULL;
-    ASSERT_OK(lum_os_path_resolve(folder, name, &resolved));
+    ASSERT_OK(lcore_os_path_resolve(folder, name, &resolved));
     const char *path = text_of("%s", resolved);
-    lum_free(resolved);
+    lcore_free(resolved);
     return path;
 }
 
@@ -48,8 +48,9 @@ const char *built_file(const char *name) {
 
 void write_bytes(const char *name, const void *bytes, size_t size) {
     const char *path = path_of(name);
-    ASSERT_OK(lum_os_folder_create(text_of("%.*s", (int)lum_os_path_folder_length(path), path)));
-    ASSERT_OK(lum_os_file_replace(path, bytes, size));
+    ASSERT_OK(
+        lcore_os_folder_create(text_of("%.*s", (int)lcore_os_path_folder_length(path), path)));
+    ASSERT_OK(lcore_os_file_replace(path, bytes, size));
 }
 
 void write_text(const char *name, const char *text) {
@@ -59,9 +60,9 @@ void write_text(const char *name, const char *text) {
 void copy_file(const char *from, const char *name) {
     char *bytes = NULL;
     size_t size = 0;
-    ASSERT_OK(lum_os_file_read(from, LARGEST_FILE, &bytes, &size));
+    ASSERT_OK(lcore_os_file_read(from, LARGEST_FILE, &bytes, &size));
     write_bytes(name, bytes, size);
-    lum_free(bytes);
+    lcore_free(bytes);
 }
 
 void write_manifest(const char *file, const char *name, const char *library, int priority) {
@@ -71,16 +72,17 @@ void write_manifest(const char *file, const char *name, const char *library, int
 }
 
 void install_plugin(const char *folder, const char *kind, int priority) {
-    const char *library = text_of("%s" LUM_LIBRARY_SUFFIX, kind);
+    const char *library = text_of("%s" LCORE_LIBRARY_SUFFIX, kind);
     copy_file(built_file(library), text_of("%s/%s", folder, library));
     write_manifest(text_of("%s/%s.json", folder, kind), kind, library, priority);
 }
 
 void replace_library(const char *kind, const char *name) {
 #ifdef _WIN32
-    ASSERT_OK(lum_system_file_rename(path_of(name), path_of(text_of("%s.%zu", name, texts_used))));
+    ASSERT_OK(
+        lcore_system_file_rename(path_of(name), path_of(text_of("%s.%zu", name, texts_used))));
 #endif
-    copy_file(built_file(text_of("%s" LUM_LIBRARY_SUFFIX, kind)), name);
+    copy_file(built_file(text_of("%s" LCORE_LIBRARY_SUFFIX, kind)), name);
 }
 
 #ifdef _WIN32
@@ -93,9 +95,9 @@ void set_variable(const char *name, const char *value) {
 }
 
 static bool call_on_path(BOOL(WINAPI *function)(const wchar_t *), const char *path) {
-    wchar_t *wide = lum_win32_path(path);
+    wchar_t *wide = lcore_win32_path(path);
     bool done = wide && function(wide);
-    lum_free(wide);
+    lcore_free(wide);
     return done;
 }
 
@@ -123,12 +125,12 @@ static bool remove_entry(const char *path) {
 /* Links are removed at the first try, so none is followed. */
 static lum_result remove_tree(void *folder, const char *name) {
     char *path = NULL;
-    LUM_TRY(lum_os_path_resolve(folder, name, &path));
+    LCORE_TRY(lcore_os_path_resolve(folder, name, &path));
     if (!remove_entry(path)) {
-        (void)lum_os_folder_list(path, remove_tree, path);
+        (void)lcore_os_folder_list(path, remove_tree, path);
         (void)remove_entry(path);
     }
-    lum_free(path);
+    lcore_free(path);
     return LUM_OK;
 }
 
@@ -200,12 +202,12 @@ static void set_up(void) {
     live = 0;
 
     char *folder = NULL;
-    ASSERT_OK(lum_os_core_folder(&folder)); /* core is linked into this program */
+    ASSERT_OK(lcore_os_core_folder(&folder)); /* core is linked into this program */
     home = text_of("%s", folder);
-    lum_free(folder);
-    root = resolve(home, text_of("scratch/%lu-%u", lum_system_process_id(), count++));
+    lcore_free(folder);
+    root = resolve(home, text_of("scratch/%lu-%u", lcore_system_process_id(), count++));
     (void)remove_tree(NULL, root);
-    ASSERT_OK(lum_os_folder_create(root));
+    ASSERT_OK(lcore_os_folder_create(root));
     enter_folder(".");
 
     for (size_t i = 0; i < LUM_COUNT(unset); i++) {

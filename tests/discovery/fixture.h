@@ -10,7 +10,7 @@
 
 #define ASSERT_HAS(text, part)                                                                     \
     ck_assert_msg(strstr(text, part), "expected \"%s\" in \"%s\"", part, text)
-#define ASSERT_OK(call) ck_assert_msg((call) == LUM_OK, "%s: %s", #call, lum_failure_text())
+#define ASSERT_OK(call) ck_assert_msg((call) == LUM_OK, "%s: %s", #call, lcore_failure_text())
 
 TCase *fixture_case(Suite *suite, const char *name);
 

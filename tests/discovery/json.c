@@ -44,20 +44,20 @@ static const struct {
 };
 
 START_TEST(a_syntax_error_has_its_line_column_and_cause) {
-    lum_json_document document;
+    lcore_json_document document;
     const char *text = mistakes[_i].text;
-    ck_assert_int_eq(lum_json_parse("f", text, strlen(text), &document), LUM_ERROR_CONFIG);
-    ASSERT_HAS(lum_failure_text(), mistakes[_i].message);
+    ck_assert_int_eq(lcore_json_parse("f", text, strlen(text), &document), LUM_ERROR_CONFIG);
+    ASSERT_HAS(lcore_failure_text(), mistakes[_i].message);
     ck_assert_ptr_null(document.object.children);
 }
 END_TEST
 
 START_TEST(what_would_be_a_mistake_outside_a_string_is_none_inside) {
     static const char text[] = "{\"a\": \"// # ' , } \\\" \\\\ \\u00e9 \\/\"}";
-    lum_json_document document;
-    ASSERT_OK(lum_json_parse("f", text, strlen(text), &document));
+    lcore_json_document document;
+    ASSERT_OK(lcore_json_parse("f", text, strlen(text), &document));
     ck_assert_str_eq(document.object.children->text, "// # ' , } \" \\ é /");
-    lum_json_free(&document);
+    lcore_json_free(&document);
 }
 END_TEST
 
@@ -80,14 +80,14 @@ static const struct {
 
 START_TEST(a_value_is_read_in_any_spelling) {
     const char *text = text_of("{\"b\": [null, {}, []],\f\"a\":%s}", values[_i].json);
-    lum_json_document document;
-    ASSERT_OK(lum_json_parse("f", text, strlen(text), &document));
-    const lum_json_value *value = document.object.children->next;
+    lcore_json_document document;
+    ASSERT_OK(lcore_json_parse("f", text, strlen(text), &document));
+    const lcore_json_value *value = document.object.children->next;
     ck_assert_str_eq(value->key, "a");
     ck_assert_str_eq(value->text, values[_i].text);
     ck_assert(value->is_integer == values[_i].is_integer);
     ck_assert_int_eq(value->integer, values[_i].integer);
-    lum_json_free(&document);
+    lcore_json_free(&document);
 }
 END_TEST
 
@@ -97,16 +97,16 @@ static lum_result parse_nested(size_t depth) {
     memset(text + length, '[', depth - 1);
     memset(text + length + depth - 1, ']', depth - 1);
     text[length + 2 * (depth - 1)] = '}';
-    lum_json_document document;
-    lum_result result = lum_json_parse("f", text, strlen(text), &document);
-    lum_json_free(&document);
+    lcore_json_document document;
+    lum_result result = lcore_json_parse("f", text, strlen(text), &document);
+    lcore_json_free(&document);
     return result;
 }
 
 START_TEST(nesting_ends_at_32) {
     ASSERT_OK(parse_nested(32));
     ck_assert_int_eq(parse_nested(33), LUM_ERROR_CONFIG);
-    ASSERT_HAS(lum_failure_text(), "f:1:37: brackets are nested deeper than the limit of 32");
+    ASSERT_HAS(lcore_failure_text(), "f:1:37: brackets are nested deeper than the limit of 32");
 }
 END_TEST
 

@@ -1,27 +1,27 @@
 #include "fixture.h"
 
-#define PLUGIN "plügins 日本語/plugin" LUM_LIBRARY_SUFFIX
-#define NEIGHBOUR "libneighbour" LUM_LIBRARY_SUFFIX
+#define PLUGIN "plügins 日本語/plugin" LCORE_LIBRARY_SUFFIX
+#define NEIGHBOUR "libneighbour" LCORE_LIBRARY_SUFFIX
 
-static lum_library *open_plugin(void) {
-    lum_library *library = NULL;
-    ASSERT_OK(lum_os_library_open(path_of(PLUGIN), &library));
+static lcore_library *open_plugin(void) {
+    lcore_library *library = NULL;
+    ASSERT_OK(lcore_os_library_open(path_of(PLUGIN), &library));
     return library;
 }
 
 static void assert_refused(const char *reason) {
-    lum_library *library = NULL;
-    ck_assert_int_eq(lum_os_library_open(path_of(PLUGIN), &library), LUM_ERROR_BACKEND);
+    lcore_library *library = NULL;
+    ck_assert_int_eq(lcore_os_library_open(path_of(PLUGIN), &library), LUM_ERROR_BACKEND);
     ck_assert_ptr_null(library);
-    ASSERT_HAS(lum_failure_text(), path_of(PLUGIN));
-    ASSERT_HAS(lum_failure_text(), reason);
+    ASSERT_HAS(lcore_failure_text(), path_of(PLUGIN));
+    ASSERT_HAS(lcore_failure_text(), reason);
 }
 
 /* Runs the library's code, to see which build it is. */
-static void assert_is(lum_library *library, const char *name) {
-    lum_plugin_entry entry = (lum_plugin_entry)lum_os_library_symbol(library, LUM_PLUGIN_SYMBOL);
+static void assert_is(lcore_library *library, const char *name) {
+    lum_plugin_entry entry = (lum_plugin_entry)lcore_os_library_symbol(library, LUM_PLUGIN_SYMBOL);
     const lum_backend_device *table = entry(LUM_ABI_VERSION, LUM_ABI_VERSION)->device;
-    lum_host host = {.size = sizeof host, .reallocate = lum_realloc};
+    lum_host host = {.size = sizeof host, .reallocate = lcore_realloc};
     lum_limits limits = {0};
     lum_backend_caps caps = {.size = sizeof caps, .limits = &limits, .limits_size = sizeof limits};
     lum_device *device = NULL;
@@ -31,50 +31,50 @@ static void assert_is(lum_library *library, const char *name) {
 }
 
 START_TEST(an_unchanged_file_is_loaded_once) {
-    copy_file(built_file("first" LUM_LIBRARY_SUFFIX), PLUGIN);
-    lum_library *one = open_plugin();
-    lum_library *two = open_plugin();
-    ck_assert(lum_os_library_symbol(one, LUM_PLUGIN_SYMBOL) ==
-              lum_os_library_symbol(two, LUM_PLUGIN_SYMBOL));
-    ck_assert(!lum_os_library_symbol(one, "cpu_negotiate"));
-    lum_os_library_close(one);
+    copy_file(built_file("first" LCORE_LIBRARY_SUFFIX), PLUGIN);
+    lcore_library *one = open_plugin();
+    lcore_library *two = open_plugin();
+    ck_assert(lcore_os_library_symbol(one, LUM_PLUGIN_SYMBOL) ==
+              lcore_os_library_symbol(two, LUM_PLUGIN_SYMBOL));
+    ck_assert(!lcore_os_library_symbol(one, "cpu_negotiate"));
+    lcore_os_library_close(one);
     assert_is(two, "first");
-    lum_os_library_close(two);
+    lcore_os_library_close(two);
 }
 END_TEST
 
 START_TEST(each_rebuild_is_loaded_while_the_last_is_open) {
     static const char *const builds[] = {"second", "third", "first", "second"};
-    copy_file(built_file("first" LUM_LIBRARY_SUFFIX), PLUGIN);
-    lum_library *old = open_plugin();
+    copy_file(built_file("first" LCORE_LIBRARY_SUFFIX), PLUGIN);
+    lcore_library *old = open_plugin();
     const char *old_build = "first";
     for (size_t i = 0; i < LUM_COUNT(builds); i++) {
         replace_library(builds[i], PLUGIN);
-        lum_library *rebuilt = open_plugin();
+        lcore_library *rebuilt = open_plugin();
         assert_is(rebuilt, builds[i]);
         assert_is(old, old_build);
-        lum_os_library_close(old);
+        lcore_os_library_close(old);
         old = open_plugin();
         old_build = builds[i];
-        lum_os_library_close(rebuilt);
+        lcore_os_library_close(rebuilt);
     }
-    lum_os_library_close(old);
+    lcore_os_library_close(old);
 }
 END_TEST
 
 START_TEST(a_rebuild_is_loaded_though_the_last_cannot_be_unloaded) {
-    copy_file(built_file("lasting" LUM_LIBRARY_SUFFIX), PLUGIN);
-    lum_os_library_close(open_plugin());
+    copy_file(built_file("lasting" LCORE_LIBRARY_SUFFIX), PLUGIN);
+    lcore_os_library_close(open_plugin());
     replace_library("second", PLUGIN);
-    lum_library *library = open_plugin();
+    lcore_library *library = open_plugin();
     assert_is(library, "second");
-    lum_os_library_close(library);
+    lcore_os_library_close(library);
 }
 END_TEST
 
 START_TEST(a_plugin_finds_its_neighbour_but_not_in_the_working_folder) {
-    copy_file(built_file("first" LUM_LIBRARY_SUFFIX), PLUGIN);
-    lum_library *old = open_plugin();
+    copy_file(built_file("first" LCORE_LIBRARY_SUFFIX), PLUGIN);
+    lcore_library *old = open_plugin();
     replace_library("sociable", PLUGIN);
     copy_file(built_file(NEIGHBOUR), NEIGHBOUR);
 #ifdef _WIN32
@@ -83,10 +83,10 @@ START_TEST(a_plugin_finds_its_neighbour_but_not_in_the_working_folder) {
     assert_refused(NEIGHBOUR);
 #endif
     copy_file(built_file(NEIGHBOUR), "plügins 日本語/" NEIGHBOUR);
-    lum_library *library = open_plugin();
+    lcore_library *library = open_plugin();
     assert_is(library, "the neighbour");
-    lum_os_library_close(library);
-    lum_os_library_close(old);
+    lcore_os_library_close(library);
+    lcore_os_library_close(old);
 }
 END_TEST
 
@@ -103,21 +103,21 @@ END_TEST
 START_TEST(a_library_cut_at_any_length_is_refused) {
     char *bytes = NULL;
     size_t size = 0;
-    ASSERT_OK(lum_os_file_read(built_file("first.so"), SIZE_MAX, &bytes, &size));
+    ASSERT_OK(lcore_os_file_read(built_file("first.so"), SIZE_MAX, &bytes, &size));
     for (size_t length = 4; length < size; length += length / 2) {
         write_bytes(PLUGIN, bytes, length);
         assert_refused("is cut short");
     }
-    lum_free(bytes);
+    lcore_free(bytes);
 }
 END_TEST
 
 START_TEST(closing_unloads_the_plugin_and_keeps_what_it_links) {
     copy_file(built_file("sociable.so"), PLUGIN);
     copy_file(built_file(NEIGHBOUR), "plügins 日本語/" NEIGHBOUR);
-    lum_library *library = open_plugin();
+    lcore_library *library = open_plugin();
     ck_assert_int_gt(count_mappings(PLUGIN), 0);
-    lum_os_library_close(library);
+    lcore_os_library_close(library);
     ck_assert_int_eq(count_mappings(PLUGIN), 0);
     ck_assert_int_gt(count_mappings(NEIGHBOUR), 0);
 }

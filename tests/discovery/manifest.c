@@ -2,16 +2,16 @@
 
 #include "fixture.h"
 
-static lum_arena arena;
+static lcore_arena arena;
 static lum_manifest manifest;
 
 /* The tests write ' for ". */
 static lum_result parse(const char *text) {
-    char *json = lum_arena_strdup(&arena, text);
+    char *json = lcore_arena_strdup(&arena, text);
     for (char *quote = strchr(json, '\''); quote; quote = strchr(quote, '\'')) {
         *quote = '"';
     }
-    return lum_manifest_parse(path_of("here/m.json"), json, strlen(json), &arena, &manifest);
+    return lcore_manifest_parse(path_of("here/m.json"), json, strlen(json), &arena, &manifest);
 }
 
 static const char *const spellings[] = {
@@ -34,7 +34,7 @@ START_TEST(every_field_is_read_however_it_is_spelt) {
     ck_assert_uint_eq(manifest.api_version, 406);
     ck_assert_uint_eq(manifest.api_version_min, 405);
     ck_assert_int_eq(manifest.shader_format, LUM_SHADER_FORMAT_GLSL450);
-    lum_arena_free(&arena);
+    lcore_arena_free(&arena);
 }
 END_TEST
 
@@ -47,7 +47,7 @@ START_TEST(optional_fields_have_defaults) {
     ck_assert_int_eq(manifest.priority, 0);
     ck_assert_uint_eq(manifest.api_version_min, 103);
     ck_assert_int_eq(manifest.shader_format, LUM_SHADER_FORMAT_NONE);
-    lum_arena_free(&arena);
+    lcore_arena_free(&arena);
 }
 END_TEST
 
@@ -81,9 +81,9 @@ static const struct {
 
 START_TEST(a_fault_is_named_with_its_file) {
     ck_assert_int_ne(parse(text_of("{%s}", faults[_i].keys)), LUM_OK);
-    ASSERT_HAS(lum_failure_text(), path_of("here/m.json"));
-    ASSERT_HAS(lum_failure_text(), faults[_i].reason);
-    lum_arena_free(&arena);
+    ASSERT_HAS(lcore_failure_text(), path_of("here/m.json"));
+    ASSERT_HAS(lcore_failure_text(), faults[_i].reason);
+    lcore_arena_free(&arena);
 }
 END_TEST
 
@@ -92,8 +92,8 @@ START_TEST(a_name_has_at_most_64_bytes) {
     ck_assert_int_eq(
         parse(text_of("{" VERSIONS "'library': 'x', 'api': 'none', 'name': '%065d'}", 0)),
         LUM_ERROR_CONFIG);
-    ASSERT_HAS(lum_failure_text(), "65 bytes; the limit is 64");
-    lum_arena_free(&arena);
+    ASSERT_HAS(lcore_failure_text(), "65 bytes; the limit is 64");
+    lcore_arena_free(&arena);
 }
 END_TEST
 

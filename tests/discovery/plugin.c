@@ -145,10 +145,10 @@ START_TEST(a_switch_reloads_a_rebuilt_plugin_and_outlives_a_bad_build) {
     install_plugin(FOLDER, "first", 0);
     lum_context context = create(NULL);
     lum_texture texture = create_texture(context);
-    replace_library("null-slot", FOLDER "/first" LUM_LIBRARY_SUFFIX);
+    replace_library("null-slot", FOLDER "/first" LCORE_LIBRARY_SUFFIX);
     ck_assert_int_eq(lum_context_switch(context, NULL), LUM_ERROR_BACKEND);
     assert_runs_on(context, "first", texture);
-    replace_library("second", FOLDER "/first" LUM_LIBRARY_SUFFIX);
+    replace_library("second", FOLDER "/first" LCORE_LIBRARY_SUFFIX);
     ASSERT_OK(lum_context_switch(context, NULL));
     assert_runs_on(context, "second", texture);
     ASSERT_OK(lum_context_destroy(context));
@@ -164,7 +164,7 @@ static lum_result count_name(void *count, const char *name) {
 
 static long count_entries(const char *folder) {
     long count = 0;
-    ASSERT_OK(lum_os_folder_list(folder, count_name, &count));
+    ASSERT_OK(lcore_os_folder_list(folder, count_name, &count));
     return count;
 }
 

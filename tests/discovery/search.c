@@ -24,7 +24,7 @@ static const char *listing(lum_context_desc desc) {
 static const char *path_list(const char *paths) {
     char list[256] = "";
     for (size_t i = 0; paths[i]; i++) {
-        list[i] = (char)(paths[i] == ':' ? LUM_PATH_LIST_SEPARATOR : paths[i]);
+        list[i] = (char)(paths[i] == ':' ? LCORE_PATH_LIST_SEPARATOR : paths[i]);
     }
     return text_of("%s", list);
 }
@@ -68,20 +68,20 @@ START_TEST(the_first_of_a_name_wins_in_the_order_of_the_search) {
         ck_assert_str_eq(
             listing((lum_context_desc){.backend_path = "code", .config = "app/lum.json"}),
             expected);
-        ASSERT_OK(lum_os_file_remove(winner));
+        ASSERT_OK(lcore_os_file_remove(winner));
     }
 }
 END_TEST
 
 START_TEST(the_folder_beside_core_comes_last) {
-    lum_settings settings;
+    lcore_settings settings;
     char *core = NULL;
-    ASSERT_OK(lum_settings_load(&(lum_context_desc){0}, &settings));
-    ASSERT_OK(lum_os_core_folder(&core));
+    ASSERT_OK(lcore_settings_load(&(lum_context_desc){0}, &settings));
+    ASSERT_OK(lcore_os_core_folder(&core));
     ck_assert_str_eq(settings.folders[settings.folder_count - 1],
                      path_of(text_of("%s/lum/backends", core)));
-    lum_free(core);
-    lum_settings_free(&settings);
+    lcore_free(core);
+    lcore_settings_free(&settings);
 }
 END_TEST
 

@@ -26,7 +26,7 @@ static const struct {
 
 typedef struct any_table {
     size_t size;
-    lum_symbol slots[16];
+    lcore_symbol slots[16];
 } any_table;
 
 static any_table tables[LUM_COUNT(groups)];
@@ -42,7 +42,7 @@ static const lum_plugin *negotiate(uint32_t oldest, uint32_t newest) {
 
 static void make_whole_plugin(void) {
     for (size_t group = 0; group < LUM_COUNT(groups); group++) {
-        tables[group].size = sizeof(size_t) + groups[group].functions * sizeof(lum_symbol);
+        tables[group].size = sizeof(size_t) + groups[group].functions * sizeof(lcore_symbol);
         for (size_t slot = 0; slot < LUM_COUNT(tables[group].slots); slot++) {
             tables[group].slots[slot] = abort;
         }
@@ -54,27 +54,28 @@ static void make_whole_plugin(void) {
     answer = &plugin;
 }
 
-static lum_result load_as(lum_shader_format format, lum_module *copy) {
-    lum_module *module = NULL;
-    lum_result result = lum_module_load(
-        &(lum_candidate){.manifest = {.name = "test", .shader_format = format}, .entry = negotiate},
-        &module);
+static lum_result load_as(lum_shader_format format, lcore_module *copy) {
+    lcore_module *module = NULL;
+    lum_result result =
+        lcore_module_load(&(lcore_candidate){.manifest = {.name = "test", .shader_format = format},
+                                             .entry = negotiate},
+                          &module);
     if (module) {
         *copy = *module;
     }
-    lum_module_free(module);
+    lcore_module_free(module);
     return result;
 }
 
-static lum_module load(void) {
-    lum_module module = {0};
+static lcore_module load(void) {
+    lcore_module module = {0};
     ASSERT_OK(load_as(LUM_SHADER_FORMAT_SPIRV, &module));
     return module;
 }
 
 static void assert_refused(const char *reason) {
-    ck_assert_int_eq(load_as(LUM_SHADER_FORMAT_SPIRV, &(lum_module){0}), LUM_ERROR_BACKEND);
-    ASSERT_HAS(lum_failure_text(), reason);
+    ck_assert_int_eq(load_as(LUM_SHADER_FORMAT_SPIRV, &(lcore_module){0}), LUM_ERROR_BACKEND);
+    ASSERT_HAS(lcore_failure_text(), reason);
     make_whole_plugin();
 }
 
@@ -102,7 +103,7 @@ END_TEST
 START_TEST(what_lies_past_a_shorter_table_is_absent) {
     plugin.size = offsetof(lum_plugin, compute);
     tables[0].size = offsetof(lum_backend_device, extension) + 1; /* no half of a pointer */
-    lum_module module = load();
+    lcore_module module = load();
     ck_assert_uint_eq(module.groups, LUM_FEATURE_BUFFERS | LUM_FEATURE_TEXTURES |
                                          LUM_FEATURE_FRAMEBUFFERS | LUM_FEATURE_DRAWING);
     ck_assert(module.device.end_frame && !module.device.extension && !module.compute.execute);
@@ -115,7 +116,7 @@ START_TEST(a_longer_table_is_read_as_far_as_it_is_known) {
     plugin.drawing = NULL;
     plugin.compute = NULL;
     tables[0].size = sizeof tables[0];
-    lum_module module = load();
+    lcore_module module = load();
     ck_assert(module.device.extension && !module.buffers.create);
     ck_assert_uint_eq(module.buffers.size, 0);
 }
@@ -146,8 +147,8 @@ START_TEST(a_group_needs_those_that_it_builds_on) {
     plugin.drawing = NULL;
     plugin.compute = NULL;
     assert_refused("`windows` needs the table `framebuffers`");
-    ck_assert_int_eq(load_as(LUM_SHADER_FORMAT_NONE, &(lum_module){0}), LUM_ERROR_BACKEND);
-    ASSERT_HAS(lum_failure_text(), "needs a \"shader_format\"");
+    ck_assert_int_eq(load_as(LUM_SHADER_FORMAT_NONE, &(lcore_module){0}), LUM_ERROR_BACKEND);
+    ASSERT_HAS(lcore_failure_text(), "needs a \"shader_format\"");
 }
 END_TEST
 

@@ -1,4 +1,4 @@
-#include "text.h"
+#include "base/text.h"
 
 #include "fixture.h"
 
@@ -29,31 +29,31 @@ static const struct {
 START_TEST(text_becomes_utf8_with_plain_line_ends) {
     char *text = NULL;
     size_t length = 0;
-    ASSERT_OK(lum_text_decode(decodings[_i].bytes, decodings[_i].size, &text, &length));
+    ASSERT_OK(lcore_text_decode(decodings[_i].bytes, decodings[_i].size, &text, &length));
     ck_assert_str_eq(text, decodings[_i].text);
     ck_assert_uint_eq(length, strlen(decodings[_i].text));
-    lum_free(text);
+    lcore_free(text);
 }
 END_TEST
 
 START_TEST(a_null_character_is_refused_with_its_line) {
     char *text = NULL;
     size_t length = 0;
-    ck_assert_int_eq(lum_text_decode(BYTES("one\r\ntw\0o"), &text, &length), LUM_ERROR_FILE);
-    ASSERT_HAS(lum_failure_text(), "line 2");
+    ck_assert_int_eq(lcore_text_decode(BYTES("one\r\ntw\0o"), &text, &length), LUM_ERROR_FILE);
+    ASSERT_HAS(lcore_failure_text(), "line 2");
     ck_assert_ptr_null(text);
 }
 END_TEST
 
 START_TEST(only_the_shortest_form_of_a_scalar_value_is_utf8) {
-    ck_assert_uint_eq(lum_text_character_length("a"), 1);
-    ck_assert_uint_eq(lum_text_character_length("\xc2\x80"), 2);
-    ck_assert_uint_eq(lum_text_character_length("\xef\xbf\xbf"), 3);
-    ck_assert_uint_eq(lum_text_character_length("\xf4\x8f\xbf\xbf"), 4);
+    ck_assert_uint_eq(lcore_text_character_length("a"), 1);
+    ck_assert_uint_eq(lcore_text_character_length("\xc2\x80"), 2);
+    ck_assert_uint_eq(lcore_text_character_length("\xef\xbf\xbf"), 3);
+    ck_assert_uint_eq(lcore_text_character_length("\xf4\x8f\xbf\xbf"), 4);
     static const char *const invalid[] = {"\x80",         "\xc1\xbf",         "\xe0\x9f\xbf",
                                           "\xed\xa0\x80", "\xf4\x90\x80\x80", "\xe6\x97"};
     for (size_t i = 0; i < LUM_COUNT(invalid); i++) {
-        ck_assert_uint_eq(lum_text_character_length(invalid[i]), 0);
+        ck_assert_uint_eq(lcore_text_character_length(invalid[i]), 0);
     }
 }
 END_TEST

@@ -155,10 +155,12 @@ typedef struct damage {
     uint32_t value;
 } damage;
 
-#define IN_IMAGE(field) 0, offsetof(lum_glsl_image, field)
-#define IN_FIRST(list, type, field) offsetof(lum_glsl_image, reflection.list), offsetof(type, field)
+#define IN_IMAGE(field) 0, offsetof(lcore_glsl_image, field)
+#define IN_FIRST(list, type, field)                                                                \
+    offsetof(lcore_glsl_image, reflection.list), offsetof(type, field)
 #define IN_SPIRV(word)                                                                             \
-    offsetof(lum_glsl_image, code[LUM_GLSL_SPIRV][LUM_STAGE_FRAGMENT]), (word) * sizeof(uint32_t)
+    offsetof(lcore_glsl_image, code[LCORE_GLSL_SPIRV][LUM_STAGE_FRAGMENT]),                        \
+        (word) * sizeof(uint32_t)
 
 static const damage damages[] = {
     {IN_IMAGE(reflection.stages), 1U << LUM_STAGE_COMPUTE},
@@ -167,8 +169,8 @@ static const damage damages[] = {
     {IN_IMAGE(reflection.uniform_size), 0},
     {IN_IMAGE(reflection.clip_distances), 9},
     {IN_IMAGE(reflection.primitive), 40},
-    {IN_IMAGE(refusals[LUM_GLSL_450]), 8},
-    {IN_IMAGE(code[LUM_GLSL_330][LUM_STAGE_FRAGMENT].size), 1 << 30},
+    {IN_IMAGE(refusals[LCORE_GLSL_450]), 8},
+    {IN_IMAGE(code[LCORE_GLSL_330][LUM_STAGE_FRAGMENT].size), 1 << 30},
     {IN_FIRST(uniforms, lum_shader_uniform, offset), 16},
     {IN_FIRST(uniforms, lum_shader_uniform, count), 2},
     {IN_FIRST(uniforms, lum_shader_uniform, type), LUM_TYPE_DMAT4},

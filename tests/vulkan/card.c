@@ -7,5 +7,5 @@ LUM_PLUGIN_ENTRY(oldest, newest) {
     (void)oldest;
     (void)newest;
     stand_in.card = true;
-    return &vk_plugin;
+    return &lvk_plugin;
 }

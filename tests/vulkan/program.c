@@ -2,8 +2,8 @@
 #include "scene.h"
 
 #include <stdio.h>
-#include <vulkan/point_size.h>
-#include <vulkan/spirv.h>
+#include <vulkan/spirv/point_size.h>
+#include <vulkan/spirv/spirv.h>
 
 /* What a program has beside the uniform `gain`, and an expression of it that gives 1. */
 static const struct {
@@ -90,10 +90,10 @@ START_TEST(the_store_to_the_point_size_is_dropped_unless_the_size_is_read) {
     const size_t with_store = with_load - 4;
     const size_t with_neither = with_store - 3;
     uint32_t copy[LUM_COUNT(module)];
-    ck_assert_uint_eq(vk_drop_point_size(module, with_store, copy), with_neither);
+    ck_assert_uint_eq(lvk_drop_point_size(module, with_store, copy), with_neither);
     ck_assert_mem_eq(copy, module, with_neither * sizeof *module);
-    ck_assert_uint_eq(vk_drop_point_size(module, with_load, copy), 0);
-    ck_assert_uint_eq(vk_drop_point_size(module, with_neither, copy), 0);
+    ck_assert_uint_eq(lvk_drop_point_size(module, with_load, copy), 0);
+    ck_assert_uint_eq(lvk_drop_point_size(module, with_neither, copy), 0);
 }
 END_TEST
 

@@ -66,7 +66,7 @@ const lum_platform window_platform = {
 static const lum_plugin *negotiate(uint32_t oldest, uint32_t newest) {
     (void)oldest;
     (void)newest;
-    return &vk_plugin;
+    return &lvk_plugin;
 }
 
 lum_context context_open(lum_context_desc desc) {

@@ -6,7 +6,7 @@
 
 namespace lum {
 
-enum class Format { Spirv = LUM_GLSL_SPIRV, Glsl330 = LUM_GLSL_330, Glsl450 = LUM_GLSL_450 };
+enum class Format { Spirv = LCORE_GLSL_SPIRV, Glsl330 = LCORE_GLSL_330, Glsl450 = LCORE_GLSL_450 };
 
 /* `conventions` is a mask of the LUM_SHADER_ conventions that SPIR-V is to rely on. */
 Text emit(Program &program, Stage &stage, Format format, uint32_t conventions = 0);

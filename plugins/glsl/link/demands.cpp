@@ -41,24 +41,24 @@ void note_varying_demands(Program &program) {
         const int64_t varyings = location_components * stage.output_locations;
         const int64_t with_position = varyings + location_components;
         const Place written_at = place_of_largest(stage.outputs, stage.start);
-        program.demand(LUM_GLSL_OUTPUT_COMPONENTS, stage.kind,
+        program.demand(LCORE_GLSL_OUTPUT_COMPONENTS, stage.kind,
                        with_position + location_components * int64_t(stage.distance_locations()),
                        written_at);
         if (const Stage *reader = stage.next) {
-            program.demand(LUM_GLSL_INPUT_COMPONENTS, reader->kind,
+            program.demand(LCORE_GLSL_INPUT_COMPONENTS, reader->kind,
                            reader->kind == LUM_STAGE_FRAGMENT ? varyings : with_position,
                            place_of_largest(reader->inputs, reader->start));
         }
         if (stage.kind == LUM_STAGE_TESS_CONTROL) {
-            program.demand(LUM_GLSL_PATCH_SIZE, stage.kind, stage.vertices_out,
+            program.demand(LCORE_GLSL_PATCH_SIZE, stage.kind, stage.vertices_out,
                            stage.vertices_place);
         } else if (stage.kind == LUM_STAGE_GEOMETRY) {
-            program.demand(LUM_GLSL_GEOMETRY_VERTICES, stage.kind, stage.vertices_out,
+            program.demand(LCORE_GLSL_GEOMETRY_VERTICES, stage.kind, stage.vertices_out,
                            stage.vertices_place);
-            program.demand(LUM_GLSL_GEOMETRY_COMPONENTS, stage.kind,
+            program.demand(LCORE_GLSL_GEOMETRY_COMPONENTS, stage.kind,
                            stage.vertices_out * emitted_components(stage), stage.vertices_place);
             if (stage.makes_points && stage.written("gl_PointSize") == 0) {
-                program.demand(LUM_GLSL_SPIRV_GEOMETRY_COMPONENTS, stage.kind,
+                program.demand(LCORE_GLSL_SPIRV_GEOMETRY_COMPONENTS, stage.kind,
                                stage.vertices_out * (emitted_components(stage) + 1),
                                stage.vertices_place);
             }

@@ -182,7 +182,7 @@ void place_uniforms(Program &program) {
             size += extent.size;
             check_limit(uniform.place, size, limit::uniform_bytes, "bytes of loose uniforms");
             /* The largest is the likeliest to blame if they do not fit. */
-            program.demand(LUM_GLSL_LOOSE_UNIFORMS, 0, int64_t(extent.size), uniform.place);
+            program.demand(LCORE_GLSL_LOOSE_UNIFORMS, 0, int64_t(extent.size), uniform.place);
         }
     }
     program.facts.uniform_size = uint32_t(round_up(size, 16));

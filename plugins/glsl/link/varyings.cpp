@@ -104,7 +104,7 @@ void connect(Writer &writer, Variable &input) {
                                                  : &stage.stand_ins.emplace_back(input);
     if (output == nullptr) {
         fail(input.place, "the input " + quoted(input.name) + " matches no output of the " +
-                              lum_glsl_stage_name(stage.previous->kind));
+                              lcore_glsl_stage_name(stage.previous->kind));
     }
     if (output->type != input.type || output->patch != input.patch) {
         const auto describe = [](const Variable &variable) {

@@ -131,7 +131,7 @@ void Program::need(lum_features feature, const std::string &construct, Place pla
     }
 }
 
-void Program::demand(lum_glsl_limit limit, uint32_t subject, int64_t amount, Place place) {
+void Program::demand(lcore_glsl_limit limit, uint32_t subject, int64_t amount, Place place) {
     const Demand ours{limit, subject, int32_t(std::clamp<int64_t>(amount, INT32_MIN, INT32_MAX)),
                       place};
     for (Demand &known : demands) {

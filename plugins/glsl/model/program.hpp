@@ -159,8 +159,8 @@ struct Need {
 
 /* What a program asks of one of the device's limits. */
 struct Demand {
-    lum_glsl_limit limit;
-    uint32_t subject; /* as in lum_glsl_demand */
+    lcore_glsl_limit limit;
+    uint32_t subject; /* as in lcore_glsl_demand */
     int32_t amount;
     Place place;
 };
@@ -275,7 +275,7 @@ struct Program {
     void need(lum_features feature, const std::string &construct, Place place);
 
     /* Only the amount that is farthest from zero on each side is kept, with its first place. */
-    void demand(lum_glsl_limit limit, uint32_t subject, int64_t amount, Place place);
+    void demand(lcore_glsl_limit limit, uint32_t subject, int64_t amount, Place place);
 
   private:
     std::map<std::string, const Record *> records_by_signature;

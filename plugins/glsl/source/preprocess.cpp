@@ -17,7 +17,7 @@ struct Conditional {
 };
 
 struct File {
-    lum_glsl_file contents;
+    lcore_glsl_file contents;
     Lexer lexer;
     std::vector<Conditional> conditionals;
 
@@ -39,21 +39,21 @@ std::string_view unquoted(const Token &string) {
 /* Reads the last of the source's units. */
 class Preprocessor {
   public:
-    Preprocessor(const lum_glsl_request &asked, Source &result, Strings &kept, std::string &said)
+    Preprocessor(const lcore_glsl_request &asked, Source &result, Strings &kept, std::string &said)
         : request(asked), source(result), unit(result.units.back()), strings(kept), warnings(said),
           macros(kept) {
     }
 
     /* The limit on the work is the stage's: this takes that of the earlier units, and adds its own.
      */
-    size_t read_unit(const lum_glsl_file &contents, size_t earlier_work) {
+    size_t read_unit(const lcore_glsl_file &contents, size_t earlier_work) {
         macros.charge(unit.start, earlier_work);
         read(contents);
         return macros.work_done();
     }
 
   private:
-    void read(const lum_glsl_file &contents) {
+    void read(const lcore_glsl_file &contents) {
         File file{contents, Lexer({contents.text, contents.size}, {contents.name}, strings), {}};
         for (Tokens line; file.lexer.read_line(line);) {
             if (line.empty()) {
@@ -267,7 +267,7 @@ class Preprocessor {
         const std::string name = include_name(directive);
         check_limit(directive.place, depth + 1, limit::include_depth,
                     "nested includes; does a file include itself?");
-        lum_glsl_file file{};
+        lcore_glsl_file file{};
         const lum_result code =
             request.include(request.user, name.c_str(), from.contents.name, &file);
         if (code != LUM_OK) {
@@ -309,7 +309,7 @@ class Preprocessor {
         }
     }
 
-    const lum_glsl_request &request;
+    const lcore_glsl_request &request;
     Source &source;
     Unit &unit;
     Strings &strings;
@@ -388,19 +388,19 @@ bool Unit::enables(std::string_view extension) const {
                        [&](const Extension *entry) { return entry->name == extension; });
 }
 
-Source preprocess(const lum_glsl_request &request, lum_stage stage, Strings &strings,
+Source preprocess(const lcore_glsl_request &request, lum_stage stage, Strings &strings,
                   std::string &warnings) {
     Source source;
     source.stage = stage;
     source.start = {request.stages[stage].name};
-    std::vector<const lum_glsl_file *> files{&request.stages[stage]};
+    std::vector<const lcore_glsl_file *> files{&request.stages[stage]};
     for (uint32_t i = 0; i < request.additional_count; i++) {
         if (request.additional[i].stage == stage) {
             files.push_back(&request.additional[i].file);
         }
     }
     size_t work = 0;
-    for (const lum_glsl_file *file : files) {
+    for (const lcore_glsl_file *file : files) {
         Unit &unit = source.units.emplace_back();
         unit.start = {file->name};
         unit.first_token = source.tokens.size();

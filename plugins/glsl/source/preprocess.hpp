@@ -51,7 +51,7 @@ struct Source {
     Failure with_missing_extensions(const Failure &failure) const;
 };
 
-Source preprocess(const lum_glsl_request &request, lum_stage stage, Strings &strings,
+Source preprocess(const lcore_glsl_request &request, lum_stage stage, Strings &strings,
                   std::string &warnings);
 
 } // namespace lum

@@ -112,7 +112,7 @@ void Translator::read_layouts() {
             program.facts.group_size[axis] = tree.getLocalSize(axis);
             const std::string qualifier = std::string("local_size_") + "xyz"[axis];
             if (source.mentions.count(qualifier) != 0) {
-                program.demand(LUM_GLSL_GROUP_SIZE, stage.kind, tree.getLocalSize(axis),
+                program.demand(LCORE_GLSL_GROUP_SIZE, stage.kind, tree.getLocalSize(axis),
                                source.declaration_of(qualifier));
             }
             sizes.push_back(qualifier + " = " + std::to_string(tree.getLocalSize(axis)));

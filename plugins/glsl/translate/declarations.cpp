@@ -247,7 +247,7 @@ std::string Translator::declare_storage(const Symbol &symbol, bool global) {
         const uint64_t bytes = program.facts.shared_memory + measure(type, {true}).size;
         check_limit(place, bytes, limit::block_bytes, "bytes of shared memory");
         program.facts.shared_memory = uint32_t(bytes);
-        program.demand(LUM_GLSL_SHARED_MEMORY, stage.kind, int64_t(measure(type, {true}).size),
+        program.demand(LCORE_GLSL_SHARED_MEMORY, stage.kind, int64_t(measure(type, {true}).size),
                        source.declaration_of(declared_name(symbol)));
         stage.globals.add(place, "shared " + declaration(type, name) + ";");
         return name;

@@ -122,7 +122,7 @@ void Translator::note_offsets(const TIntermOperator &node, const Arguments &argu
         return;
     }
     for (const double offset : scalars_of(arguments[at]->getAsConstantUnion()->getConstArray())) {
-        program.demand(is_gather(node.getOp()) ? LUM_GLSL_GATHER_OFFSET : LUM_GLSL_TEXEL_OFFSET,
+        program.demand(is_gather(node.getOp()) ? LCORE_GLSL_GATHER_OFFSET : LCORE_GLSL_TEXEL_OFFSET,
                        stage.kind, int64_t(offset), place);
     }
 }

@@ -1,7 +1,7 @@
 #ifndef LUM_TEST_FUZZ_REQUIRE_H
 #define LUM_TEST_FUZZ_REQUIRE_H
 
-#include "fail.h"
+#include "base/fail.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -18,7 +18,8 @@ static inline void require(bool holds) {
 
 /* Any refusal names the file first. */
 static inline bool is_accepted(lum_result result) {
-    require(result == LUM_OK || strncmp(lum_failure_text(), FUZZ_PATH ":", sizeof FUZZ_PATH) == 0);
+    require(result == LUM_OK ||
+            strncmp(lcore_failure_text(), FUZZ_PATH ":", sizeof FUZZ_PATH) == 0);
     return result == LUM_OK;
 }
 

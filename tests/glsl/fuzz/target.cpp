@@ -7,12 +7,12 @@
 #include <cstdlib>
 #include <cstring>
 
-extern "C" bool lum_glsl_compile(uint32_t abi, const lum_glsl_request *request);
+extern "C" bool lum_glsl_compile(uint32_t abi, const lcore_glsl_request *request);
 
 namespace {
 
 void split(std::string_view input, std::string (&texts)[LUM_STAGE_COUNT],
-           lum_glsl_request &request) {
+           lcore_glsl_request &request) {
     static const char *const names[] = {"vert", "tesc", "tese", "geom", "frag", "comp"};
     for (size_t stage = 0; stage < LUM_STAGE_COUNT; stage++) {
         const std::string mark = std::string("-- ") + names[stage] + "\n";
@@ -29,8 +29,9 @@ void split(std::string_view input, std::string (&texts)[LUM_STAGE_COUNT],
     }
 }
 
-lum_result include(void *user, const char * /*name*/, const char * /*from*/, lum_glsl_file *file) {
-    *file = *static_cast<const lum_glsl_file *>(user);
+lum_result include(void *user, const char * /*name*/, const char * /*from*/,
+                   lcore_glsl_file *file) {
+    *file = *static_cast<const lcore_glsl_file *>(user);
     return LUM_OK;
 }
 
@@ -43,7 +44,7 @@ void finish(void * /*user*/, lum_result code, const void *bytes, size_t /*size*/
     }
 }
 
-void compile(const lum_glsl_request &request) {
+void compile(const lcore_glsl_request &request) {
 #ifdef WHOLE_COMPILER
     /* Core lets no other sets of stages through. */
     const auto has = [&](lum_stage stage) { return request.stages[stage].text != nullptr; };
@@ -54,7 +55,7 @@ void compile(const lum_glsl_request &request) {
     if (count == 1 ||
         (has(LUM_STAGE_VERTEX) && has(LUM_STAGE_FRAGMENT) && !has(LUM_STAGE_COMPUTE) &&
          (has(LUM_STAGE_TESS_EVALUATION) || !has(LUM_STAGE_TESS_CONTROL)))) {
-        lum_glsl_compile(LUM_GLSL_ABI, &request);
+        lum_glsl_compile(LCORE_GLSL_ABI, &request);
     }
 #else
     for (int stage = 0; stage < LUM_STAGE_COUNT; stage++) {
@@ -80,8 +81,8 @@ extern "C" int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
                                          {"NEAR(a, b)", "((a) < (b))"}};
     const std::string input(reinterpret_cast<const char *>(data), size);
     std::string texts[LUM_STAGE_COUNT];
-    lum_glsl_request request{{},      defines, 2,      nullptr, nullptr,
-                             nullptr, include, finish, nullptr, 0};
+    lcore_glsl_request request{{},      defines, 2,      nullptr, nullptr,
+                               nullptr, include, finish, nullptr, 0};
     split(input.c_str(), texts, request);
     /* A message may quote its source. */
     if (input.find("lum") == std::string::npos) {

@@ -1,12 +1,12 @@
 /* A libFuzzer target for the reader of the shader cache. The input is what an entry holds after its
  * key. Whatever is accepted is then used the way core, plugins and tools use it. */
-#include "alloc.h"
-#include "arithmetic.h"
-#include "program.h"
+#include "base/alloc.h"
+#include "base/arithmetic.h"
+#include "program/program.h"
+#include "shader/cache_entry.h"
 #include "shader/compiler.h"
 #include "shader/image.h"
 #include "shader/image_check.h"
-#include "shader/record.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -18,19 +18,19 @@ static lum_data input;
 static volatile uint64_t sink;
 
 /* These three stand in for the disk, and for a compiler that is not installed. */
-void *lum_cache_load(const lum_cache *cache, const char *key, size_t *size) {
+void *lcore_cache_load(const lcore_cache *cache, const char *key, size_t *size) {
     (void)cache, (void)key;
-    void *copy = lum_alloc(input.size);
+    void *copy = lcore_alloc(input.size);
     *size = input.size;
     return copy ? memcpy(copy, input.bytes, input.size) : NULL;
 }
 
-bool lum_cache_store(const lum_cache *cache, const char *key, const void *bytes, size_t size) {
+bool lcore_cache_store(const lcore_cache *cache, const char *key, const void *bytes, size_t size) {
     (void)cache, (void)key, (void)bytes, (void)size;
     abort();
 }
 
-uint64_t lum_compiler_stamp(void) {
+uint64_t lcore_compiler_stamp(void) {
     return 0;
 }
 
@@ -69,7 +69,7 @@ static void bind_resources(const lum_reflection *reflection) {
     size_t counts[LUM_RESOURCE_CLASS_COUNT] = {[LUM_RESOURCE_UNIFORM_BLOCK] = 1};
     for (uint32_t i = 0; i < reflection->resource_count; i++) {
         const lum_shader_resource *resource = &reflection->resources[i];
-        counts[resource->resource_class] += resource->stages ? lum_max(resource->count, 1) : 0;
+        counts[resource->resource_class] += resource->stages ? lcore_max(resource->count, 1) : 0;
         sink += strlen(resource->name) + strlen(resource->code_name) + resource->written;
         if (lum_type_describe(resource->type)->kind == LUM_TYPE_KIND_BLOCK) {
             read_layout(resource->layout);
@@ -77,7 +77,7 @@ static void bind_resources(const lum_reflection *reflection) {
     }
     for (uint32_t i = 0; i < reflection->resource_count; i++) {
         const lum_shader_resource *resource = &reflection->resources[i];
-        uint64_t end = (uint64_t)resource->slot + lum_max(resource->count, 1);
+        uint64_t end = (uint64_t)resource->slot + lcore_max(resource->count, 1);
         require(!resource->stages || (end <= counts[resource->resource_class] &&
                                       resource->binding < reflection->resource_count));
     }
@@ -86,19 +86,19 @@ static void bind_resources(const lum_reflection *reflection) {
 /* Core's own code lays the values out, and stores the last item of each uniform. */
 static void set_uniforms(const lum_reflection *reflection) {
     static const uint8_t value[128];
-    lum_executable executable = {.reflection = reflection};
-    lum_mutex_init(&executable.lock);
-    if (lum_variables_create(&executable) == LUM_OK) {
+    lcore_executable executable = {.reflection = reflection};
+    lcore_mutex_init(&executable.lock);
+    if (lcore_variables_create(&executable) == LUM_OK) {
         for (uint32_t i = 0; i < reflection->uniform_count; i++) {
-            lum_variable *variable = &executable.variables[i];
-            lum_uniform_target last = {variable, variable->count - 1, 1};
-            lum_variable_store(&last, executable.values, value, 1);
+            lcore_variable *variable = &executable.variables[i];
+            lcore_uniform_target last = {variable, variable->count - 1, 1};
+            lcore_variable_store(&last, executable.values, value, 1);
         }
     }
     uint64_t size = reflection->uniform_size;
     require(!reflection->clip_distances || reflection->clip_mask_offset + UINT64_C(4) <= size);
     require(!reflection->reads_target || reflection->target_offset + UINT64_C(8) <= size);
-    lum_arena_free(&executable.arena);
+    lcore_arena_free(&executable.arena);
 }
 
 static void read_spirv(lum_backend_code code) {
@@ -109,24 +109,24 @@ static void read_spirv(lum_backend_code code) {
     }
 }
 
-static void read_code(const lum_glsl_image *image) {
+static void read_code(const lcore_glsl_image *image) {
     for (size_t stage = 0; stage < LUM_STAGE_COUNT; stage++) {
-        read_spirv(image->code[LUM_GLSL_SPIRV][stage]);
-        for (size_t variant = 0; variant < LUM_GLSL_VARIANT_COUNT; variant++) {
+        read_spirv(image->code[LCORE_GLSL_SPIRV][stage]);
+        for (size_t variant = 0; variant < LCORE_GLSL_VARIANT_COUNT; variant++) {
             read_spirv(image->variants[variant][stage]);
         }
-        for (size_t format = LUM_GLSL_330; format < LUM_GLSL_FORMAT_COUNT; format++) {
+        for (size_t format = LCORE_GLSL_330; format < LCORE_GLSL_FORMAT_COUNT; format++) {
             const char *text = image->code[format][stage].bytes;
             sink += text ? strlen(text) : 0;
         }
     }
-    for (size_t format = 0; format < LUM_GLSL_FORMAT_COUNT; format++) {
+    for (size_t format = 0; format < LCORE_GLSL_FORMAT_COUNT; format++) {
         sink += image->refusals[format] ? strlen(image->refusals[format]) : 0;
     }
     read_bytes(image->tables.bytes, image->tables.size);
 }
 
-static void use(const lum_glsl_image *image) {
+static void use(const lcore_glsl_image *image) {
     const lum_reflection *reflection = &image->reflection;
     for (uint32_t i = 0; i < reflection->input_count; i++) {
         sink += strlen(reflection->inputs[i].name) + reflection->inputs[i].used;
@@ -148,22 +148,22 @@ static void use(const lum_glsl_image *image) {
 
 int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size) {
     /* An image starts with its stages, and the request asks for those. */
-    lum_glsl_request request = {0};
+    lcore_glsl_request request = {0};
     for (size_t stage = 0; size > 0 && stage < LUM_STAGE_COUNT; stage++) {
         request.stages[stage].text = bytes[0] >> stage & 1 ? "" : NULL;
     }
     input = lum_bytes(bytes, size);
-    lum_shader_files files = {.sources = &(lum_sources){.includer = include}};
+    lcore_shader_files files = {.sources = &(lum_sources){.includer = include}};
     size_t image_size = 0;
-    void *image = lum_record_load(&(lum_cache){(char[]){"/"}}, &request, &files, &image_size);
-    if (image && lum_image_relocate(image, image_size) &&
-        lum_image_check(image, image_size, &request)) {
+    void *image = lcore_record_load(&(lcore_cache){(char[]){"/"}}, &request, &files, &image_size);
+    if (image && lcore_image_relocate(image, image_size) &&
+        lcore_image_check(image, image_size, &request)) {
         use(image);
     } else if (getenv("FUZZ_SEEDS_ONLY") && size > 0) {
         (void)fputs("a seed was refused\n", stderr);
         abort();
     }
-    lum_free(image);
-    lum_shader_files_free(&files);
+    lcore_free(image);
+    lcore_shader_files_free(&files);
     return 0;
 }

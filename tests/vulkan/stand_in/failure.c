@@ -93,7 +93,7 @@ VkResult inject(const char *function, bool reports_loss) {
 FALLIBLE(GUARD)
 
 #define ADD(name, ...) guards->name = guard_##name;
-void add_failure_guards(vk_functions *guards) {
+void add_failure_guards(lvk_functions *guards) {
     FALLIBLE(ADD)
 }
 /* clang-format on */

@@ -9,9 +9,9 @@
 
 stand_in_settings stand_in;
 stand_in_record seen;
-vk_functions real, fake;
+lvk_functions real, fake;
 
-static vk_functions guards;
+static lvk_functions guards;
 static const lum_host *oldest_host;
 static VkInstance newest_instance;
 static void *notes;
@@ -56,17 +56,17 @@ void forget_all(void) {
     }
 }
 
-static PFN_vkVoidFunction *member(vk_functions *table, size_t offset) {
+static PFN_vkVoidFunction *member(lvk_functions *table, size_t offset) {
     return (PFN_vkVoidFunction *)((char *)table + offset);
 }
 
 /* The loader's trampolines serve for every device. */
 static VKAPI_ATTR PFN_vkVoidFunction VKAPI_CALL find(VkInstance instance, const char *name) {
-#define ROW(function) {"vk" #function, offsetof(vk_functions, function)},
+#define ROW(function) {"vk" #function, offsetof(lvk_functions, function)},
     static const struct {
         const char *name;
         size_t offset;
-    } functions[] = {VK_ALL_FUNCTIONS(ROW)};
+    } functions[] = {LVK_ALL_FUNCTIONS(ROW)};
     newest_instance = instance ? instance : newest_instance;
     for (size_t i = 0; i < LUM_COUNT(functions); i++) {
         if (strcmp(name, functions[i].name) == 0) {
@@ -83,7 +83,7 @@ static VKAPI_ATTR PFN_vkVoidFunction VKAPI_CALL find_of_device(VkDevice device, 
     return find(newest_instance, name);
 }
 
-lum_result vk_loader_open(const lum_host *host, PFN_vkGetInstanceProcAddr *entry) {
+lum_result lvk_loader_open(const lum_host *host, PFN_vkGetInstanceProcAddr *entry) {
     void *library = dlopen("libvulkan.so.1", RTLD_NOW);
     void *symbol = library ? dlsym(library, "vkGetInstanceProcAddr") : NULL;
     if (!symbol) {

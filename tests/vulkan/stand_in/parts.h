@@ -7,10 +7,10 @@
 enum { GRAPHICS, TRANSFER };
 
 /* The loader's functions, and those that take their place where they are not null. */
-extern vk_functions real, fake;
+extern lvk_functions real, fake;
 
 void add_adapter_fakes(void);
-void add_failure_guards(vk_functions *guards);
+void add_failure_guards(lvk_functions *guards);
 void add_instance_fakes(void);
 void add_memory_fakes(void);
 void add_queue_fakes(void);

@@ -4,7 +4,7 @@
 #ifndef LUM_TEST_STAND_IN_H
 #define LUM_TEST_STAND_IN_H
 
-#include <vulkan/dispatch.h>
+#include <vulkan/base/dispatch.h>
 
 enum {
     STAND_IN_ALIGNMENT = 64 << 10, /* of an image on the card */

@@ -1,0 +1,14 @@
+/* Reading descriptors from programs that were built with other headers than this library. */
+#ifndef LCORE_BASE_DESCRIPTOR_H
+#define LCORE_BASE_DESCRIPTOR_H
+
+#include <lum/error.h>
+
+/* Copies a caller's descriptor, which may be null, older or newer, into a whole one of ours. Fails
+ * if a newer one sets a field that we do not know. */
+bool lcore_read_desc(void *ours, size_t our_size, const void *theirs, size_t their_size);
+
+/* LUM_ERROR_UNSUPPORTED unless all of these bytes are zero. */
+lum_result lcore_check_unknown_fields(const void *fields, size_t size);
+
+#endif

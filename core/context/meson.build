@@ -1,0 +1,6 @@
+core_sources += files(
+  'context.c',
+  'first_backend.c',
+  'switch.c',
+  'window.c',
+)

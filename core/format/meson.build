@@ -1,0 +1,7 @@
+core_sources += files(
+  'color.c',
+  'layout.c',
+  'picture.c',
+  'texel.c',
+  'vertex.c',
+)

@@ -1,0 +1,27 @@
+/* Vertex semantics and formats. */
+#ifndef LCORE_FORMAT_VERTEX_H
+#define LCORE_FORMAT_VERTEX_H
+
+#include "base/arena.h"
+
+#include <lum/error.h>
+#include <lum/type.h>
+#include <lum/vertex.h>
+
+/* Checks a caller's semantics, which may be null, and copies them. Equal ones have equal hashes. */
+lum_result lcore_vertex_semantics_copy(lcore_arena *arena, const lum_vertex_semantics *theirs,
+                                       lum_vertex_semantics *ours, uint64_t *hash);
+
+/* The attribute and its first location, or null. */
+const lum_attribute *lcore_vertex_semantics_find(const lum_vertex_semantics *semantics,
+                                                 const char *name, uint32_t *location);
+
+uint32_t lcore_vertex_format_size(lum_vertex_format format);
+
+/* The vector of 32-bit scalars that a shader sees for it, or for each of a matrix's columns. */
+lum_vertex_format lcore_vertex_format_wide(lum_vertex_format format);
+
+/* How a shader that takes the attribute as storage would declare it. */
+lum_type lcore_vertex_format_storage_type(lum_vertex_format format);
+
+#endif

@@ -1,0 +1,375 @@
+/* Recording draws. Drawing the same tess again is one comparison and a copy; everything else is
+ * checked when the tess, the program or the state changes. */
+#include "record/draw.h"
+
+#include "base/arithmetic.h"
+#include "base/array.h"
+#include "base/inlining.h"
+#include "format/vertex.h"
+#include "record/binding.h"
+#include "record/gate.h"
+#include "record/held_objects.h"
+#include "record/pass.h"
+
+#include <string.h>
+
+/* The context's own pass is sent off when it has this many bytes of uniforms. */
+enum { PASS_UNIFORM_BYTES = 16 << 20 };
+
+/* There must be room. */
+static inline void add(lum_recorder *recorder, const lum_command *command) {
+    lum_command *added = recorder->cursor++;
+    recorder->room--;
+    *added = *command;
+    if (recorder->dirty) {
+        uint32_t offset = recorder->uniform_end;
+        recorder->dirty = false;
+        recorder->uniform_end = offset + recorder->uniform_stride;
+        added->slot = recorder->whole.slot = offset;
+        memcpy(recorder->pass_uniforms + offset, recorder->values, recorder->uniform_size);
+    }
+}
+
+lum_result lcore_work_begin(lum_recorder *recorder) {
+    const lcore_executable *executable = recorder->executable;
+    uint32_t commands = (uint32_t)(recorder->cursor - recorder->commands);
+    if ((executable->writes_storage &&
+         lcore_pass_work(&recorder->step, commands - recorder->step.start.commands)) ||
+        (recorder->immediate && recorder->uniform_end >= PASS_UNIFORM_BYTES)) {
+        LCORE_TRY(lcore_pass_split(recorder));
+    }
+    if (!recorder->sent_program) {
+        LCORE_TRY(lcore_recorder_send(recorder, LUM_OP_PROGRAM, 0, &executable->base, 0));
+        LCORE_TRY(lcore_bindings_send(recorder));
+        recorder->sent_program = executable;
+        recorder->dirty = true;
+    }
+    if (recorder->target && !recorder->sent_state) {
+        if (!lcore_grow(&recorder->states, &recorder->capacity.states,
+                        (size_t)recorder->state_count + 1, sizeof recorder->state)) {
+            return LUM_ERROR_OUT_OF_MEMORY;
+        }
+        uint32_t index = recorder->state_count - recorder->step.start.states;
+        recorder->states[recorder->state_count++] = recorder->state;
+        LCORE_TRY(lcore_recorder_send(recorder, LUM_OP_STATE, index, NULL, 0));
+        recorder->sent_state = true;
+    }
+    return LUM_OK;
+}
+
+lum_result lcore_work_add(lum_recorder *recorder, const lum_command *command) {
+    if (recorder->room == 0 && !lcore_recorder_make_room(recorder)) {
+        return LUM_ERROR_OUT_OF_MEMORY;
+    }
+    lum_command placed = *command;
+    placed.slot = recorder->whole.slot;
+    add(recorder, &placed);
+    return recorder->executable->writes_storage ? lcore_pass_split(recorder) : LUM_OK;
+}
+
+static lum_result fail_fit(const lum_recorder *recorder, const lcore_tess_object *tess) {
+    static const char *const primitives[] = {"anything but patches", "points", "lines", "triangles",
+                                             "patches"};
+    const lcore_executable *executable = recorder->executable;
+    if (tess->semantics_hash != executable->semantics_hash) {
+        return lcore_fail(LUM_ERROR_TYPE, "%s has %s, and %s has other semantics, %s",
+                          tess->base.name, tess->semantics.name, recorder->program_name,
+                          executable->semantics.name);
+    }
+    for (uint32_t i = 0; i < tess->semantics.count; i++) {
+        const char *name = tess->semantics.attributes[i].name;
+        uint32_t location = 0;
+        lcore_vertex_semantics_find(&tess->semantics, name, &location);
+        if ((executable->locations & ~tess->locations) >> location & 1) {
+            return lcore_fail(LUM_ERROR_TYPE, "%s reads the attribute %s, which %s lacks",
+                              recorder->program_name, name, tess->base.name);
+        }
+    }
+    return lcore_fail(LUM_ERROR_TYPE, "%s takes %s, and the mode of %s is %s",
+                      recorder->program_name, primitives[executable->reflection->primitive],
+                      tess->base.name, lcore_mode_name(tess->mode));
+}
+
+static inline bool fits(const lcore_executable *executable, const lcore_tess_object *tess) {
+    return tess->semantics_hash == executable->semantics_hash &&
+           !(executable->locations & ~tess->locations) &&
+           (executable->primitives >> tess->primitive & 1);
+}
+
+/* When a pass first meets a tess. Its buffers cannot change from here on without ending the pass.
+ */
+static lum_result use_tess(lum_recorder *recorder, const lcore_tess_object *tess) {
+    for (uint32_t i = 0; i < tess->buffer_count; i++) {
+        bool indices = tess->buffers[i].part == LUM_TESS_INDICES;
+        lcore_held *held = lcore_hold(recorder, &tess->buffers[i].buffer->base);
+        if (!held) {
+            return LUM_ERROR_OUT_OF_MEMORY;
+        }
+        LCORE_TRY(lcore_recorder_use(recorder, held, indices ? LUM_USE_INDICES : LUM_USE_VERTICES));
+        recorder->step.has_indices |= indices;
+    }
+    lcore_held *held = lcore_held_get(recorder, tess->base.handle);
+    held->pass = recorder->pass_number;
+    held->drawn_by = NULL;
+    held->extra = recorder->immediate && !lcore_tess_indices_inside(tess);
+    return LUM_OK;
+}
+
+/* Null, with the reason noted, unless the open program can draw it. */
+static const lcore_tess_object *hold_tess(lum_recorder *recorder, lum_tess handle) {
+    const lcore_held *held = lcore_hold_handle(recorder, handle.id, &lcore_tess_kind);
+    const lcore_tess_object *tess = held ? (const lcore_tess_object *)held->object : NULL;
+    if (tess && !fits(recorder->executable, tess)) {
+        fail_fit(recorder, tess);
+        return NULL;
+    }
+    return tess;
+}
+
+static inline void take_tess(lum_recorder *recorder, const lcore_tess_object *tess) {
+    recorder->tess = tess;
+    recorder->tess_id = tess->base.handle;
+    recorder->whole.as.draw.count = tess->default_count;
+    recorder->whole.as.draw.instances = tess->default_instances;
+}
+
+/* The pass has the program and the state, and uses the tess, which fits. Makes it the one that is
+ * drawn with no more checks, if it can be. */
+static inline lum_result send_tess(lum_recorder *recorder, lcore_held *held) {
+    const lcore_tess_object *tess = (const lcore_tess_object *)held->object;
+    if (recorder->sent_tess != tess) {
+        LCORE_TRY(lcore_recorder_send(recorder, LUM_OP_TESS, 0, &tess->base, 0));
+        recorder->sent_tess = tess;
+    }
+    take_tess(recorder, tess);
+    if (held->extra || recorder->executable->writes_storage || !recorder->whole.as.draw.count ||
+        !recorder->whole.as.draw.instances) {
+        lcore_recorder_forget_tess(recorder);
+    } else {
+        held->drawn_by = recorder->tess_program = recorder->executable;
+    }
+    return LUM_OK;
+}
+
+static lum_result begin_draw(lum_recorder *recorder, const lcore_tess_object *tess) {
+    LCORE_TRY(lcore_work_begin(recorder));
+    if (lcore_held_get(recorder, tess->base.handle)->pass != recorder->pass_number) {
+        LCORE_TRY(use_tess(recorder, tess));
+    }
+    return send_tess(recorder, lcore_held_get(recorder, tess->base.handle));
+}
+
+static lum_result fail_view(const lcore_tess_object *tess, const lum_command *draw) {
+    if (draw->as.draw.instances > tess->instance_capacity) {
+        return lcore_fail(LUM_ERROR_RANGE, "%s can have %u instances; the view has %u",
+                          tess->base.name, tess->instance_capacity, draw->as.draw.instances);
+    }
+    if (draw->as.draw.base_vertex && !tess->first_of[LUM_TESS_INDICES]) {
+        return lcore_fail(LUM_ERROR_ARGUMENT, "the view has a base vertex, and %s has no indices",
+                          tess->base.name);
+    }
+    return lcore_fail(LUM_ERROR_RANGE, "%s has %u %s; the view has %u from %u", tess->base.name,
+                      tess->capacity, tess->first_of[LUM_TESS_INDICES] ? "indices" : "vertices",
+                      draw->as.draw.count, draw->as.draw.first);
+}
+
+static inline bool apply_view(const lcore_tess_object *tess, lum_view view, lum_command *draw) {
+    uint32_t whole = tess->default_count;
+    uint32_t capacity = tess->capacity;
+    uint32_t count =
+        view.count_plus_one ? view.count_plus_one - 1 : whole - lcore_min(view.first, whole);
+    uint32_t instances =
+        view.instances_plus_one ? view.instances_plus_one - 1 : tess->default_instances;
+    *draw = (lum_command){.op = LUM_OP_DRAW,
+                          .as.draw = {view.first, count, instances, view.base_vertex}};
+    return view.first <= capacity && count <= capacity - view.first &&
+           instances <= tess->instance_capacity &&
+           (view.base_vertex == 0 || tess->first_of[LUM_TESS_INDICES]);
+}
+
+/* A command buffer's thread may have read the tess's counts in the middle of a resize, so a view is
+ * refused only after a second look; see revision.h. */
+static LCORE_NOT_INLINED lum_result apply_view_under_lock(const lcore_tess_object *tess,
+                                                          lum_view view, lum_command *draw) {
+    lcore_mutex_lock(&tess->base.context->lock);
+    lum_result result = apply_view(tess, view, draw) ? LUM_OK : fail_view(tess, draw);
+    lcore_mutex_unlock(&tess->base.context->lock);
+    return result;
+}
+
+/* The uniforms behind gl_DrawID and gl_BaseVertex; see lum_reflection.draw_offset. They are all 0
+ * between draws, so the fast paths, which have no base vertex, need not set them. */
+typedef struct draw_parameters {
+    int32_t draw_id, base_vertex, base_vertex_is_indirect;
+} draw_parameters;
+
+static void set_draw_parameters(lum_recorder *recorder, draw_parameters parameters) {
+    const lum_reflection *reflection = recorder->executable->reflection;
+    if (reflection->reads_draw) {
+        uint8_t *stored = recorder->values + reflection->draw_offset;
+        recorder->dirty |= memcmp(stored, &parameters, sizeof parameters) != 0;
+        memcpy(stored, &parameters, sizeof parameters);
+    }
+}
+
+static lum_result draw_view(lum_recorder *recorder, lum_tess handle, lum_view view) {
+    const lcore_tess_object *tess = hold_tess(recorder, handle);
+    if (!tess) {
+        return lcore_failure();
+    }
+    lum_command draw;
+    if (!apply_view(tess, view, &draw)) {
+        LCORE_TRY(apply_view_under_lock(tess, view, &draw));
+    }
+    if (draw.as.draw.count == 0 || draw.as.draw.instances == 0) {
+        return LUM_OK;
+    }
+    LCORE_TRY(begin_draw(recorder, tess));
+    LCORE_TRY(recorder->immediate ? lcore_tess_check_indices(tess, &draw) : LUM_OK);
+    set_draw_parameters(recorder, (draw_parameters){.base_vertex = draw.as.draw.base_vertex});
+    lum_result result = lcore_work_add(recorder, &draw);
+    set_draw_parameters(recorder, (draw_parameters){0});
+    return result;
+}
+
+static LCORE_NOT_INLINED void draw_checked(const char *function, lum_render gate, lum_tess tess,
+                                           lum_view view) {
+    lum_recorder *recorder = gate.recorder;
+    if (!recorder || gate.serial != recorder->live_render) {
+        lcore_gate_refuse(function, recorder, gate.serial);
+    } else if (lcore_gate_enter(recorder, function) == LUM_OK) {
+        lcore_gate_check(recorder, function, draw_view(recorder, tess, view));
+    }
+}
+
+static inline bool is_quiet(const lum_recorder *recorder, uint64_t serial) {
+    return recorder && serial == recorder->live_render && !recorder->queued && recorder->room > 1;
+}
+
+static inline bool is_current(const lum_recorder *recorder, lum_tess handle) {
+    return recorder->tess_id == handle.id && recorder->tess->base.id == handle.id;
+}
+
+/* Changes to a tess that the program has drawn in this pass, if nothing else is due. */
+static inline bool return_to_tess(lum_recorder *recorder, lum_tess handle) {
+    const lcore_held *held = lcore_held_find(recorder, handle.id);
+    if (!held || held->drawn_by != recorder->tess_program || held->pass != recorder->pass_number ||
+        held->object->id != handle.id) {
+        return false;
+    }
+    const lcore_tess_object *tess = (const lcore_tess_object *)held->object;
+    take_tess(recorder, tess);
+    recorder->sent_tess = tess;
+    lcore_recorder_put(recorder, LUM_OP_TESS, 0, &tess->base, 0);
+    return true;
+}
+
+/* The same for one that only other programs have drawn. */
+static bool adopt_tess(lum_recorder *recorder, lum_tess handle) {
+    lcore_held *held = lcore_held_find(recorder, handle.id);
+    return held && held->pass == recorder->pass_number && held->object->kind == &lcore_tess_kind &&
+           held->object->id == handle.id && recorder->tess_program == recorder->executable &&
+           fits(recorder->executable, (const lcore_tess_object *)held->object) &&
+           send_tess(recorder, held) == LUM_OK && is_current(recorder, handle);
+}
+
+static LCORE_NOT_INLINED void draw_whole(lum_render gate, lum_tess tess) {
+    if (is_quiet(gate.recorder, gate.serial) && adopt_tess(gate.recorder, tess)) {
+        add(gate.recorder, &gate.recorder->whole);
+    } else {
+        draw_checked("lum_render_draw", gate, tess, lum_view_whole());
+    }
+}
+
+void lum_render_draw(lum_render gate, lum_tess tess) {
+    lum_recorder *recorder = gate.recorder;
+    if (LCORE_LIKELY(is_quiet(recorder, gate.serial))) {
+        if (is_current(recorder, tess)) {
+            add(recorder, &recorder->whole);
+            return;
+        }
+        if (return_to_tess(recorder, tess)) {
+            add(recorder, &recorder->whole);
+            return;
+        }
+    }
+    draw_whole(gate, tess);
+}
+
+void lum_render_draw_view(lum_render gate, lum_tess tess, lum_view view) {
+    lum_recorder *recorder = gate.recorder;
+    lum_command draw;
+    if (is_quiet(recorder, gate.serial) && view.base_vertex == 0 &&
+        (is_current(recorder, tess) || return_to_tess(recorder, tess) ||
+         adopt_tess(recorder, tess)) &&
+        apply_view(recorder->tess, view, &draw) && draw.as.draw.count && draw.as.draw.instances) {
+        draw.slot = recorder->whole.slot;
+        add(recorder, &draw);
+    } else {
+        draw_checked(__func__, gate, tess, view);
+    }
+}
+
+lum_result lcore_work_indirect(lum_recorder *recorder, lum_buffer handle, uint32_t first,
+                               uint32_t *count, uint32_t size, lcore_buffer_object **arguments) {
+    LCORE_TRY(lcore_caps_need(recorder->caps, LUM_FEATURE_INDIRECT));
+    const lcore_held *held = lcore_hold_handle(recorder, handle.id, &lcore_buffer_kind);
+    if (!held) {
+        return lcore_failure();
+    }
+    lcore_buffer_object *buffer = (lcore_buffer_object *)held->object;
+    if (!(buffer->usage & LUM_USAGE_INDIRECT)) {
+        return lcore_fail(LUM_ERROR_TYPE, "%s was not created with LUM_USAGE_INDIRECT",
+                          buffer->base.name);
+    }
+    if (buffer->element.size < size || buffer->element.size % 4) {
+        return lcore_fail(LUM_ERROR_TYPE,
+                          "expected elements of at least %u bytes, a multiple of 4; %s has %u",
+                          size, buffer->base.name, buffer->element.size);
+    }
+    if (lcore_buffer_bytes(buffer) > UINT32_MAX) {
+        return lcore_fail(LUM_ERROR_LIMIT, "%s has 4 GiB or more", buffer->base.name);
+    }
+    recorder->features |= LUM_FEATURE_INDIRECT;
+    *arguments = buffer;
+    return lcore_explain(lcore_buffer_check_range(buffer, first, count), "%s", buffer->base.name);
+}
+
+lum_result lcore_work_add_indirect(lum_recorder *recorder, lum_op op,
+                                   const lcore_buffer_object *arguments, uint32_t index) {
+    LCORE_TRY(lcore_recorder_use(recorder, lcore_held_get(recorder, arguments->base.handle),
+                                 LUM_USE_INDIRECT));
+    lum_command command = {
+        .op = op, .as.indirect = {&arguments->base.on.ref, index * arguments->element.size}};
+    return lcore_work_add(recorder, &command);
+}
+
+static lum_result draw_indirect(lum_recorder *recorder, lum_tess handle, lum_buffer buffer,
+                                uint32_t first, uint32_t count) {
+    const lcore_tess_object *tess = hold_tess(recorder, handle);
+    if (!tess) {
+        return lcore_failure();
+    }
+    lcore_buffer_object *arguments = NULL;
+    bool indexed = tess->first_of[LUM_TESS_INDICES] != 0;
+    uint32_t size = indexed ? sizeof(lum_draw_indexed_args) : sizeof(lum_draw_args);
+    LCORE_TRY(lcore_work_indirect(recorder, buffer, first, &count, size, &arguments));
+    for (uint32_t i = 0; i < count; i++) {
+        LCORE_TRY(begin_draw(recorder, tess));
+        set_draw_parameters(
+            recorder, (draw_parameters){.draw_id = (int32_t)i, .base_vertex_is_indirect = indexed});
+        lum_result result =
+            lcore_work_add_indirect(recorder, LUM_OP_DRAW_INDIRECT, arguments, first + i);
+        set_draw_parameters(recorder, (draw_parameters){0});
+        LCORE_TRY(result);
+    }
+    return LUM_OK;
+}
+
+void lum_render_draw_indirect(lum_render gate, lum_tess tess, lum_buffer arguments, uint32_t first,
+                              uint32_t count) {
+    if (LCORE_GATE_ENTER(gate, live_render) == LUM_OK) {
+        lcore_gate_check(gate.recorder, __func__,
+                         draw_indirect(gate.recorder, tess, arguments, first, count));
+    }
+}

@@ -1,0 +1,16 @@
+core_sources += files(
+  'binding.c',
+  'commands.c',
+  'compute.c',
+  'draw.c',
+  'execute.c',
+  'gate.c',
+  'held_objects.c',
+  'pass.c',
+  'pass_limits.c',
+  'pipeline.c',
+  'query.c',
+  'recorder.c',
+  'render_state.c',
+  'shading.c',
+)

@@ -1,0 +1,17 @@
+core_sources += files(
+  'buffer.c',
+  'buffer_device.c',
+  'buffer_map.c',
+  'framebuffer.c',
+  'framebuffer_create.c',
+  'framebuffer_resize.c',
+  'indices.c',
+  'region.c',
+  'sampler.c',
+  'slot_samples.c',
+  'tess.c',
+  'tess_create.c',
+  'texture.c',
+  'texture_device.c',
+  'vertex_convert.c',
+)

@@ -1,0 +1,48 @@
+/* Copies, blits and the generating of mipmaps: checked once, then run at once or kept as a step. */
+#ifndef LCORE_TRANSFER_TRANSFER_H
+#define LCORE_TRANSFER_TRANSFER_H
+
+#include "device/context_state.h"
+
+typedef struct lcore_transfer {
+    lum_result (*run)(const struct lcore_transfer *transfer);
+    lcore_object *from, *to;
+    uint32_t from_revision, to_revision;
+    lum_box from_box, to_box; /* for buffers, x and width; empty for mipmaps */
+    lum_aspects aspects;      /* of a blit; 0 for the others */
+    bool linear;
+} lcore_transfer;
+
+/* What one call comes to. It holds references to its objects, also after a failure. */
+typedef struct lcore_transfer_plan {
+    lcore_context_object *context; /* if null, that of the first object */
+    lcore_object *named[2];        /* the objects that the caller named */
+    lcore_transfer transfers[2];
+    uint32_t count;
+    lum_features features;
+} lcore_transfer_plan;
+
+typedef lum_result (*lcore_transfer_planner)(lcore_transfer_plan *plan, const void *desc,
+                                             size_t size);
+
+lum_result lcore_plan_buffer_copy(lcore_transfer_plan *plan, const void *desc, size_t size);
+lum_result lcore_plan_texture_copy(lcore_transfer_plan *plan, const void *desc, size_t size);
+lum_result lcore_plan_blit(lcore_transfer_plan *plan, const void *desc, size_t size);
+lum_result lcore_plan_mipmaps(lcore_transfer_plan *plan, const void *texture, size_t size);
+
+/* Acquires the two objects that a caller named. */
+lum_result lcore_plan_acquire(lcore_transfer_plan *plan, const lcore_kind *kind, uint64_t from,
+                              uint64_t to);
+lcore_transfer *lcore_plan_add(lcore_transfer_plan *plan, lcore_object *from, lcore_object *to);
+void lcore_plan_release(lcore_transfer_plan *plan);
+
+/* That two boxes in one texture share no layer of a level. */
+lum_result lcore_transfer_check_apart(const lcore_transfer *transfer);
+
+/* Context thread. The last is the body of a public function. */
+lum_result lcore_texture_copy_through_host(const lcore_transfer *transfer);
+lum_result lcore_transfer_run(const lcore_transfer *transfer);
+lum_result lcore_transfer_now(const char *function, lcore_transfer_planner planner,
+                              const void *desc, size_t size);
+
+#endif

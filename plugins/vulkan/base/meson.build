@@ -1,0 +1,5 @@
+vulkan_sources += files(
+  'dispatch.c',
+  'host.c',
+  'table.c',
+)

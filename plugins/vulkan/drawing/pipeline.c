@@ -1,0 +1,220 @@
+#include "drawing/pipeline.h"
+
+#include "device.h"
+#include "drawing/render_state.h"
+#include "setup/format.h"
+
+#define TYPE(name) .sType = VK_STRUCTURE_TYPE_PIPELINE_##name
+
+typedef struct pipeline {
+    lvk_entry entry;
+    lvk_pipeline_key key;
+    VkPipeline handle;
+} pipeline;
+
+/* What a VkGraphicsPipelineCreateInfo points to. */
+typedef struct parts {
+    VkPipelineShaderStageCreateInfo stages[LUM_STAGE_COUNT];
+    VkVertexInputAttributeDescription attributes[LUM_MAX_ATTRIBUTES];
+    VkPipelineVertexInputStateCreateInfo input;
+    VkPipelineInputAssemblyStateCreateInfo assembly;
+    VkPipelineTessellationStateCreateInfo tessellation;
+    VkPipelineRasterizationProvokingVertexStateCreateInfoEXT provoking;
+    VkPipelineRasterizationLineStateCreateInfoEXT lines;
+    VkPipelineRasterizationStateCreateInfo rasterization;
+    VkPipelineMultisampleStateCreateInfo samples;
+    VkPipelineColorBlendAttachmentState blends[LUM_MAX_COLOR_SLOTS];
+    VkPipelineColorBlendStateCreateInfo blending;
+    VkFormat formats[LUM_MAX_COLOR_SLOTS];
+    VkPipelineRenderingCreateInfo rendering;
+} parts;
+
+static uint32_t describe_stages(const lvk_program *program,
+                                VkPipelineShaderStageCreateInfo *stages) {
+    uint32_t count = 0;
+    for (lum_stage stage = 0; stage < LUM_STAGE_COUNT; stage++) {
+        if (program->modules[stage]) {
+            stages[count++] = (VkPipelineShaderStageCreateInfo){
+                TYPE(SHADER_STAGE_CREATE_INFO),
+                .stage = lvk_stage_bit(stage),
+                .module = program->modules[stage],
+                .pName = "main",
+            };
+        }
+    }
+    return count;
+}
+
+static void describe_input(const lvk_program *program, const lvk_vertex_layout *layout,
+                           parts *all) {
+    static const VkPipelineTessellationDomainOriginStateCreateInfo origin = {
+        TYPE(TESSELLATION_DOMAIN_ORIGIN_STATE_CREATE_INFO),
+        .domainOrigin = VK_TESSELLATION_DOMAIN_ORIGIN_LOWER_LEFT,
+    };
+    uint32_t count = 0;
+    for (uint32_t i = 0; i < layout->attribute_count; i++) {
+        if (program->locations >> layout->attributes[i].location & 1) {
+            all->attributes[count++] = layout->attributes[i];
+        }
+    }
+    all->input = (VkPipelineVertexInputStateCreateInfo){
+        TYPE(VERTEX_INPUT_STATE_CREATE_INFO),
+        .vertexBindingDescriptionCount = layout->stream_count,
+        .pVertexBindingDescriptions = layout->streams,
+        .vertexAttributeDescriptionCount = count,
+        .pVertexAttributeDescriptions = all->attributes,
+    };
+    all->assembly = (VkPipelineInputAssemblyStateCreateInfo){
+        TYPE(INPUT_ASSEMBLY_STATE_CREATE_INFO),
+        .topology = layout->topology,
+        .primitiveRestartEnable = layout->restart,
+    };
+    all->tessellation = (VkPipelineTessellationStateCreateInfo){
+        TYPE(TESSELLATION_STATE_CREATE_INFO),
+        .pNext = &origin,
+        .patchControlPoints = layout->patch_size,
+    };
+}
+
+static void describe_rasterization(const lvk_adapter *adapter, const lvk_pipeline_key *key,
+                                   parts *all) {
+    all->rasterization = (VkPipelineRasterizationStateCreateInfo){
+        TYPE(RASTERIZATION_STATE_CREATE_INFO),
+        .polygonMode = key->wireframe ? VK_POLYGON_MODE_LINE : VK_POLYGON_MODE_FILL,
+        .lineWidth = 1.0F,
+    };
+    if (adapter->last_vertex) {
+        all->provoking = (VkPipelineRasterizationProvokingVertexStateCreateInfoEXT){
+            TYPE(RASTERIZATION_PROVOKING_VERTEX_STATE_CREATE_INFO_EXT),
+            .provokingVertexMode = VK_PROVOKING_VERTEX_MODE_LAST_VERTEX_EXT,
+        };
+        all->rasterization.pNext = &all->provoking;
+    }
+    /* OpenGL draws lines as rectangles only where it multisamples. */
+    if (adapter->bresenham_lines && key->formats.samples == 1) {
+        all->lines = (VkPipelineRasterizationLineStateCreateInfoEXT){
+            TYPE(RASTERIZATION_LINE_STATE_CREATE_INFO_EXT),
+            .pNext = all->rasterization.pNext,
+            .lineRasterizationMode = VK_LINE_RASTERIZATION_MODE_BRESENHAM_EXT,
+        };
+        all->rasterization.pNext = &all->lines;
+    }
+    all->samples = (VkPipelineMultisampleStateCreateInfo){
+        TYPE(MULTISAMPLE_STATE_CREATE_INFO),
+        .rasterizationSamples = (VkSampleCountFlagBits)key->formats.samples,
+    };
+}
+
+static void describe_output(const lvk_pipeline_key *key, parts *all) {
+    const lvk_target_formats *formats = &key->formats;
+    for (uint32_t i = 0; i < formats->color_count; i++) {
+        all->blends[i] = lvk_blend_of(&key->slots[i]);
+        all->formats[i] = lvk_format_of(formats->colors[i]);
+    }
+    all->blending = (VkPipelineColorBlendStateCreateInfo){
+        TYPE(COLOR_BLEND_STATE_CREATE_INFO),
+        .attachmentCount = formats->color_count,
+        .pAttachments = all->blends,
+    };
+    bool stencil = lum_format_aspects(formats->depth) & LUM_ASPECT_STENCIL;
+    all->rendering = (VkPipelineRenderingCreateInfo){
+        TYPE(RENDERING_CREATE_INFO),
+        .colorAttachmentCount = formats->color_count,
+        .pColorAttachmentFormats = all->formats,
+        .depthAttachmentFormat = lvk_format_of(formats->depth),
+        .stencilAttachmentFormat = stencil ? lvk_format_of(formats->depth) : VK_FORMAT_UNDEFINED,
+    };
+}
+
+static lum_result created(lum_device *device, const lvk_program *program, VkResult result,
+                          const char *function, VkPipeline *handle) {
+    LVK_TRY(lvk_created(device, result, function, (void *)handle));
+    lvk_label(device, VK_OBJECT_TYPE_PIPELINE, (uint64_t)*handle,
+              program->label[0] ? program->label : NULL);
+    device->pipeline_cache.made++;
+    return LUM_OK;
+}
+
+static lum_result create(lum_device *device, const lvk_program *program, pipeline *made) {
+    static const VkPipelineViewportStateCreateInfo viewport = {
+        TYPE(VIEWPORT_STATE_CREATE_INFO), .viewportCount = 1, .scissorCount = 1};
+    static const VkPipelineDepthStencilStateCreateInfo depth = {
+        TYPE(DEPTH_STENCIL_STATE_CREATE_INFO)};
+    parts all;
+    describe_input(program, made->key.vertices, &all);
+    describe_rasterization(&device->adapter, &made->key, &all);
+    describe_output(&made->key, &all);
+    VkGraphicsPipelineCreateInfo info = {
+        .sType = VK_STRUCTURE_TYPE_GRAPHICS_PIPELINE_CREATE_INFO,
+        .pNext = &all.rendering,
+        .stageCount = describe_stages(program, all.stages),
+        .pStages = all.stages,
+        .pVertexInputState = &all.input,
+        .pInputAssemblyState = &all.assembly,
+        .pTessellationState = made->key.vertices->patch_size ? &all.tessellation : NULL,
+        .pViewportState = &viewport,
+        .pRasterizationState = &all.rasterization,
+        .pMultisampleState = &all.samples,
+        .pDepthStencilState = &depth,
+        .pColorBlendState = &all.blending,
+        .pDynamicState = &lvk_dynamic_state,
+        .layout = program->layout,
+    };
+    if (program->sizeless_vertex &&
+        made->key.vertices->topology != VK_PRIMITIVE_TOPOLOGY_POINT_LIST) {
+        all.stages[0].module = program->sizeless_vertex;
+    }
+    VkResult result = device->vk.CreateGraphicsPipelines(
+        device->handle, device->pipeline_cache.handle, 1, &info, NULL, &made->handle);
+    return created(device, program, result, "vkCreateGraphicsPipelines", &made->handle);
+}
+
+static void destroy(lum_device *device, pipeline *old) {
+    LVK_DESTROY(device, Pipeline, old->handle);
+    lvk_free(device, old);
+}
+
+lum_result lvk_pipeline_find(lum_device *device, lvk_program *program, const lvk_pipeline_key *key,
+                             VkPipeline *found) {
+    pipeline *known = lvk_table_find(&program->pipelines, key, sizeof *key);
+    if (!known) {
+        known = lvk_alloc(device, sizeof *known);
+        if (!known) {
+            return LUM_ERROR_OUT_OF_MEMORY;
+        }
+        known->key = *key;
+        lum_result result = create(device, program, known);
+        if (result == LUM_OK) {
+            result =
+                lvk_table_add(device, &program->pipelines, &known->entry, &known->key, sizeof *key);
+        }
+        if (result != LUM_OK) {
+            destroy(device, known);
+            return result;
+        }
+    }
+    *found = known->handle;
+    return LUM_OK;
+}
+
+lum_result lvk_pipeline_compute(lum_device *device, lvk_program *program) {
+    VkPipelineShaderStageCreateInfo stages[LUM_STAGE_COUNT] = {{0}};
+    describe_stages(program, stages);
+    VkComputePipelineCreateInfo info = {
+        .sType = VK_STRUCTURE_TYPE_COMPUTE_PIPELINE_CREATE_INFO,
+        .stage = stages[0],
+        .layout = program->layout,
+    };
+    VkResult result = device->vk.CreateComputePipelines(
+        device->handle, device->pipeline_cache.handle, 1, &info, NULL, &program->compute);
+    return created(device, program, result, "vkCreateComputePipelines", &program->compute);
+}
+
+void lvk_pipelines_destroy(lum_device *device, lvk_program *program) {
+    for (lvk_entry *rest = lvk_table_free(device, &program->pipelines); rest;) {
+        pipeline *old = (pipeline *)rest;
+        rest = rest->next;
+        destroy(device, old);
+    }
+    LVK_DESTROY(device, Pipeline, program->compute);
+}

@@ -1,0 +1,40 @@
+#ifndef LVK_DRAWING_PROGRAM_H
+#define LVK_DRAWING_PROGRAM_H
+
+#include "drawing/descriptor.h"
+#include "submission/batch.h"
+
+/* Which primitives reach the rasteriser. */
+typedef enum lvk_output {
+    LVK_OUTPUT_AS_DRAWN,
+    LVK_OUTPUT_TRIANGLES,
+    LVK_OUTPUT_POINTS_OR_LINES
+} lvk_output;
+
+typedef struct lvk_program {
+    lvk_object object;
+    lvk_bindings bindings;
+    VkPipelineLayout layout;
+    uint32_t uniform_size;
+    VkShaderStageFlags pushed_to; /* 0 unless its loose uniforms are push constants */
+    lvk_audience audience;
+    lvk_output output;
+    bool lacks_base_vertex; /* it reads gl_BaseVertex, and the device has no draw parameters */
+    uint32_t locations;     /* a mask of the attributes that it reads */
+    VkShaderModule modules[LUM_STAGE_COUNT];
+    VkShaderModule sizeless_vertex; /* for all but points; or null */
+    VkPipeline compute;
+    lvk_table pipelines; /* for drawing, made as they are needed */
+    char label[];
+} lvk_program;
+
+lum_result lvk_program_create(lum_device *device, const lum_backend_program_desc *desc,
+                              void **made);
+void lvk_program_destroy(lum_device *device, void *program);
+
+static inline VkShaderStageFlagBits lvk_stage_bit(lum_stage stage) {
+    /* Both list the stages in one order. */
+    return (VkShaderStageFlagBits)(1U << stage);
+}
+
+#endif

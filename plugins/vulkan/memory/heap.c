@@ -1,0 +1,95 @@
+#include "memory/heap.h"
+
+static uint32_t highest_bit(uint64_t value) {
+    uint32_t bit = 0;
+    for (uint32_t step = 32; step > 0; step /= 2) {
+        if (value >> (bit + step)) {
+            bit += step;
+        }
+    }
+    return bit;
+}
+
+/* Two classes for each power of two. */
+static uint32_t class_of(VkDeviceSize size) {
+    uint32_t bit = highest_bit(size);
+    uint32_t half = (uint32_t)(size >> (bit - 1)) & 1;
+    return lvk_min((bit - highest_bit(LVK_HEAP_GRAIN)) * 2 + half, LVK_HEAP_CLASSES - 1);
+}
+
+void lvk_heap_put(lvk_span *span) {
+    lvk_heap *heap = span->block->heap;
+    uint32_t index = class_of(span->size);
+    span->free = true;
+    span->previous = NULL;
+    span->next = heap->classes[index];
+    if (span->next) {
+        span->next->previous = span;
+    }
+    heap->classes[index] = span;
+    heap->filled |= UINT64_C(1) << index;
+}
+
+static lvk_span *take_out(lvk_span *span) {
+    lvk_heap *heap = span->block->heap;
+    uint32_t index = class_of(span->size);
+    *(span->previous ? &span->previous->next : &heap->classes[index]) = span->next;
+    if (span->next) {
+        span->next->previous = span->previous;
+    }
+    if (!heap->classes[index]) {
+        heap->filled &= ~(UINT64_C(1) << index);
+    }
+    span->free = false;
+    return span;
+}
+
+/* Only the first span of each class is tried. From the second class up, only alignment can make one
+ * fail. */
+lvk_span *lvk_heap_take(lvk_heap *heap, VkDeviceSize size, VkDeviceSize alignment) {
+    uint64_t classes = heap->filled & UINT64_MAX << class_of(size);
+    for (; classes; classes &= classes - 1) {
+        lvk_span *span = heap->classes[highest_bit(classes & (~classes + 1))];
+        if (lvk_align(span->offset, alignment) + size <= span->offset + span->size) {
+            return take_out(span);
+        }
+    }
+    return NULL;
+}
+
+void lvk_heap_split(lvk_span *span, VkDeviceSize size, lvk_span *rest) {
+    *rest = (lvk_span){
+        .block = span->block,
+        .offset = span->offset + size,
+        .size = span->size - size,
+        .before = span,
+        .after = span->after,
+    };
+    if (span->after) {
+        span->after->before = rest;
+    }
+    span->after = rest;
+    span->size = size;
+    lvk_heap_put(rest);
+}
+
+static void swallow(const lum_device *device, lvk_span *span, lvk_span *after) {
+    span->size += after->size;
+    span->after = after->after;
+    if (span->after) {
+        span->after->before = span;
+    }
+    lvk_free(device, after);
+}
+
+lvk_span *lvk_heap_merge(const lum_device *device, lvk_span *span) {
+    if (span->after && span->after->free) {
+        swallow(device, span, take_out(span->after));
+    }
+    if (span->before && span->before->free) {
+        lvk_span *before = take_out(span->before);
+        swallow(device, before, span);
+        return before;
+    }
+    return span;
+}

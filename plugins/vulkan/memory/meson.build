@@ -1,0 +1,5 @@
+vulkan_sources += files(
+  'heap.c',
+  'memory.c',
+  'staging.c',
+)

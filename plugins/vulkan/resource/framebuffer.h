@@ -1,0 +1,40 @@
+/* Targets: views of their attachments, for dynamic rendering. */
+#ifndef LVK_RESOURCE_FRAMEBUFFER_H
+#define LVK_RESOURCE_FRAMEBUFFER_H
+
+#include "resource/texture.h"
+
+/* What a pipeline must know of its target. */
+typedef struct lvk_target_formats {
+    uint8_t colors[LUM_MAX_COLOR_SLOTS]; /* lum_format */
+    uint8_t depth;
+    uint8_t color_count;
+    uint8_t samples;
+    uint8_t unused;
+} lvk_target_formats;
+
+/* Arrays of two are by lum_pass.srgb. */
+typedef struct lvk_attachment {
+    lvk_texture *texture;
+    VkImageView views[2];
+} lvk_attachment;
+
+typedef struct lvk_target {
+    lvk_object object;
+    lvk_target_formats formats[2];
+    uint32_t width, height, layers;
+    uint32_t count; /* the colours, then depth if there is any */
+    struct {
+        lvk_attachment drawn, resolved;
+    } slots[];
+} lvk_target;
+
+lum_result lvk_target_create(lum_device *device, const lum_backend_target_desc *desc, void **made);
+void lvk_target_destroy(lum_device *device, void *target);
+
+void lvk_target_expect(lum_device *device, const lvk_target *target);
+
+/* Sends the barriers gathered so far with its own, begins rendering, and clears. */
+void lvk_target_begin(lum_device *device, lvk_target *target, const lum_pass *pass);
+
+#endif

@@ -1,0 +1,4 @@
+vulkan_sources += files(
+  'swapchain.c',
+  'window.c',
+)
