@@ -2,6 +2,7 @@
  *
  * usage: glsl-draw [--verbose] [--from N] [--no-results] BACKEND FILE...
  * The options are as lum-conformance's. */
+#include "driver_log.h"
 #include "resources.h"
 #include "run.h"
 
@@ -19,18 +20,10 @@ static const char *backend;
 static const glsl_case *cases;
 static lum_context context;
 static lum_framebuffer target;
-static char driver_message[1024];
-
-static void note_message(void *user, const lum_message *message) {
-    (void)user;
-    if (message->from_driver && message->level != LUM_LOG_INFO && !driver_message[0]) {
-        (void)snprintf(driver_message, sizeof driver_message, "%s", message->text);
-    }
-}
 
 static void start(void) {
-    context =
-        lum_headless_create(0, 0, &(lum_context_desc){.backend = backend, .logger = note_message});
+    context = lum_headless_create(
+        0, 0, &(lum_context_desc){.backend = backend, .logger = driver_log_note});
     ck_assert_msg(context.id, "%s", lum_last_error_message());
     target = lum_framebuffer_create(context, &(lum_framebuffer_desc){
                                                  .size = {SIDE, SIDE},
@@ -146,7 +139,7 @@ static void draw(const glsl_case *entry, resource_set *resources) {
 START_TEST(a_case_draws_green) {
     const glsl_case *entry = &cases[_i];
     resource_set resources = {0};
-    driver_message[0] = '\0';
+    driver_log_clear();
     if (verbose) {
         printf("glsl/%s[0]\n", entry->title);
         (void)fflush(stdout);
@@ -155,7 +148,7 @@ START_TEST(a_case_draws_green) {
         draw(entry, &resources);
     }
     resources_destroy(&resources);
-    ck_assert_msg(!driver_message[0], "%s: %s", entry->title, driver_message);
+    ck_assert_msg(!driver_log_first()[0], "%s: %s", entry->title, driver_log_first());
 }
 END_TEST
 

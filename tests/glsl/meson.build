@@ -61,10 +61,11 @@ if is_variable('lum_headless_dep')
   )
   subdir('programs')
 
-  glsl_draw = executable('glsl-draw', 'case.c', 'draw.c', 'resources.c',
+  glsl_draw = executable('glsl-draw', 'case.c', 'draw.c', 'driver_log.c', 'resources.c',
     dependencies: [lum_dep, lum_headless_dep, test_support_dep],
   )
   drawn_cases = files(
+    '../matrix/control_stage.txt',
     'cases/blocks.txt',
     'cases/conventions.txt',
     'cases/indexing.txt',

@@ -4,6 +4,7 @@
  *     glsl-programs print SEED
  *
  * Each is drawn twice: with its numbers as constants, which the compiler folds, and as uniforms. */
+#include "../driver_log.h"
 #include "program.h"
 #include "run.h"
 
@@ -19,18 +20,10 @@ static lum_context context;
 static lum_framebuffer target;
 static lum_tess triangle;
 static random_program program;
-static char driver_message[1024];
-
-static void note_message(void *user, const lum_message *message) {
-    (void)user;
-    if (message->from_driver && message->level != LUM_LOG_INFO && !driver_message[0]) {
-        (void)snprintf(driver_message, sizeof driver_message, "%s", message->text);
-    }
-}
 
 static void start(void) {
     context = lum_headless_create(
-        0, 0, &(lum_context_desc){.backend = backend, .logger = note_message, .cache = LUM_OFF});
+        0, 0, &(lum_context_desc){.backend = backend, .logger = driver_log_note, .cache = LUM_OFF});
     ck_assert_msg(context.id, "%s", lum_last_error_message());
     target = lum_framebuffer_create(
         context, &(lum_framebuffer_desc){.size = {PROGRAM_TYPES, 1},
@@ -61,7 +54,7 @@ START_TEST(a_random_program_gives_what_the_cpu_does) {
     int seed = _i / 2;
     const lum_define numbers = {"NUMBER(constant, variable)", _i % 2 ? "variable" : "constant"};
     random_program_write(&program, (uint64_t)seed);
-    driver_message[0] = '\0';
+    driver_log_clear();
     lum_program compiled = lum_program_create(
         context,
         &(lum_program_desc){.sources = {
@@ -83,7 +76,7 @@ START_TEST(a_random_program_gives_what_the_cpu_does) {
                       numbers.value, i % 4, i / 4, pixels[i / 4][i % 4],
                       program.expected[i / 4][i % 4]);
     }
-    ck_assert_msg(!driver_message[0], "seed %d: %s", seed, driver_message);
+    ck_assert_msg(!driver_log_first()[0], "seed %d: %s", seed, driver_log_first());
 }
 END_TEST
 

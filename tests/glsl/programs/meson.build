@@ -1,5 +1,5 @@
 glsl_programs = executable('glsl-programs',
-  'expression.c', 'main.c', 'operation.c', 'program.c', 'value.c',
+  '../driver_log.c', 'expression.c', 'main.c', 'operation.c', 'program.c', 'value.c',
   dependencies: [lum_dep, lum_headless_dep, test_support_dep],
 )
 foreach name, environment : backend_envs
