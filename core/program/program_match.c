@@ -149,6 +149,12 @@ static lum_result check_demand(const lcore_glsl_demand *demand, const lcore_caps
                             limits->gather_offset_max);
     case LCORE_GLSL_PATCH_SIZE:
         return check_reported("vertices in a patch", demand->amount, limits->patch_size);
+    case LCORE_GLSL_CONTROL_COMPONENTS:
+        return check_reported(stage == LUM_STAGE_TESS_CONTROL
+                                  ? "output components in a whole patch"
+                                  : "components in a whole patch, which has 32 vertices in a "
+                                    "program with no control stage",
+                              demand->amount, limits->control_components);
     default:
         return LUM_OK;
     }

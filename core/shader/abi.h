@@ -8,7 +8,7 @@
 LUM_BEGIN_DECLS
 
 /* Raise it with any change to this file, or to a struct that an image holds. */
-#define LCORE_GLSL_ABI 4
+#define LCORE_GLSL_ABI 5
 
 /* In the order of lum_shader_format. */
 enum { LCORE_GLSL_SPIRV, LCORE_GLSL_330, LCORE_GLSL_450, LCORE_GLSL_FORMAT_COUNT };
@@ -33,6 +33,7 @@ typedef enum lcore_glsl_limit {
     LCORE_GLSL_TEXEL_OFFSET,
     LCORE_GLSL_GATHER_OFFSET,
     LCORE_GLSL_PATCH_SIZE,
+    LCORE_GLSL_CONTROL_COMPONENTS, /* the evaluation stage asks, for the stage that lum adds */
     /* Core takes the amounts of the rest from the reflection, and only the places from here. */
     LCORE_GLSL_GROUP_SIZE,
     LCORE_GLSL_SHARED_MEMORY,

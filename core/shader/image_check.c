@@ -224,19 +224,17 @@ static bool is_absent(lum_backend_code code) {
 
 static bool check_stage(const checker *block, const lcore_glsl_image *image, lum_stage stage) {
     uint32_t stages = image->reflection.stages;
-    bool in_glsl = stages >> stage & 1;
-    /* Vulkan always needs a control stage, so the compiler may add one to the SPIR-V. */
-    bool in_spirv =
-        in_glsl ||
-        (stage == LUM_STAGE_TESS_CONTROL && (stages >> LUM_STAGE_TESS_EVALUATION & 1) &&
-         (stages != 1U << LUM_STAGE_TESS_EVALUATION || image->code[LCORE_GLSL_SPIRV][stage].bytes));
+    /* The compiler adds a control stage between a vertex stage and an evaluation stage. */
+    bool is_present =
+        stages >> stage & 1 || (stage == LUM_STAGE_TESS_CONTROL && stages >> LUM_STAGE_VERTEX & 1 &&
+                                stages >> LUM_STAGE_TESS_EVALUATION & 1);
     bool valid = true;
     for (size_t format = 0; valid && format < LCORE_GLSL_FORMAT_COUNT; format++) {
         lum_backend_code code = image->code[format][stage];
         bool is_spirv = format == LCORE_GLSL_SPIRV;
         if (image->refusals[format]) {
             valid = holds_text(block, image->refusals[format]) && is_absent(code);
-        } else if (is_spirv ? in_spirv : in_glsl) {
+        } else if (is_present) {
             valid = is_spirv ? check_spirv(block, code) : check_glsl(block, code);
         } else {
             valid = is_absent(code);
@@ -246,7 +244,7 @@ static bool check_stage(const checker *block, const lcore_glsl_image *image, lum
         lum_backend_code code = image->variants[variant][stage];
         bool reads_tables = (variant + 1) & LUM_SHADER_CONSTANT_TABLES;
         valid = is_absent(code) ||
-                (in_spirv && check_spirv(block, code) && (!reads_tables || image->tables.size));
+                (is_present && check_spirv(block, code) && (!reads_tables || image->tables.size));
     }
     return valid;
 }

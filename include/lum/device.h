@@ -77,6 +77,7 @@ typedef struct lum_limits {
     uint32_t geometry_components; /* max_vertices times the components of each vertex */
     int32_t texel_offset_min, texel_offset_max;   /* in textureOffset() and its kin */
     int32_t gather_offset_min, gather_offset_max; /* in textureGatherOffset() and its kin */
+    uint32_t control_components; /* a control stage's outputs for all of a patch together */
 } lum_limits;
 
 /* What does the drawing. Later releases add kinds of hardware at the end. */

@@ -95,6 +95,7 @@ static void find_shader_limits(const lum_device *device, lum_limits *limits) {
         gl_lower(device, &limits->uniform_blocks, GL_MAX_TESS_EVALUATION_UNIFORM_BLOCKS);
         inputs[LUM_STAGE_TESS_CONTROL] = gl_limit(device, GL_MAX_TESS_CONTROL_INPUT_COMPONENTS);
         outputs[LUM_STAGE_TESS_CONTROL] = gl_limit(device, GL_MAX_TESS_CONTROL_OUTPUT_COMPONENTS);
+        limits->control_components = gl_limit(device, GL_MAX_TESS_CONTROL_TOTAL_OUTPUT_COMPONENTS);
         inputs[LUM_STAGE_TESS_EVALUATION] =
             gl_limit(device, GL_MAX_TESS_EVALUATION_INPUT_COMPONENTS);
         outputs[LUM_STAGE_TESS_EVALUATION] =

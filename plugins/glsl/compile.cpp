@@ -16,6 +16,18 @@ std::string assemble(lum_stage kind, const Text &text) {
     return {reinterpret_cast<const char *>(words.data()), words.size() * sizeof words[0]};
 }
 
+void add_control_stage(Code &code, Program &program, Stage &evaluation) {
+    constexpr lum_stage kind = LUM_STAGE_TESS_CONTROL;
+    const auto text = [&](Format format) {
+        return emit_control_stage(program, evaluation, format);
+    };
+    code.stages[LCORE_GLSL_450][kind] = text(Format::Glsl450).render();
+    if (program.glsl330_refusal.empty()) {
+        code.stages[LCORE_GLSL_330][kind] = text(Format::Glsl330).render();
+    }
+    code.stages[LCORE_GLSL_SPIRV][kind] = assemble(kind, text(Format::Spirv));
+}
+
 Code write_code(Program &program) {
     Code code;
     std::string *spirv = code.stages[LCORE_GLSL_SPIRV];
@@ -34,8 +46,7 @@ Code write_code(Program &program) {
             }
         }
         if (stage.lacks_control_stage()) {
-            spirv[LUM_STAGE_TESS_CONTROL] =
-                assemble(LUM_STAGE_TESS_CONTROL, emit_control_stage(program, stage));
+            add_control_stage(code, program, stage);
         }
     }
     return code;

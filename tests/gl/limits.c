@@ -13,6 +13,7 @@ static const spy_integer reported[] = {
     {GL_MAX_FRAGMENT_INPUT_COMPONENTS, 92},
     {GL_MAX_GEOMETRY_OUTPUT_VERTICES, 300},
     {GL_MAX_GEOMETRY_TOTAL_OUTPUT_COMPONENTS, 1100},
+    {GL_MAX_TESS_CONTROL_TOTAL_OUTPUT_COMPONENTS, 2100},
     {GL_MIN_PROGRAM_TEXEL_OFFSET, -9},
     {GL_MAX_PROGRAM_TEXEL_OFFSET, 10},
     {GL_MIN_PROGRAM_TEXTURE_GATHER_OFFSET, -20},
@@ -30,6 +31,7 @@ START_TEST(each_limit_on_shaders_is_the_drivers_own) {
     ck_assert_mem_eq(limits->output_components, outputs, sizeof outputs);
     ck_assert_uint_eq(limits->geometry_vertices, 300);
     ck_assert_uint_eq(limits->geometry_components, 1100);
+    ck_assert_uint_eq(limits->control_components, 2100);
     ck_assert_int_eq(limits->texel_offset_min, -9);
     ck_assert_int_eq(limits->texel_offset_max, 10);
     ck_assert_int_eq(limits->gather_offset_min, -20);

@@ -36,6 +36,7 @@ static void describe(lum_backend_caps *caps) {
         limits->output_components[stage] = 68;
     }
     if (narrow) {
+        limits->control_components = 512;
         limits->geometry_vertices = 128;
         limits->geometry_components = 1024;
         limits->texel_offset_min = limits->gather_offset_min = -8;
@@ -122,6 +123,18 @@ static const struct {
      16,
      17,
      "16 vertices in a patch"},
+    {{.tess_control = STAGE("layout(vertices = 15) out; out vec3 v[][10]; patch out float p[N]; "
+                            "void main() { v[gl_InvocationID][0] = vec3(0); p[0] = 0.0; }"),
+      .tess_evaluation = STAGE("layout(quads) in; void main() {}")},
+     2,
+     3,
+     "512 output components in a whole patch"},
+    {{.vertex = STAGE("out float v[N]; void main() {}"),
+      .tess_evaluation =
+          STAGE("layout(quads) in; in float v[][N]; void main() { gl_Position.x = v[0][0]; }")},
+     11,
+     12,
+     "512 components in a whole patch, which has 32 vertices"},
     {{.geometry = STAGE(POINTS "N) out; void main() {}")}, 128, 129, "128 for max_vertices"},
     {{.geometry = STAGE(POINTS "N) out; out mat2x3 m; void main() {}"),
       .fragment = STAGE("in mat2x3 m; out vec3 c; void main() { c = m[0]; }")},

@@ -224,42 +224,6 @@ static bool a_constant_array_of_bools_takes_an_index(void) {
     return is("the second item", read_channel(1, 0), 1);
 }
 
-/* Clears, and draws a patch with no control stage. `count` vectors leave the vertex stage. */
-static void draw_patch(int count) {
-    char vertex[256];
-    char evaluation[512];
-    (void)snprintf(vertex, sizeof vertex,
-                   "out Data { vec4 items[%d]; } data;\n"
-                   "void main() {\n"
-                   "    for (int i = 0; i < data.items.length(); i++)\n"
-                   "        data.items[i] = sin(vec4(1, 2, 3, 4) * (gl_VertexID + i));\n"
-                   "}",
-                   count);
-    (void)snprintf(evaluation, sizeof evaluation,
-                   "#extension GL_ARB_tessellation_shader : require\n"
-                   "layout(triangles) in; in Data { vec4 items[%d]; } data[];\n"
-                   "void main() { gl_Position = data[0].items[int(gl_TessCoord.x * %d)]; }",
-                   count, count - 1);
-    GLuint program = glCreateProgram();
-    add_stage(program, GL_VERTEX_SHADER, vertex);
-    add_stage(program, GL_TESS_EVALUATION_SHADER, evaluation);
-    add_stage(program, GL_FRAGMENT_SHADER, white);
-    glLinkProgram(program);
-    glUseProgram(program);
-    glClear(GL_COLOR_BUFFER_BIT);
-    glDrawArrays(GL_PATCHES, 0, 3);
-}
-
-/* Only a crash counts, as the driver may be one that draws no pixels. */
-static bool two_programs_may_lack_a_control_stage(void) {
-    make_target(GL_RGBA8);
-    use_program(cover, white); /* for its vertex array */
-    draw_patch(9);
-    draw_patch(1);
-    glFinish();
-    return true;
-}
-
 static const struct {
     const char *name;
     bool (*holds)(void);
@@ -272,7 +236,6 @@ static const struct {
     {"integer-clear", a_small_integer_clear_outlasts_a_draw},
     {"interpolation-offset", interpolating_leaves_the_input_as_it_was},
     {"masked-snorm", a_masked_snorm_write_keeps_its_sign},
-    {"no-control-stage", two_programs_may_lack_a_control_stage},
     {"point-coordinates", point_coordinates_start_at_the_top},
     {"primitive-id", a_strip_is_drawn_with_its_primitive_id},
     {"shadow-filter", a_shadow_lookup_is_filtered},

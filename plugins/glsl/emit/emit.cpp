@@ -33,9 +33,9 @@ std::string Emitter::macro_value(const std::string &name) const {
         if (name == "lum_PointCoord") {
             return "vec2(gl_PointCoord.x, 1.0 - gl_PointCoord.y)";
         }
-        if (stage.lacks_control_stage()) {
-            return "lum_patch_size";
-        }
+    }
+    if (name == "lum_PatchVerticesIn" && stage.lacks_control_stage()) {
+        return "lum_patch_size";
     }
     return "gl_" + name.substr(4);
 }
@@ -268,8 +268,8 @@ void declare_capabilities(std::string &module, uint32_t conventions) {
     }
 }
 
-Text emit_control_stage(Program &program, Stage &evaluation) {
-    return Emitter(program, evaluation, Format::Spirv).write_control_stage();
+Text emit_control_stage(Program &program, Stage &evaluation, Format format) {
+    return Emitter(program, evaluation, format).write_control_stage();
 }
 
 } // namespace lum

@@ -14,8 +14,9 @@ Text emit(Program &program, Stage &stage, Format format, uint32_t conventions = 
 /* Adds the capabilities of those conventions to a SPIR-V module, as glslang leaves them out. */
 void declare_capabilities(std::string &module, uint32_t conventions);
 
-/* Vulkan has no evaluation stage without a control stage. This one does what OpenGL does then. */
-Text emit_control_stage(Program &program, Stage &evaluation);
+/* The control stage of a program that has none, which passes each patch on as it is. Vulkan needs
+ * one, and radeonsi 25 gives the one that it makes for one program to the next. */
+Text emit_control_stage(Program &program, Stage &evaluation, Format format);
 
 } // namespace lum
 

@@ -41,6 +41,7 @@ class Emitter : public Writer {
                           const std::string &more = "");
     std::string rasteriser_members();
     void declare_patch_size(const char *direction);
+    void read_control_stage_copies();
     void receive_attributes();
     void receive_varyings();
     void declare_stand_ins();

@@ -104,7 +104,31 @@ void Emitter::receive_attributes() {
     }
 }
 
+/* The outputs of lum's control stage cannot have the names of its inputs, and OpenGL matches by
+ * name, so the evaluation stage's inputs take the names of those copies. */
+void Emitter::read_control_stage_copies() {
+    const auto rename = [&](const std::string &name, const char *suffix) {
+        declarations.add(
+            place, joined({"#define ", name, suffix, " ", Variable::copy_name(name), suffix}));
+    };
+    for (const Variable &output : stage.upstream()) {
+        for (const PackedScalar &scalar : output.scalars) {
+            if (scalar.component == 0) {
+                rename(scalar.vector, "");
+            }
+        }
+        if (output.live && output.scalars.empty()) {
+            rename(output.link_name, "");
+            rename(output.link_name, "b"); /* its block, if it has one */
+        }
+    }
+}
+
 void Emitter::receive_varyings() {
+    if (stage.lacks_control_stage()) {
+        read_control_stage_copies();
+        declare_patch_size("in");
+    }
     const std::string vertices = !stage.has_vertex_arrays_in() ? ""
                                  : stage.vertices_in != 0      ? indexed("", stage.vertices_in)
                                                                : "[gl_MaxPatchVertices]";
@@ -129,9 +153,6 @@ void Emitter::receive_varyings() {
             define(declarations, output.type, copy, false, true);
             copy_varying(before, output, output.type, copy, output.link_name);
         }
-    }
-    if (format == Format::Spirv && stage.lacks_control_stage()) {
-        declare_patch_size("in");
     }
 }
 

@@ -1,5 +1,7 @@
 #include "link/demands.hpp"
 
+#include "limits.hpp"
+
 namespace lum {
 namespace {
 
@@ -17,18 +19,33 @@ Place place_of_largest(const std::deque<Variable> &variables, Place otherwise) {
     return largest != nullptr ? largest->place : otherwise;
 }
 
-/* Both OpenGL and Vulkan count these by scalars, not by locations. */
-int64_t emitted_components(Stage &stage) {
-    uint64_t scalars = location_components; /* of gl_Position */
+/* Both OpenGL and Vulkan count a stage's total by scalars, not by locations. This is the sum of
+ * either the `patch` outputs, or those of one vertex with its gl_Position. */
+uint64_t output_scalars(const Stage &stage, bool of_patch) {
+    uint64_t scalars = of_patch ? 0 : location_components;
     for (const Variable &output : stage.outputs) {
-        if (output.live) {
+        if (output.live && output.patch == of_patch) {
             scalars += output.type.scalars() * (output.type.base == Type::Double ? 2 : 1);
         }
     }
+    return scalars;
+}
+
+int64_t emitted_components(Stage &stage) {
+    uint64_t scalars = output_scalars(stage, false);
     for (const char *name : {"gl_ClipDistance", "gl_CullDistance", "gl_Layer"}) {
         scalars += stage.written(name);
     }
     return int64_t(scalars + (stage.makes_points ? stage.written("gl_PointSize") : 0));
+}
+
+/* lum's own control stage passes on the largest patch, and one integer with the true size. */
+void note_added_control_stage(Program &program, const Stage &evaluation, int64_t components) {
+    const Place place = place_of_largest(evaluation.inputs, evaluation.start);
+    const uint64_t total = limit::patch_size * output_scalars(*evaluation.previous, false) + 1;
+    program.demand(LCORE_GLSL_INPUT_COMPONENTS, LUM_STAGE_TESS_CONTROL, components, place);
+    program.demand(LCORE_GLSL_OUTPUT_COMPONENTS, LUM_STAGE_TESS_CONTROL, components, place);
+    program.demand(LCORE_GLSL_CONTROL_COMPONENTS, evaluation.kind, int64_t(total), place);
 }
 
 } // namespace
@@ -48,9 +65,16 @@ void note_varying_demands(Program &program) {
             program.demand(LCORE_GLSL_INPUT_COMPONENTS, reader->kind,
                            reader->kind == LUM_STAGE_FRAGMENT ? varyings : with_position,
                            place_of_largest(reader->inputs, reader->start));
+            if (reader->lacks_control_stage()) {
+                note_added_control_stage(program, *reader, with_position);
+            }
         }
         if (stage.kind == LUM_STAGE_TESS_CONTROL) {
             program.demand(LCORE_GLSL_PATCH_SIZE, stage.kind, stage.vertices_out,
+                           stage.vertices_place);
+            const uint64_t total =
+                stage.vertices_out * output_scalars(stage, false) + output_scalars(stage, true);
+            program.demand(LCORE_GLSL_CONTROL_COMPONENTS, stage.kind, int64_t(total),
                            stage.vertices_place);
         } else if (stage.kind == LUM_STAGE_GEOMETRY) {
             program.demand(LCORE_GLSL_GEOMETRY_VERTICES, stage.kind, stage.vertices_out,

@@ -57,6 +57,7 @@ static void find_shader_limits(const VkPhysicalDeviceLimits *has, lum_limits *li
     outputs[LUM_STAGE_TESS_CONTROL] = has->maxTessellationControlPerVertexOutputComponents;
     outputs[LUM_STAGE_TESS_EVALUATION] = has->maxTessellationEvaluationOutputComponents;
     outputs[LUM_STAGE_GEOMETRY] = has->maxGeometryOutputComponents;
+    limits->control_components = has->maxTessellationControlTotalOutputComponents;
     limits->geometry_vertices = has->maxGeometryOutputVertices;
     limits->geometry_components = has->maxGeometryTotalOutputComponents;
     limits->texel_offset_min = has->minTexelOffset;
