@@ -4,6 +4,9 @@ set -u
 # shellcheck source=tests/tools/checks.sh
 source "$(dirname "${BASH_SOURCE[0]}")/../tools/checks.sh"
 
+# A choice by priority would warn that the device is a software one.
+export LUM_BACKEND=${backends[-1]}
+
 # eventually COMMAND...: tries until it succeeds, for as long as the example runs.
 eventually() {
     local deadline=$((SECONDS + 60))
