@@ -17,14 +17,14 @@ void *lcore_arena_alloc(lcore_arena *arena, size_t size) {
     size = (size + ARENA_ALIGNMENT - 1) / ARENA_ALIGNMENT * ARENA_ALIGNMENT;
     struct lcore_arena_block *block = arena->blocks;
     if (!block || block->size - block->used < size) {
-        size_t room = size > ARENA_BLOCK_SIZE ? size : ARENA_BLOCK_SIZE;
-        block = lcore_alloc(sizeof *block + room);
+        size_t capacity = size > ARENA_BLOCK_SIZE ? size : ARENA_BLOCK_SIZE;
+        block = lcore_alloc(sizeof *block + capacity);
         if (!block) {
             return NULL;
         }
         block->next = arena->blocks;
         block->used = 0;
-        block->size = room;
+        block->size = capacity;
         arena->blocks = block;
     }
     block->used += size;

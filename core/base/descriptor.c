@@ -15,19 +15,19 @@ lum_result lcore_check_unknown_fields(const void *fields, size_t size) {
     return LUM_OK;
 }
 
-bool lcore_read_desc(void *ours, size_t our_size, const void *theirs, size_t their_size) {
-    if (theirs && their_size == our_size) {
-        memcpy(ours, theirs, our_size);
+bool lcore_read_desc(void *copy, size_t core_size, const void *user_desc, size_t user_size) {
+    if (user_desc && user_size == core_size) {
+        memcpy(copy, user_desc, core_size);
         return true;
     }
-    memset(ours, 0, our_size);
-    if (!theirs) {
+    memset(copy, 0, core_size);
+    if (!user_desc) {
         return true;
     }
-    if (their_size > our_size && lcore_check_unknown_fields((const char *)theirs + our_size,
-                                                            their_size - our_size) != LUM_OK) {
+    if (user_size > core_size && lcore_check_unknown_fields((const char *)user_desc + core_size,
+                                                            user_size - core_size) != LUM_OK) {
         return false;
     }
-    memcpy(ours, theirs, their_size < our_size ? their_size : our_size);
+    memcpy(copy, user_desc, user_size < core_size ? user_size : core_size);
     return true;
 }

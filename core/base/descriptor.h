@@ -6,7 +6,7 @@
 
 /* Copies a caller's descriptor, which may be null, older or newer, into a whole one of ours. Fails
  * if a newer one sets a field that we do not know. */
-bool lcore_read_desc(void *ours, size_t our_size, const void *theirs, size_t their_size);
+bool lcore_read_desc(void *copy, size_t core_size, const void *user_desc, size_t user_size);
 
 /* LUM_ERROR_UNSUPPORTED unless all of these bytes are zero. */
 lum_result lcore_check_unknown_fields(const void *fields, size_t size);

@@ -36,8 +36,9 @@ void lcore_forget_failure(void);
 /* Returns `code`, and does nothing else if that is LUM_OK or LUM_BUSY. */
 lum_result lcore_report(const lcore_log *log, lum_result code);
 
-void lcore_say(const lcore_log *log, lum_log_level level, const char *format, ...) LUM_PRINTF(3, 4);
-void lcore_emit(const lcore_log *log, const lum_message *message);
+void lcore_logf(const lcore_log *log, lum_log_level level, const char *format, ...)
+    LUM_PRINTF(3, 4);
+void lcore_log_message(const lcore_log *log, const lum_message *message);
 
 /* Returns from the calling function unless a call gives LUM_OK. */
 #define LCORE_TRY(call)                                                                            \

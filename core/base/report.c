@@ -31,8 +31,8 @@ lum_result lcore_report(const lcore_log *log, lum_result code) {
     if (code != LUM_OK && code != LUM_BUSY) {
         reported.code = code;
         memcpy(reported.text, lcore_failure_text(), strlen(lcore_failure_text()) + 1);
-        lcore_emit(log,
-                   &(lum_message){.level = LUM_LOG_ERROR, .code = code, .text = reported.text});
+        lcore_log_message(
+            log, &(lum_message){.level = LUM_LOG_ERROR, .code = code, .text = reported.text});
     }
     return code;
 }
@@ -43,7 +43,7 @@ void lum_set_logger(lum_logger logger, void *user) {
     lcore_mutex_unlock(&process_log_lock);
 }
 
-void lcore_emit(const lcore_log *log, const lum_message *message) {
+void lcore_log_message(const lcore_log *log, const lum_message *message) {
     lcore_log chosen = log ? *log : (lcore_log){0};
     if (!chosen.function) {
         lcore_mutex_lock(&process_log_lock);
@@ -58,11 +58,11 @@ void lcore_emit(const lcore_log *log, const lum_message *message) {
     }
 }
 
-void lcore_say(const lcore_log *log, lum_log_level level, const char *format, ...) {
+void lcore_logf(const lcore_log *log, lum_log_level level, const char *format, ...) {
     char text[LCORE_MESSAGE_SIZE];
     va_list arguments;
     va_start(arguments, format);
     lcore_message_format(text, format, arguments);
     va_end(arguments);
-    lcore_emit(log, &(lum_message){.level = level, .text = text});
+    lcore_log_message(log, &(lum_message){.level = level, .text = text});
 }

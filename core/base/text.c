@@ -197,9 +197,9 @@ lum_toggle lcore_text_toggle(const char *text) {
     return lcore_text_find(text, off, LUM_COUNT(off)) < LUM_COUNT(off) ? LUM_OFF : LUM_ON;
 }
 
-size_t lcore_text_fit(const char *text, size_t room) {
+size_t lcore_text_fit(const char *text, size_t max_bytes) {
     size_t length = 0;
-    while (length < room && text[length]) {
+    while (length < max_bytes && text[length]) {
         length++;
     }
     while (length > 0 && ((unsigned char)text[length] & 0xc0) == 0x80) {

@@ -19,7 +19,7 @@ size_t lcore_text_find(const char *text, const char *const *words, size_t count)
 size_t lcore_text_character_length(const char *text);
 
 /* The length of as many whole UTF-8 characters of `text` as fit in `room` bytes. */
-size_t lcore_text_fit(const char *text, size_t room);
+size_t lcore_text_fit(const char *text, size_t max_bytes);
 
 /* Writes a character as one to four bytes of UTF-8, and gives the place after them. */
 char *lcore_text_put_character(char *end, uint32_t character);

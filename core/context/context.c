@@ -7,6 +7,7 @@
 #include "device/format_support.h"
 #include "record/pass.h"
 #include "record/pipeline.h"
+#include "record/recorder.h"
 
 #include <string.h>
 
@@ -19,10 +20,10 @@ static void shut_down(lcore_context_object *context) {
     if (context->recorder) {
         lcore_recorder_clear(context->recorder);
     }
-    for (uint32_t rank = LCORE_RANK_COUNT; rank-- > 0;) {
+    for (uint32_t build_order = LCORE_ORDER_COUNT; build_order-- > 0;) {
         for (lcore_object *object = context->objects; object; object = object->next) {
-            if (object->kind->rank == rank) {
-                lcore_object_demolish(object, driver);
+            if (object->kind->build_order == build_order) {
+                lcore_object_destroy_backing(object, driver);
             }
         }
     }
@@ -43,7 +44,7 @@ static void shut_down(lcore_context_object *context) {
     context->closed = true;
     lcore_mutex_unlock(&context->lock);
     if (context->recorder) {
-        lcore_drain(context);
+        lcore_queue_drain(context);
         lcore_recorder_destroy(context->recorder);
     }
     lcore_revoke(context);
@@ -55,7 +56,7 @@ static lum_result start(lcore_context_object *context, const lum_context_desc *d
         return LUM_ERROR_OUT_OF_MEMORY;
     }
     context->pipeline_hooks = &lcore_open_pipeline_hooks;
-    context->queued = &context->recorder->queued;
+    context->tasks_queued = &context->recorder->hot.tasks_queued;
     LCORE_TRY(lcore_settings_load(desc, &context->settings));
     context->settings_loaded = true;
     LCORE_TRY(lcore_cache_open(&context->cache, desc->cache, desc->cache_folder));
@@ -63,13 +64,13 @@ static lum_result start(lcore_context_object *context, const lum_context_desc *d
     return lcore_window_create_main(context, desc->samples);
 }
 
-lum_context lum_context_create_sized(const lum_platform *platform, const lum_context_desc *theirs,
-                                     size_t size) {
+lum_context lum_context_create_sized(const lum_platform *platform,
+                                     const lum_context_desc *user_desc, size_t size) {
     lum_context_desc desc = {0};
     lum_platform table;
     lcore_context_object *context = NULL;
     if (lcore_platform_read(platform, &table) == LUM_OK &&
-        lcore_read_desc(&desc, sizeof desc, theirs, size)) {
+        lcore_read_desc(&desc, sizeof desc, user_desc, size)) {
         context = lcore_object_new(NULL, &lcore_context_kind, sizeof *context, NULL);
     }
     lcore_log log = {desc.logger, desc.logger_user};
@@ -106,13 +107,13 @@ lum_result lum_context_destroy(lum_context handle) {
         return LUM_OK;
     }
     lcore_context_object *context = lcore_acquire(handle.id, &lcore_context_kind);
-    return LCORE_DONE(context, destroy(context));
+    return LCORE_FINISH_CALL(context, destroy(context));
 }
 
 static const lcore_caps *caps_of(const char *function, lum_context handle) {
     lcore_context_object *context = lcore_acquire(handle.id, &lcore_context_kind);
     const lcore_caps *caps = context ? context->caps : NULL;
-    lcore_done(function, context, context ? LUM_OK : LUM_ERROR_HANDLE);
+    lcore_finish_call(function, context, context ? LUM_OK : LUM_ERROR_HANDLE);
     return caps;
 }
 
@@ -152,7 +153,7 @@ static lum_result find_extension(lcore_context_object *context, const char *name
 const void *lum_context_extension(lum_context handle, const char *name) {
     lcore_context_object *context = lcore_acquire(handle.id, &lcore_context_kind);
     const void *extension = NULL;
-    LCORE_DONE(context, find_extension(context, name, &extension));
+    LCORE_FINISH_CALL(context, find_extension(context, name, &extension));
     return extension;
 }
 
@@ -173,5 +174,5 @@ static lum_result read_stats(lcore_context_object *context, lum_stats *out, size
 
 lum_result lum_context_stats_sized(lum_context handle, lum_stats *stats, size_t size) {
     lcore_context_object *context = lcore_acquire(handle.id, &lcore_context_kind);
-    return LCORE_DONE(context, read_stats(context, stats, size));
+    return LCORE_FINISH_CALL(context, read_stats(context, stats, size));
 }

@@ -55,10 +55,10 @@ static void warn_of_software(const lcore_context_object *context) {
     static atomic_flag process_was_told = ATOMIC_FLAG_INIT;
     if (context->log.function || !atomic_flag_test_and_set(&process_was_told)) {
         const lum_device_info *info = &context->driver->caps->info;
-        lcore_say(&context->log, LUM_LOG_WARNING,
-                  "no backend starts on a GPU, so \"%s\" draws in software, on %s; `lum backends` "
-                  "says why",
-                  info->backend, info->device);
+        lcore_logf(&context->log, LUM_LOG_WARNING,
+                   "no backend starts on a GPU, so \"%s\" draws in software, on %s; `lum backends` "
+                   "says why",
+                   info->backend, info->device);
     }
 }
 

@@ -12,9 +12,9 @@ typedef struct transition {
 
 static lum_result each_object(lcore_context_object *context, const transition *change,
                               lum_result (*visit)(lcore_object *, const transition *)) {
-    for (uint32_t rank = 0; rank < LCORE_RANK_COUNT; rank++) {
+    for (uint32_t build_order = 0; build_order < LCORE_ORDER_COUNT; build_order++) {
         for (lcore_object *object = context->objects; object; object = object->next) {
-            if (object->kind->rank == rank && !object->broken) {
+            if (object->kind->build_order == build_order && !object->broken) {
                 LCORE_TRY(lcore_explain(visit(object, change), "%s", object->name));
             }
         }
@@ -22,36 +22,36 @@ static lum_result each_object(lcore_context_object *context, const transition *c
     return LUM_OK;
 }
 
-static lum_result settle(lcore_object *object, const transition *change) {
+static lum_result finish_pending(lcore_object *object, const transition *change) {
     (void)change;
-    return object->kind->settle ? object->kind->settle(object) : LUM_OK;
+    return object->kind->finish_pending ? object->kind->finish_pending(object) : LUM_OK;
 }
 
 static lum_result check(lcore_object *object, const transition *change) {
     return object->kind->check ? object->kind->check(object, change->next->caps) : LUM_OK;
 }
 
-static lum_result move(lcore_object *object, const transition *change) {
+static lum_result migrate(lcore_object *object, const transition *change) {
     const lcore_kind *kind = object->kind;
     if (kind->build) {
         LCORE_TRY(kind->build(object, change->next));
     }
     lcore_driver *from = change->with_contents ? change->context->driver : NULL;
-    return kind->move ? kind->move(object, from, change->next) : LUM_OK;
+    return kind->migrate ? kind->migrate(object, from, change->next) : LUM_OK;
 }
 
-static lum_result tell_moved(lcore_object *object, const transition *change) {
-    if (object->kind->moved) {
-        object->kind->moved(object, change->with_contents);
+static lum_result notify_migrated(lcore_object *object, const transition *change) {
+    if (object->kind->migrated) {
+        object->kind->migrated(object, change->with_contents);
     }
     return LUM_OK;
 }
 
-static void keep_one_side(lcore_context_object *context, lcore_driver *dropped, bool keep_new) {
-    for (uint32_t rank = LCORE_RANK_COUNT; rank-- > 0;) {
+static void end_rebuilds(lcore_context_object *context, lcore_driver *dropped, bool keep_new) {
+    for (uint32_t build_order = LCORE_ORDER_COUNT; build_order-- > 0;) {
         for (lcore_object *object = context->objects; object; object = object->next) {
-            if (object->kind->rank == rank) {
-                lcore_object_choose(object, dropped, keep_new);
+            if (object->kind->build_order == build_order) {
+                lcore_object_end_rebuild(object, dropped, keep_new);
             }
         }
     }
@@ -67,11 +67,11 @@ static lum_result start_next(void *user, lcore_module *module) {
     result = each_object(context, change, check);
     if (result == LUM_OK) {
         for (lcore_object *object = context->objects; object; object = object->next) {
-            lcore_object_set_aside(object);
+            lcore_object_begin_rebuild(object);
         }
-        result = each_object(context, change, move);
+        result = each_object(context, change, migrate);
         if (result != LUM_OK) {
-            keep_one_side(context, change->next, false);
+            end_rebuilds(context, change->next, false);
         }
     }
     if (result != LUM_OK) {
@@ -86,7 +86,7 @@ static lum_result change_backend(lcore_context_object *context, const char *name
     lcore_module *old_module = old->module;
     transition change = {.context = context, .with_contents = with_contents};
     if (with_contents) {
-        LCORE_TRY(old->lost ? lcore_fail_lost() : each_object(context, &change, settle));
+        LCORE_TRY(old->lost ? lcore_fail_lost() : each_object(context, &change, finish_pending));
     }
     lum_result result = lcore_backend_choose(
         &context->settings, names ? names : old_module->manifest.name, start_next, &change);
@@ -96,8 +96,8 @@ static lum_result change_backend(lcore_context_object *context, const char *name
         lum_result other = result == LUM_ERROR_DEVICE_LOST ? LUM_ERROR_BACKEND : result;
         return with_contents && old->lost ? LUM_ERROR_DEVICE_LOST : other;
     }
-    each_object(context, &change, tell_moved);
-    keep_one_side(context, old, true);
+    each_object(context, &change, notify_migrated);
+    end_rebuilds(context, old, true);
     context->driver = change.next;
     context->caps = change.next->caps;
     lcore_driver_stop(old);
@@ -108,18 +108,18 @@ static lum_result change_backend(lcore_context_object *context, const char *name
 static lum_result switch_backend(lcore_context_object *context, const char *names,
                                  bool with_contents) {
     LCORE_TRY(lcore_context_enter_outside_gates(context));
-    context->working++;
+    context->queue_pause_depth++;
     lum_result result = change_backend(context, names, with_contents);
-    context->working--;
+    context->queue_pause_depth--;
     return result;
 }
 
 lum_result lum_context_switch(lum_context handle, const char *backend) {
     lcore_context_object *context = lcore_acquire(handle.id, &lcore_context_kind);
-    return LCORE_DONE(context, switch_backend(context, backend, true));
+    return LCORE_FINISH_CALL(context, switch_backend(context, backend, true));
 }
 
 lum_result lum_context_recover(lum_context handle, const char *backend) {
     lcore_context_object *context = lcore_acquire(handle.id, &lcore_context_kind);
-    return LCORE_DONE(context, switch_backend(context, backend, false));
+    return LCORE_FINISH_CALL(context, switch_backend(context, backend, false));
 }

@@ -34,7 +34,7 @@ static lum_result open_surface(lcore_window_object *window, lcore_driver *driver
     }
     lum_result result = lcore_surface_open(driver, &window->platform, &driver->surface, surface);
     if (result == LUM_OK) {
-        window->base.on.extra.object = surface;
+        window->base.backing.surface.object = surface;
     } else {
         lcore_free(surface);
     }
@@ -44,33 +44,34 @@ static lum_result open_surface(lcore_window_object *window, lcore_driver *driver
 static lum_result build_window(lcore_object *object, lcore_driver *driver) {
     lcore_window_object *window = (lcore_window_object *)object;
     if (window->is_main) {
-        object->on.extra.object = &driver->surface;
+        object->backing.surface.object = &driver->surface;
     } else {
         LCORE_TRY(open_surface(window, driver));
     }
-    const lum_surface *surface = object->on.extra.object;
+    const lum_surface *surface = object->backing.surface.object;
     if (!surface->windowed) {
         return LUM_OK;
     }
     LCORE_TRY(lcore_caps_need(driver->caps, LUM_FEATURE_WINDOWS));
     return LCORE_CALL(driver, windows.create, surface, waits_for_vsync(window),
-                      &object->on.ref.object);
+                      &object->backing.ref.object);
 }
 
-static void demolish_window(lcore_object *object, lcore_driver *driver) {
+static void destroy_window_backing(lcore_object *object, lcore_driver *driver) {
     lcore_window_object *window = (lcore_window_object *)object;
-    lcore_driver_destroy(driver, driver->module->windows.destroy, object->on.ref.object);
-    if (!window->is_main && object->on.extra.object) {
-        lcore_surface_close(&window->platform, object->on.extra.object);
-        lcore_free(object->on.extra.object);
+    lcore_driver_destroy(driver, driver->module->windows.destroy, object->backing.ref.object);
+    if (!window->is_main && object->backing.surface.object) {
+        lcore_surface_close(&window->platform, object->backing.surface.object);
+        lcore_free(object->backing.surface.object);
     }
 }
 
 static void show_window(lcore_object *object, bool with_contents) {
     (void)with_contents;
     const lum_platform *platform = platform_of((lcore_window_object *)object);
-    if (object->on.extra.object) {
-        lcore_platform_activate(platform, object->on.extra.object, object->off.extra.object);
+    if (object->backing.surface.object) {
+        lcore_platform_activate(platform, object->backing.surface.object,
+                                object->old_backing.surface.object);
     }
 }
 
@@ -90,11 +91,11 @@ static void free_window(lcore_object *object) {
 
 static const lcore_kind window_kind = {
     .name = "window",
-    .rank = LCORE_RANK_WINDOWS,
+    .build_order = LCORE_ORDER_WINDOWS,
     .check = check_window,
     .build = build_window,
-    .demolish = demolish_window,
-    .moved = show_window,
+    .destroy_backing = destroy_window_backing,
+    .migrated = show_window,
     .revoked = revoke_window,
     .free = free_window,
 };
@@ -129,8 +130,8 @@ lum_result lcore_window_create_main(lcore_context_object *context, uint32_t samp
     return create(context, NULL, samples, &id);
 }
 
-static lum_result create_further(lcore_context_object *context, lum_platform *platform,
-                                 uint32_t samples, uint64_t *id) {
+static lum_result create_secondary(lcore_context_object *context, lum_platform *platform,
+                                   uint32_t samples, uint64_t *id) {
     LCORE_TRY(lcore_context_enter(context));
     if (strcmp(platform->name, context->platform.name) != 0) {
         return lcore_fail(LUM_ERROR_ARGUMENT, "expected a window of the platform %s, got one of %s",
@@ -144,8 +145,9 @@ lum_window lum_window_create(lum_context handle, const lum_platform *platform, u
     lum_platform table;
     lum_result result = lcore_platform_read(platform, &table);
     lcore_context_object *context = lcore_acquire(handle.id, &lcore_context_kind);
-    LCORE_DONE(context,
-               result != LUM_OK ? result : create_further(context, &table, samples, &window.id));
+    LCORE_FINISH_CALL(context, result != LUM_OK
+                                   ? result
+                                   : create_secondary(context, &table, samples, &window.id));
     lcore_platform_destroy(&table);
     return window;
 }
@@ -168,7 +170,7 @@ lum_window lum_context_window(lum_context handle) {
     if (context && lcore_on_context_thread(context)) {
         window.id = context->window->base.handle;
     }
-    LCORE_DONE(context, lcore_context_enter(context));
+    LCORE_FINISH_CALL(context, lcore_context_enter(context));
     return window;
 }
 
@@ -186,7 +188,7 @@ static lum_result find_platform(lcore_window_object *window, const char *name, v
 void *lum_window_platform(lum_window handle, const char *name) {
     lcore_window_object *window = lcore_acquire(handle.id, &window_kind);
     void *user = NULL;
-    LCORE_DONE(window, find_platform(window, name, &user));
+    LCORE_FINISH_CALL(window, find_platform(window, name, &user));
     return user;
 }
 
@@ -205,7 +207,7 @@ static lum_result make_back_buffer(lcore_window_object *window) {
     }
     LCORE_TRY(lcore_framebuffer_make_back_buffer(context, &desc, &window->back_buffer));
     window->back_buffer->window = &window->base;
-    window->back_buffer->size_settled = true;
+    window->back_buffer->size_is_current = true;
     return LUM_OK;
 }
 
@@ -225,33 +227,33 @@ static lum_result enter_and_get(lcore_context_object *context, lcore_window_obje
 lum_framebuffer lum_window_back_buffer(lum_window handle) {
     lcore_window_object *window = lcore_acquire(handle.id, &window_kind);
     lum_framebuffer back_buffer = {0};
-    LCORE_DONE(window, enter_and_get(window->base.context, window, &back_buffer.id));
+    LCORE_FINISH_CALL(window, enter_and_get(window->base.context, window, &back_buffer.id));
     return back_buffer;
 }
 
 lum_framebuffer lum_back_buffer(lum_context handle) {
     lcore_context_object *context = lcore_acquire(handle.id, &lcore_context_kind);
     lum_framebuffer back_buffer = {0};
-    LCORE_DONE(context, enter_and_get(context, NULL, &back_buffer.id));
+    LCORE_FINISH_CALL(context, enter_and_get(context, NULL, &back_buffer.id));
     return back_buffer;
 }
 
 static lum_result show_back_buffer(lcore_window_object *window) {
     lcore_driver *driver = window->base.context->driver;
-    if (!window->base.on.ref.object) {
+    if (!window->base.backing.ref.object) {
         return driver->lost ? lcore_fail_lost() : LUM_OK;
     }
     if (!window->back_buffer) {
         LCORE_TRY(make_back_buffer(window));
     }
-    return LCORE_CALL(driver, windows.present, window->base.on.ref.object,
-                      window->back_buffer->attachments[0].texture->base.on.ref.object);
+    return LCORE_CALL(driver, windows.present, window->base.backing.ref.object,
+                      window->back_buffer->attachments[0].texture->base.backing.ref.object);
 }
 
 /* No backend waits for the display while a window has no size, so a loop that relies on vsync would
  * run as fast as it can. */
 static void pace_if_minimised(const lcore_window_object *window) {
-    if (waits_for_vsync(window) && window->base.on.ref.object) {
+    if (waits_for_vsync(window) && window->base.backing.ref.object) {
         lum_size size = lcore_window_surface_size(&window->base);
         if (size.width == 0 || size.height == 0) {
             lcore_os_sleep(MINIMISED_FRAME_MILLISECONDS);
@@ -268,14 +270,15 @@ static lum_result end_frame(lcore_context_object *context) {
     return lcore_driver_end_frame(driver);
 }
 
-static lum_result take_late_failure(lcore_context_object *context) {
-    lum_result result = context->late_failure;
+static lum_result take_deferred_failure(lcore_context_object *context) {
+    lum_result result = context->deferred_failure;
     if (result != LUM_OK) {
         lcore_fail(result, "%s",
-                   context->late_message ? context->late_message : "work of another thread failed");
-        lcore_free(context->late_message);
-        context->late_message = NULL;
-        context->late_failure = LUM_OK;
+                   context->deferred_message ? context->deferred_message
+                                             : "work of another thread failed");
+        lcore_free(context->deferred_message);
+        context->deferred_message = NULL;
+        context->deferred_failure = LUM_OK;
     }
     return result;
 }
@@ -291,11 +294,11 @@ static lum_result present(const char *function, lcore_context_object *context,
     results[1] = lcore_report_in(function, context, lcore_ignore_loss(show_back_buffer(window)));
     if (window->is_main) {
         results[2] = lcore_report_in(function, context, lcore_ignore_loss(end_frame(context)));
-        results[3] = lcore_report_in(function, context, take_late_failure(context));
+        results[3] = lcore_report_in(function, context, take_deferred_failure(context));
     }
     pace_if_minimised(window);
     if (window->back_buffer) {
-        window->back_buffer->size_settled = false;
+        window->back_buffer->size_is_current = false;
     }
     const lum_platform *platform = platform_of(window);
     lcore_platform_presented(platform);

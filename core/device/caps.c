@@ -115,8 +115,8 @@ static bool same_caps(const lcore_caps *a, const lcore_caps *b) {
 }
 
 lum_result lcore_caps_gather(lcore_caps **known, const lcore_module *module, lum_device *device,
-                             const lum_backend_caps *said, const lcore_caps **gathered) {
-    uint32_t alignment = said->uniform_alignment;
+                             const lum_backend_caps *reported, const lcore_caps **gathered) {
+    uint32_t alignment = reported->uniform_alignment;
     if (alignment > 256 || (alignment & (alignment - 1))) {
         return lcore_fail(LUM_ERROR_BACKEND,
                           "expected a power of two up to 256 as its uniform alignment, got %u",
@@ -124,23 +124,23 @@ lum_result lcore_caps_gather(lcore_caps **known, const lcore_module *module, lum
     }
     lcore_caps *caps = lcore_alloc(sizeof *caps);
     if (!caps || !copy_text(caps, &caps->info.backend, module->manifest.name) ||
-        !copy_text(caps, &caps->info.vendor, said->vendor) ||
-        !copy_text(caps, &caps->info.device, said->device) ||
-        !copy_text(caps, &caps->info.version, said->version) ||
-        !copy_text(caps, &caps->info.shading_language, said->shading_language)) {
+        !copy_text(caps, &caps->info.vendor, reported->vendor) ||
+        !copy_text(caps, &caps->info.device, reported->device) ||
+        !copy_text(caps, &caps->info.version, reported->version) ||
+        !copy_text(caps, &caps->info.shading_language, reported->shading_language)) {
         lcore_caps_free(caps);
         return LUM_ERROR_OUT_OF_MEMORY;
     }
-    memcpy(&caps->limits, said->limits, sizeof caps->limits);
+    memcpy(&caps->limits, reported->limits, sizeof caps->limits);
     if (caps->limits.color_slots > LUM_MAX_COLOR_SLOTS) {
         caps->limits.color_slots = LUM_MAX_COLOR_SLOTS;
     }
     caps->info.limits = &caps->limits;
-    caps->info.kind = lcore_device_kind_of(&module->manifest, said);
-    caps->info.features = features_of(module, said->features);
+    caps->info.kind = lcore_device_kind_of(&module->manifest, reported);
+    caps->info.features = features_of(module, reported->features);
     caps->uniform_alignment = alignment < 16 ? 16 : alignment;
     caps->shader_format = module->manifest.shader_format;
-    caps->shader_conventions = said->shader_conventions;
+    caps->shader_conventions = reported->shader_conventions;
     ask_formats(module, device, caps);
 
     for (const lcore_caps *other = *known; other; other = other->next) {

@@ -19,7 +19,7 @@ typedef struct lcore_caps {
 
 /* Gives an equal entry of the list `known` if there is one, and else adds one. */
 lum_result lcore_caps_gather(lcore_caps **known, const lcore_module *module, lum_device *device,
-                             const lum_backend_caps *said, const lcore_caps **gathered);
+                             const lum_backend_caps *reported, const lcore_caps **gathered);
 void lcore_caps_free(lcore_caps *list);
 
 /* LUM_ERROR_UNSUPPORTED, naming the first feature that is missing. */

@@ -20,17 +20,17 @@ lum_result lcore_context_check_thread(const lcore_context_object *context) {
 
 lum_result lcore_context_enter(lcore_context_object *context) {
     LCORE_TRY(lcore_context_check_thread(context));
-    lcore_drain(context);
+    lcore_queue_drain(context);
     return LUM_OK;
 }
 
-void lcore_context_note_late_failure(lcore_context_object *context, lum_result result) {
-    lcore_emit(
+void lcore_context_defer_failure(lcore_context_object *context, lum_result result) {
+    lcore_log_message(
         &context->log,
         &(lum_message){.level = LUM_LOG_ERROR, .code = result, .text = lcore_failure_text()});
-    if (context->late_failure == LUM_OK) {
-        context->late_failure = result;
-        context->late_message = lcore_strdup(lcore_failure_text());
+    if (context->deferred_failure == LUM_OK) {
+        context->deferred_failure = result;
+        context->deferred_message = lcore_strdup(lcore_failure_text());
     }
 }
 
@@ -58,7 +58,7 @@ static void free_context(lcore_object *object) {
     }
     lcore_cache_close(&context->cache);
     lcore_caps_free(context->known_caps);
-    lcore_free(context->late_message);
+    lcore_free(context->deferred_message);
     lcore_free(context->scratch);
 }
 

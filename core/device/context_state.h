@@ -40,7 +40,7 @@ struct lcore_context_object {
     lcore_task *queue, **queue_end;
     _Atomic size_t queued_bytes; /* rises only under the lock */
     bool closed;
-    _Atomic bool *queued; /* in `recorder`, where a draw finds it quickly */
+    _Atomic bool *tasks_queued; /* in `recorder`, where a draw finds it quickly */
 
     /* Context thread. */
     lum_platform platform; /* the main window's */
@@ -51,10 +51,10 @@ struct lcore_context_object {
     const lcore_pipeline_hooks *pipeline_hooks;
     lcore_object *objects;
     uint64_t object_count;
-    uint32_t working; /* while not 0, queued tasks wait */
-    bool any_broken;  /* an object has been, so passes are searched for one */
-    lum_result late_failure;
-    char *late_message;
+    uint32_t queue_pause_depth; /* while not 0, queued tasks wait */
+    bool any_broken;            /* an object has been, so passes are searched for one */
+    lum_result deferred_failure;
+    char *deferred_message;
     lum_stats frame, last_frame;
     uint64_t frames;
     void *scratch;
@@ -83,18 +83,18 @@ static inline void lcore_flush(lcore_context_object *context) {
 
 /* Call this before the context thread reads or changes a buffer or texture. It flushes if the open
  * pass uses the object. */
-static inline void lcore_touch(const lcore_object *object) {
+static inline void lcore_flush_if_used(const lcore_object *object) {
     object->context->pipeline_hooks->flush_if_used(object);
 }
 
 /* Reports the noted failure of queued work, and keeps the first for the next present. */
-void lcore_context_note_late_failure(lcore_context_object *context, lum_result result);
+void lcore_context_defer_failure(lcore_context_object *context, lum_result result);
 
 /* Memory that is reused from call to call, or null. Trimming gives it back if it is large. */
 void *lcore_context_scratch(lcore_context_object *context, size_t size);
 void lcore_context_trim_scratch(lcore_context_object *context, size_t keep);
 
-lum_result lcore_platform_read(const lum_platform *theirs, lum_platform *ours);
+lum_result lcore_platform_read(const lum_platform *user_table, lum_platform *copy);
 void lcore_platform_destroy(lum_platform *platform);
 void lcore_host_init(lcore_context_object *context);
 

@@ -23,15 +23,15 @@ static bool make_current(const lcore_driver *driver) {
 
 /* Vulkan's loader and its validation layer look every device up in tables of the process, which
  * they change without a lock. So a Vulkan device starts and stops while no other is in a call. */
-static void begin_turn(const lcore_driver *driver, lcore_turn turn) {
+static void lock_devices(const lcore_driver *driver, lcore_lock_mode mode) {
     if (driver->module->manifest.api == LUM_API_VULKAN) {
-        lcore_turn_begin(turn);
+        lcore_device_lock(mode);
     }
 }
 
-static void end_turn(const lcore_driver *driver) {
+static void unlock_devices(const lcore_driver *driver) {
     if (driver->module->manifest.api == LUM_API_VULKAN) {
-        lcore_turn_end();
+        lcore_device_unlock();
     }
 }
 
@@ -53,12 +53,12 @@ static const char *begin_call(const lcore_driver *driver, lum_result *code) {
         *code = LUM_ERROR_BACKEND;
         return "the OpenGL context cannot be made current";
     }
-    begin_turn(driver, LCORE_TURN_SHARED);
+    lock_devices(driver, LCORE_LOCK_SHARED);
     return NULL;
 }
 
 static void end_call(const lcore_driver *driver) {
-    end_turn(driver);
+    unlock_devices(driver);
     lcore_gl_end();
     lcore_service_leave();
 }
@@ -297,17 +297,19 @@ static lum_result create_device(lcore_driver *driver) {
     };
     lum_limits limits;
     memset(&limits, 0, sizeof limits);
-    lum_backend_caps said = {.size = sizeof said, .limits = &limits, .limits_size = sizeof limits};
+    lum_backend_caps reported = {
+        .size = sizeof reported, .limits = &limits, .limits_size = sizeof limits};
     if (!lcore_driver_enter(driver)) {
         return lcore_failure();
     }
     lum_device *device = NULL;
-    LCORE_TRY(lcore_driver_leave(driver, driver->module->device.create(&start, &said, &device)));
+    LCORE_TRY(
+        lcore_driver_leave(driver, driver->module->device.create(&start, &reported, &device)));
     driver->device = device;
     add_started(driver);
-    said.limits = &limits;
+    reported.limits = &limits;
     LCORE_TRY(
-        lcore_caps_gather(&context->known_caps, driver->module, device, &said, &driver->caps));
+        lcore_caps_gather(&context->known_caps, driver->module, device, &reported, &driver->caps));
     return lcore_caps_need(driver->caps, driver->surface.windowed ? LUM_FEATURE_WINDOWS : 0);
 }
 
@@ -318,9 +320,9 @@ static void stop(void *argument) {
         remove_started(driver);
     }
     if (driver->started && make_current(driver)) {
-        begin_turn(driver, LCORE_TURN_ALONE);
+        lock_devices(driver, LCORE_LOCK_EXCLUSIVE);
         driver->module->device.destroy(driver->device);
-        end_turn(driver);
+        unlock_devices(driver);
     }
     lcore_surface_close(&driver->context->platform, &driver->surface);
     lcore_gl_end();
@@ -335,9 +337,9 @@ static lum_result start(void *argument) {
     lcore_gl_begin();
     lum_result result = open_surface(driver, &driver->context->platform, NULL, &driver->surface);
     if (result == LUM_OK) {
-        begin_turn(driver, LCORE_TURN_ALONE);
+        lock_devices(driver, LCORE_LOCK_EXCLUSIVE);
         result = create_device(driver);
-        end_turn(driver);
+        unlock_devices(driver);
         if (result != LUM_OK) {
             stop(driver);
         }

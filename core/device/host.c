@@ -25,7 +25,7 @@ static void host_log(const lum_host *host, lum_log_level level, bool from_driver
         .from_driver = from_driver,
         .text = text ? text : "",
     };
-    lcore_emit(&context_of(host)->log, &message);
+    lcore_log_message(&context_of(host)->log, &message);
 }
 
 /* What a plugin keeps, such as a driver's pipelines, grows with all that has used it. So each
@@ -53,9 +53,9 @@ static void host_cache_store(const lum_host *host, const char *key, const void *
     const lcore_context_object *context = context_of(host);
     char *own_key = program_key(context, key);
     if (own_key && !lcore_cache_store(&context->cache, own_key, bytes, size)) {
-        lcore_say(&context->log, LUM_LOG_WARNING,
-                  "the disk cache dropped \"%s\": expected at most %d bytes, got %zu", key,
-                  LCORE_CACHE_LARGEST_ENTRY, size);
+        lcore_logf(&context->log, LUM_LOG_WARNING,
+                   "the disk cache dropped \"%s\": expected at most %d bytes, got %zu", key,
+                   LCORE_CACHE_LARGEST_ENTRY, size);
     }
     lcore_free(own_key);
 }
@@ -84,12 +84,12 @@ lum_result lum_platform_fail(lum_result code, const char *format, ...) {
     return lcore_report(NULL, code);
 }
 
-lum_result lcore_platform_read(const lum_platform *theirs, lum_platform *ours) {
-    *ours = (lum_platform){0};
-    if (theirs) {
-        memcpy(ours, theirs, theirs->size < sizeof *ours ? theirs->size : sizeof *ours);
+lum_result lcore_platform_read(const lum_platform *user_table, lum_platform *copy) {
+    *copy = (lum_platform){0};
+    if (user_table) {
+        memcpy(copy, user_table, user_table->size < sizeof *copy ? user_table->size : sizeof *copy);
     }
-    if (!ours->name || !ours->open || !ours->close) {
+    if (!copy->name || !copy->open || !copy->close) {
         return lcore_fail(LUM_ERROR_ARGUMENT, "a platform needs its size, a name, open and close");
     }
     return LUM_OK;

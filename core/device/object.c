@@ -69,11 +69,11 @@ void *lcore_retain(void *object) {
     return object;
 }
 
-void lcore_object_demolish(lcore_object *object, lcore_driver *driver) {
-    if (object->kind->demolish) {
-        object->kind->demolish(object, driver);
+void lcore_object_destroy_backing(lcore_object *object, lcore_driver *driver) {
+    if (object->kind->destroy_backing) {
+        object->kind->destroy_backing(object, driver);
     }
-    object->on = (lcore_residence){0};
+    object->backing = (lcore_backing){0};
 }
 
 void lcore_object_unlist(lcore_object *object) {
@@ -89,7 +89,7 @@ void lcore_object_unlist(lcore_object *object) {
 void lcore_object_dispose(lcore_object *object) {
     lcore_context_object *context = object->context;
     if (context && object->listed) {
-        lcore_object_demolish(object, context->driver);
+        lcore_object_destroy_backing(object, context->driver);
         lcore_object_unlist(object);
     }
     if (object->kind->free) {
@@ -105,7 +105,7 @@ void lcore_release(void *pointer) {
     if (!object || !lcore_handle_release(object->handle)) {
         return;
     }
-    object->errand = (lcore_task){.object = object};
+    object->lifecycle_task = (lcore_task){.object = object};
     if (!object->context || lcore_on_context_thread(object->context) ||
         !lcore_queue_disposal(object)) {
         lcore_object_dispose(object);
@@ -134,7 +134,7 @@ lum_result lcore_report_in(const char *function, const lcore_context_object *con
     return lcore_report(context ? &context->log : NULL, result);
 }
 
-lum_result lcore_done(const char *function, void *pointer, lum_result result) {
+lum_result lcore_finish_call(const char *function, void *pointer, lum_result result) {
     lcore_object *object = pointer;
     if (result != LUM_OK) {
         const lcore_context_object *context = pointer;
@@ -149,16 +149,16 @@ lum_result lcore_done(const char *function, void *pointer, lum_result result) {
 }
 
 lum_result lcore_destroy(const char *function, uint64_t id, const lcore_kind *kind,
-                         lum_result (*may)(lcore_object *object)) {
+                         lum_result (*may_destroy)(lcore_object *object)) {
     if (id == 0) {
         return LUM_OK;
     }
     lcore_object *object = lcore_acquire(id, kind);
-    lum_result result = !object ? LUM_ERROR_HANDLE : may ? may(object) : LUM_OK;
+    lum_result result = !object ? LUM_ERROR_HANDLE : may_destroy ? may_destroy(object) : LUM_OK;
     if (result == LUM_OK) {
         lcore_revoke(object);
     }
-    return lcore_done(function, object, result);
+    return lcore_finish_call(function, object, result);
 }
 
 lum_result lcore_object_created(void *pointer, lum_result result, uint64_t *id) {
@@ -194,7 +194,7 @@ static lum_result build(const lcore_task *task) {
         result = kind->build(object, context->driver);
     }
     if (result != LUM_OK) {
-        lcore_object_demolish(object, context->driver);
+        lcore_object_destroy_backing(object, context->driver);
         object->broken = result != LUM_ERROR_DEVICE_LOST;
         context->any_broken |= object->broken && task->async;
     }
@@ -205,8 +205,8 @@ lum_result lcore_object_publish(lcore_object *object) {
     if (object->kind->check) {
         LCORE_TRY(object->kind->check(object, object->context->caps));
     }
-    object->errand = (lcore_task){.run = build, .object = object};
-    return lcore_on_context_thread(object->context) ? lcore_run(&object->errand)
+    object->lifecycle_task = (lcore_task){.run = build, .object = object};
+    return lcore_on_context_thread(object->context) ? lcore_task_submit(&object->lifecycle_task)
                                                     : lcore_queue_build(object);
 }
 
@@ -217,17 +217,17 @@ lum_result lcore_object_ready(const lcore_object *object) {
     return object->context->driver->lost ? lcore_fail_lost() : LUM_OK;
 }
 
-void lcore_object_set_aside(lcore_object *object) {
-    object->off = object->on;
-    object->on = (lcore_residence){0};
+void lcore_object_begin_rebuild(lcore_object *object) {
+    object->old_backing = object->backing;
+    object->backing = (lcore_backing){0};
 }
 
-void lcore_object_choose(lcore_object *object, lcore_driver *driver, bool keep_new) {
-    lcore_residence kept = keep_new ? object->on : object->off;
+void lcore_object_end_rebuild(lcore_object *object, lcore_driver *driver, bool keep_new) {
+    lcore_backing kept = keep_new ? object->backing : object->old_backing;
     if (keep_new) {
-        object->on = object->off;
+        object->backing = object->old_backing;
     }
-    lcore_object_demolish(object, driver);
-    object->on = kept;
-    object->off = (lcore_residence){0};
+    lcore_object_destroy_backing(object, driver);
+    object->backing = kept;
+    object->old_backing = (lcore_backing){0};
 }

@@ -13,36 +13,39 @@
 typedef struct lcore_object lcore_object;
 
 /* An object's form on one device. */
-typedef struct lcore_residence {
+typedef struct lcore_backing {
     lum_backend_ref ref;
-    lum_backend_ref extra; /* a buffer's converted twin; a window's surface */
-    lum_format stored;     /* a texture's format on the device */
+    union {
+        lum_backend_ref converted; /* for a buffer: its converted copy; see vertex_convert.h */
+        lum_backend_ref surface;   /* for a window: its lum_surface */
+    };
+    lum_format stored_format; /* for a texture: the format that the device stores it in */
     uint64_t bytes;
-} lcore_residence;
+} lcore_backing;
 
 /* Objects are built in this order and destroyed in the reverse. */
-typedef enum lcore_rank {
-    LCORE_RANK_STORAGE,
-    LCORE_RANK_USERS_OF_STORAGE,
-    LCORE_RANK_WINDOWS,
-    LCORE_RANK_COUNT
-} lcore_rank;
+typedef enum lcore_build_order {
+    LCORE_ORDER_STORAGE,
+    LCORE_ORDER_USERS_OF_STORAGE,
+    LCORE_ORDER_WINDOWS,
+    LCORE_ORDER_COUNT
+} lcore_build_order;
 
 /* Every function may be null. */
 typedef struct lcore_kind {
     const char *name;
-    lcore_rank rank;
+    lcore_build_order build_order;
     /* Whether a device can hold it. Any thread. */
     lum_result (*check)(const lcore_object *object, const lcore_caps *caps);
     /* Fill and empty `on`. Emptying follows a failure too. */
     lum_result (*build)(lcore_object *object, lcore_driver *driver);
-    void (*demolish)(lcore_object *object, lcore_driver *driver);
+    void (*destroy_backing)(lcore_object *object, lcore_driver *driver);
     /* Before a switch: finishes what is under way on the device. */
-    lum_result (*settle)(lcore_object *object);
+    lum_result (*finish_pending)(lcore_object *object);
     /* Fills `on` from `off`, which is on the device `from`; with zeros if that is null. */
-    lum_result (*move)(lcore_object *object, lcore_driver *from, lcore_driver *to);
+    lum_result (*migrate)(lcore_object *object, lcore_driver *from, lcore_driver *to);
     /* A switch has succeeded, and `off` is about to go. */
-    void (*moved)(lcore_object *object, bool with_contents);
+    void (*migrated)(lcore_object *object, bool with_contents);
     /* Its handle is gone. Any thread. */
     void (*revoked)(lcore_object *object);
     /* Its last reference is gone. */
@@ -58,15 +61,15 @@ typedef struct lcore_task {
     uint32_t
         revision; /* of the object when the task was checked; `run` deals with a resize since */
     bool async;
-    bool first;  /* the object has no contents without it */
-    lum_box box; /* for a buffer, x and width */
+    bool is_initial_upload; /* the object has no contents without it */
+    lum_box box;            /* for a buffer, x and width */
     const void *bytes;
     size_t size;
 } lcore_task;
 
 struct lcore_object {
-    lcore_residence on;  /* first, so that a lum_backend_ref leads back to its object */
-    _Atomic uint64_t id; /* `handle` while that is alive, then LCORE_DEAD_ID */
+    lcore_backing backing; /* first, so that a lum_backend_ref leads back to its object */
+    _Atomic uint64_t id;   /* `handle` while that is alive, then LCORE_DEAD_ID */
     uint64_t handle;
     const lcore_kind *kind;
     lcore_context_object *context;
@@ -75,11 +78,11 @@ struct lcore_object {
     const char *label;         /* or null */
 
     /* Context thread. */
-    lcore_residence off; /* the other form, during a switch or a resize */
+    lcore_backing old_backing; /* the other form, during a switch or a resize */
     lcore_object *previous, *next;
     bool listed;
-    bool broken;       /* made on another thread, and then the device refused it */
-    lcore_task errand; /* to be built, and later to be freed: neither can fail for memory */
+    bool broken;               /* made on another thread, and then the device refused it */
+    lcore_task lifecycle_task; /* to be built, and later to be freed: neither can fail for memory */
 };
 
 /* Zeroed, or null. It has two references, its handle's and the caller's: once it is published, the
@@ -105,7 +108,7 @@ void lcore_revoke(void *object);
 
 /* A public function that destroys. `may`, if given, can refuse. */
 lum_result lcore_destroy(const char *function, uint64_t id, const lcore_kind *kind,
-                         lum_result (*may)(lcore_object *object));
+                         lum_result (*may_destroy)(lcore_object *object));
 
 /* Names the public function in the noted failure, and reports it. */
 lum_result lcore_report_in(const char *function, const lcore_context_object *context,
@@ -113,19 +116,19 @@ lum_result lcore_report_in(const char *function, const lcore_context_object *con
 
 /* The body of a public function on an acquired object: makes the call unless the object is null,
  * reports a failure under the object's name, and releases the object. */
-#define LCORE_DONE(object, call)                                                                   \
-    lcore_done(__func__, (object), (object) ? (call) : LUM_ERROR_HANDLE)
-lum_result lcore_done(const char *function, void *object, lum_result result);
+#define LCORE_FINISH_CALL(object, call)                                                            \
+    lcore_finish_call(__func__, (object), (object) ? (call) : LUM_ERROR_HANDLE)
+lum_result lcore_finish_call(const char *function, void *object, lum_result result);
 
 /* Fails unless the object is on a device that works. Context thread, as is the rest. */
 lum_result lcore_object_ready(const lcore_object *object);
 
 /* Building an object anew: the first sets the present form aside, and the second keeps one of the
  * two and demolishes the other, which is on `driver`. */
-void lcore_object_set_aside(lcore_object *object);
-void lcore_object_choose(lcore_object *object, lcore_driver *driver, bool keep_new);
+void lcore_object_begin_rebuild(lcore_object *object);
+void lcore_object_end_rebuild(lcore_object *object, lcore_driver *driver, bool keep_new);
 
-void lcore_object_demolish(lcore_object *object, lcore_driver *driver);
+void lcore_object_destroy_backing(lcore_object *object, lcore_driver *driver);
 void lcore_object_unlist(lcore_object *object);
 
 /* Frees an object whose last reference is gone. Any thread may, once the context has ended. */

@@ -12,14 +12,14 @@ static void append(lcore_context_object *context, lcore_task *task) {
     task->next = NULL;
     *context->queue_end = task;
     context->queue_end = &task->next;
-    *context->queued = true;
+    *context->tasks_queued = true;
 }
 
-static bool is_part_of_object(const lcore_task *task) {
-    return task == &task->object->errand;
+static bool is_lifecycle_task(const lcore_task *task) {
+    return task == &task->object->lifecycle_task;
 }
 
-lum_result lcore_queue_check_room(const lcore_context_object *context, uint64_t bytes) {
+lum_result lcore_queue_check_space(const lcore_context_object *context, uint64_t bytes) {
     size_t waiting = context->queued_bytes;
     if (lcore_on_context_thread(context) ||
         (bytes < LCORE_QUEUE_LIMIT &&
@@ -42,8 +42,8 @@ static lum_result admit(lcore_context_object *context, lcore_task *task) {
     if (task->admit) {
         LCORE_TRY(task->admit(task));
     }
-    if (!is_part_of_object(task)) {
-        LCORE_TRY(lcore_queue_check_room(context, task->size));
+    if (!is_lifecycle_task(task)) {
+        LCORE_TRY(lcore_queue_check_space(context, task->size));
         context->queued_bytes += task->size + LCORE_QUEUE_TASK_BYTES;
     }
     lcore_retain(task->object);
@@ -52,7 +52,7 @@ static lum_result admit(lcore_context_object *context, lcore_task *task) {
     return LUM_OK;
 }
 
-static lum_result send(lcore_task *task) {
+static lum_result enqueue(lcore_task *task) {
     lcore_context_object *context = task->object->context;
     lcore_mutex_lock(&context->lock);
     lum_result result = admit(context, task);
@@ -61,7 +61,7 @@ static lum_result send(lcore_task *task) {
 }
 
 lum_result lcore_queue_build(lcore_object *object) {
-    return send(&object->errand);
+    return enqueue(&object->lifecycle_task);
 }
 
 bool lcore_queue_disposal(lcore_object *object) {
@@ -69,19 +69,19 @@ bool lcore_queue_disposal(lcore_object *object) {
     lcore_mutex_lock(&context->lock);
     bool open = !context->closed;
     if (open) {
-        append(context, &object->errand);
+        append(context, &object->lifecycle_task);
     }
     lcore_mutex_unlock(&context->lock);
     return open;
 }
 
-lum_result lcore_run(const lcore_task *task) {
+lum_result lcore_task_submit(const lcore_task *task) {
     lcore_context_object *context = task->object->context;
     if (lcore_on_context_thread(context)) {
-        lcore_drain(context);
+        lcore_queue_drain(context);
         return lcore_ignore_loss(task->run(task));
     }
-    LCORE_TRY(lcore_queue_check_room(context, task->size)); /* before the cost of copying */
+    LCORE_TRY(lcore_queue_check_space(context, task->size)); /* before the cost of copying */
     lcore_task *copy = lcore_realloc(NULL, sizeof *copy + task->size);
     if (!copy) {
         return LUM_ERROR_OUT_OF_MEMORY;
@@ -90,7 +90,7 @@ lum_result lcore_run(const lcore_task *task) {
     if (task->size) {
         copy->bytes = memcpy(copy + 1, task->bytes, task->size);
     }
-    lum_result result = send(copy);
+    lum_result result = enqueue(copy);
     if (result != LUM_OK) {
         lcore_free(copy);
     }
@@ -106,30 +106,30 @@ static void run_queued(lcore_context_object *context, lcore_task *task) {
         lcore_revoke(object);
     }
     if (result != LUM_OK) {
-        object->broken |= task->first;
-        context->any_broken |= task->first;
+        object->broken |= task->is_initial_upload;
+        context->any_broken |= task->is_initial_upload;
         lcore_explain(result, "work queued by another thread: %s", object->name);
-        lcore_context_note_late_failure(context, result);
+        lcore_context_defer_failure(context, result);
     }
-    if (!is_part_of_object(task)) {
+    if (!is_lifecycle_task(task)) {
         context->queued_bytes -= task->size + LCORE_QUEUE_TASK_BYTES;
         lcore_free(task);
     }
     lcore_release(object);
 }
 
-void lcore_drain(lcore_context_object *context) {
-    if (context->working || !*context->queued) {
+void lcore_queue_drain(lcore_context_object *context) {
+    if (context->queue_pause_depth || !*context->tasks_queued) {
         return;
     }
     lcore_mutex_lock(&context->lock);
     lcore_task *task = context->queue;
     context->queue = NULL;
     context->queue_end = &context->queue;
-    *context->queued = false;
+    *context->tasks_queued = false;
     lcore_mutex_unlock(&context->lock);
 
-    context->working++;
+    context->queue_pause_depth++;
     while (task) {
         lcore_task *next = task->next;
         if (task->run) {
@@ -139,5 +139,5 @@ void lcore_drain(lcore_context_object *context) {
         }
         task = next;
     }
-    context->working--;
+    context->queue_pause_depth--;
 }

@@ -10,11 +10,11 @@
 enum { LCORE_QUEUE_TASK_BYTES = 128 };
 
 /* Runs a task now on the context thread, and queues a copy of it and its bytes on any other. */
-lum_result lcore_run(const lcore_task *task);
+lum_result lcore_task_submit(const lcore_task *task);
 
-/* LUM_ERROR_LIMIT if lcore_run() would refuse a task with this much data. A creation asks first, so
- * that one which is refused leaves nothing in the queue. */
-lum_result lcore_queue_check_room(const lcore_context_object *context, uint64_t bytes);
+/* LUM_ERROR_LIMIT if lcore_task_submit() would refuse a task with this much data. A creation asks
+ * first, so that one which is refused leaves nothing in the queue. */
+lum_result lcore_queue_check_space(const lcore_context_object *context, uint64_t bytes);
 
 /* These queue the task that is part of the object, so they need no memory and meet no limit. They
  * fail only if the context has ended. */
@@ -22,6 +22,6 @@ lum_result lcore_queue_build(lcore_object *object);
 bool lcore_queue_disposal(lcore_object *object);
 
 /* Runs the queued tasks. Context thread. */
-void lcore_drain(lcore_context_object *context);
+void lcore_queue_drain(lcore_context_object *context);
 
 #endif

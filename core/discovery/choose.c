@@ -9,7 +9,7 @@ typedef struct choice {
     const lcore_settings *settings;
     lum_backend_list list;
     lcore_backend_starter start;
-    lcore_backend_judge is_satisfied; /* or null, to take the first backend that starts */
+    lcore_backend_predicate is_satisfied; /* or null, to take the first backend that starts */
     void *user;
     uint32_t refusals, unknown_names;
     lum_result last_refusal;
@@ -32,7 +32,7 @@ static void refuse(choice *state, lum_result result) {
     state->refusals++;
     state->last_refusal = result;
     append(state, "\n  %s", lcore_failure_text());
-    lcore_say(&state->settings->log, LUM_LOG_INFO, "%s", lcore_failure_text());
+    lcore_logf(&state->settings->log, LUM_LOG_INFO, "%s", lcore_failure_text());
 }
 
 static lum_result try_candidate(choice *state, const lcore_candidate *candidate) {
@@ -50,7 +50,7 @@ static lum_result try_candidate(choice *state, const lcore_candidate *candidate)
 }
 
 static void announce(const choice *state, const char *name) {
-    lcore_say(&state->settings->log, LUM_LOG_INFO, "using the backend \"%s\"", name);
+    lcore_logf(&state->settings->log, LUM_LOG_INFO, "using the backend \"%s\"", name);
 }
 
 /* Lack of memory ends the search: it would make the choice depend on chance. */
@@ -121,7 +121,7 @@ static lum_result try_names(choice *state, const char *names, const char *origin
     if (!rest) {
         return lcore_failure();
     }
-    lcore_say(&state->settings->log, LUM_LOG_INFO, "%s asks for %s", origin, names);
+    lcore_logf(&state->settings->log, LUM_LOG_INFO, "%s asks for %s", origin, names);
     while (rest) {
         const char *name = lcore_text_trim(lcore_text_split(&rest, ','));
         if (!name[0]) {
@@ -129,8 +129,8 @@ static lum_result try_names(choice *state, const char *names, const char *origin
         }
         lum_result result = try_name(state, name);
         if (result == LUM_OK && state->refusals > 0) {
-            lcore_say(&state->settings->log, LUM_LOG_WARNING,
-                      "falling back to the backend \"%s\":%s", name, state->reasons);
+            lcore_logf(&state->settings->log, LUM_LOG_WARNING,
+                       "falling back to the backend \"%s\":%s", name, state->reasons);
         }
         if (result == LUM_OK) {
             announce(state, name);
@@ -152,8 +152,8 @@ static void warn_of_broken(const choice *state) {
     for (uint32_t i = 0; i < state->list.count; i++) {
         const lcore_candidate *candidate = &state->list.candidates[i];
         if (candidate->problem) {
-            lcore_say(&state->settings->log, LUM_LOG_WARNING, "skipped a backend: %s",
-                      candidate->manifest.problem);
+            lcore_logf(&state->settings->log, LUM_LOG_WARNING, "skipped a backend: %s",
+                       candidate->manifest.problem);
         }
     }
 }
@@ -172,8 +172,8 @@ static lum_result try_by_priority(choice *state) {
             chosen = name;
             break;
         } else {
-            lcore_say(&state->settings->log, LUM_LOG_INFO,
-                      "backend \"%s\" starts, but not on a GPU", name);
+            lcore_logf(&state->settings->log, LUM_LOG_INFO,
+                       "backend \"%s\" starts, but not on a GPU", name);
             chosen = chosen ? chosen : name;
         }
     }
@@ -205,7 +205,7 @@ lum_result lcore_backend_choose(const lcore_settings *settings, const char *name
 }
 
 lum_result lcore_backend_choose_best(const lcore_settings *settings, lcore_backend_starter start,
-                                     lcore_backend_judge is_satisfied, void *user) {
+                                     lcore_backend_predicate is_satisfied, void *user) {
     choice state = {
         .settings = settings, .start = start, .is_satisfied = is_satisfied, .user = user};
     return choose(&state, NULL);

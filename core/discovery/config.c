@@ -7,9 +7,9 @@ static void warn_of_unknown_keys(const lcore_json_value *object, const char *pat
     static const char *const keys[] = {"backend", "backend_path", "device", "debug", "vsync"};
     for (const lcore_json_value *item = object->children; item; item = item->next) {
         if (lcore_text_find(item->key, keys, LUM_COUNT(keys)) == LUM_COUNT(keys)) {
-            lcore_say(log, LUM_LOG_WARNING,
-                      "%s: unknown key \"%s\" is ignored; the keys are %s, %s, %s, %s and %s", path,
-                      item->key, keys[0], keys[1], keys[2], keys[3], keys[4]);
+            lcore_logf(log, LUM_LOG_WARNING,
+                       "%s: unknown key \"%s\" is ignored; the keys are %s, %s, %s, %s and %s",
+                       path, item->key, keys[0], keys[1], keys[2], keys[3], keys[4]);
         }
     }
 }

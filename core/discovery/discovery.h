@@ -55,12 +55,12 @@ lum_result lcore_backend_choose(const lcore_settings *settings, const char *name
                                 lcore_backend_starter start, void *user);
 
 /* Whether the backend that has just started is good enough to end the search. */
-typedef bool (*lcore_backend_judge)(void *user);
+typedef bool (*lcore_backend_predicate)(void *user);
 
 /* As lcore_backend_choose() with no names, but a choice by priority goes on past the backends that
  * do not satisfy the judge. It succeeds if any started; the first of them is then the one to use.
  */
 lum_result lcore_backend_choose_best(const lcore_settings *settings, lcore_backend_starter start,
-                                     lcore_backend_judge is_satisfied, void *user);
+                                     lcore_backend_predicate is_satisfied, void *user);
 
 #endif

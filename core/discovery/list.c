@@ -12,13 +12,13 @@ static lum_result fill(const lum_context_desc *desc, lum_backend_list *list) {
 }
 
 lum_backend_list *lum_backend_list_create_sized(const lum_context_desc *desc, size_t size) {
-    lum_context_desc whole;
+    lum_context_desc copy;
     lum_backend_list *list =
-        lcore_read_desc(&whole, sizeof whole, desc, size) ? lcore_alloc(sizeof *list) : NULL;
-    lum_result result = list ? fill(&whole, list) : lcore_failure();
+        lcore_read_desc(&copy, sizeof copy, desc, size) ? lcore_alloc(sizeof *list) : NULL;
+    lum_result result = list ? fill(&copy, list) : lcore_failure();
     if (result != LUM_OK) {
         lum_backend_list_destroy(list);
-        lcore_report(&(lcore_log){whole.logger, whole.logger_user}, result);
+        lcore_report(&(lcore_log){copy.logger, copy.logger_user}, result);
         return NULL;
     }
     return list;

@@ -101,7 +101,7 @@ lum_result lcore_manifest_of_linked(const lum_linked_backend *linked, lum_manife
     return complete(manifest);
 }
 
-lum_result lcore_manifest_keep(lum_manifest *manifest, lcore_arena *arena) {
+lum_result lcore_manifest_copy_strings(lum_manifest *manifest, lcore_arena *arena) {
     const char **const texts[] = {&manifest->name, &manifest->description, &manifest->path,
                                   &manifest->library, &manifest->problem};
     for (size_t i = 0; i < LUM_COUNT(texts); i++) {

@@ -14,7 +14,7 @@ lum_result lcore_manifest_parse(const char *path, const void *bytes, size_t size
 lum_result lcore_manifest_of_linked(const lum_linked_backend *linked, lum_manifest *manifest);
 
 /* Replaces the manifest's strings with copies in the arena. */
-lum_result lcore_manifest_keep(lum_manifest *manifest, lcore_arena *arena);
+lum_result lcore_manifest_copy_strings(lum_manifest *manifest, lcore_arena *arena);
 
 /* LUM_ERROR_BACKEND unless core speaks this version of the plugin ABI. */
 #define LCORE_ABI_OLDEST 1

@@ -5,7 +5,7 @@
 
 #include <string.h>
 
-enum { MOST_REQUIRED_SLOTS = 5 };
+enum { MAX_REQUIRED_SLOTS = 5 };
 
 typedef struct slot {
     const char *name;
@@ -16,7 +16,7 @@ typedef struct group {
     const char *name;
     size_t in_plugin, in_module, size;
     lum_features feature, needs;
-    slot required[MOST_REQUIRED_SLOTS];
+    slot required[MAX_REQUIRED_SLOTS];
 } group;
 
 /* clang-format off */
@@ -51,18 +51,18 @@ static const group groups[] = {
 /* clang-format on */
 
 /* Copies as many whole slots as both sides have into a zeroed table, and gives it our size. */
-static void copy_table(void *ours, size_t our_size, const void *theirs) {
+static void copy_table(void *core_table, size_t core_size, const void *plugin_table) {
     size_t size = 0;
-    memcpy(&size, theirs, sizeof size);
-    size = size < our_size ? size - size % sizeof(void *) : our_size;
-    memcpy(ours, theirs, size);
-    memcpy(ours, &our_size, sizeof our_size);
+    memcpy(&size, plugin_table, sizeof size);
+    size = size < core_size ? size - size % sizeof(void *) : core_size;
+    memcpy(core_table, plugin_table, size);
+    memcpy(core_table, &core_size, sizeof core_size);
 }
 
-static lum_result check_slots(const group *wanted, const char *table, const void *theirs) {
+static lum_result check_slots(const group *wanted, const char *table, const void *plugin_table) {
     size_t size = 0;
-    memcpy(&size, theirs, sizeof size);
-    for (size_t i = 0; i < MOST_REQUIRED_SLOTS && wanted->required[i].name; i++) {
+    memcpy(&size, plugin_table, sizeof size);
+    for (size_t i = 0; i < MAX_REQUIRED_SLOTS && wanted->required[i].name; i++) {
         const slot *required = &wanted->required[i];
         lcore_symbol function = NULL;
         memcpy(&function, table + required->offset, sizeof function);
@@ -80,9 +80,9 @@ static lum_result check_slots(const group *wanted, const char *table, const void
 }
 
 static lum_result take_group(const lum_plugin *plugin, const group *wanted, lcore_module *module) {
-    const void *theirs = NULL;
-    memcpy(&theirs, (const char *)plugin + wanted->in_plugin, sizeof theirs);
-    if (!theirs) {
+    const void *plugin_table = NULL;
+    memcpy(&plugin_table, (const char *)plugin + wanted->in_plugin, sizeof plugin_table);
+    if (!plugin_table) {
         return wanted->feature ? LUM_OK
                                : lcore_fail(LUM_ERROR_BACKEND, "the required table `%s` is missing",
                                             wanted->name);
@@ -94,24 +94,24 @@ static lum_result take_group(const lum_plugin *plugin, const group *wanted, lcor
         }
     }
     char *table = (char *)module + wanted->in_module;
-    copy_table(table, wanted->size, theirs);
+    copy_table(table, wanted->size, plugin_table);
     module->groups |= wanted->feature;
-    return check_slots(wanted, table, theirs);
+    return check_slots(wanted, table, plugin_table);
 }
 
 static lum_result negotiate(lum_plugin_entry entry, lcore_module *module) {
-    const lum_plugin *theirs = entry(LCORE_ABI_OLDEST, LUM_ABI_VERSION);
-    if (!theirs) {
+    const lum_plugin *plugin_table = entry(LCORE_ABI_OLDEST, LUM_ABI_VERSION);
+    if (!plugin_table) {
         return lcore_fail(LUM_ERROR_BACKEND, "the plugin gave no table for ABI version %d",
                           LUM_ABI_VERSION);
     }
-    if (theirs->size < offsetof(lum_plugin, device)) {
+    if (plugin_table->size < offsetof(lum_plugin, device)) {
         return lcore_fail(LUM_ERROR_BACKEND, "the plugin's table has the size %zu; expected %zu",
-                          theirs->size, sizeof *theirs);
+                          plugin_table->size, sizeof *plugin_table);
     }
-    LCORE_TRY(lcore_abi_check(theirs->abi));
+    LCORE_TRY(lcore_abi_check(plugin_table->abi));
     lum_plugin plugin = {0};
-    copy_table(&plugin, sizeof plugin, theirs);
+    copy_table(&plugin, sizeof plugin, plugin_table);
     module->manifest.abi = plugin.abi;
     for (size_t i = 0; i < LUM_COUNT(groups); i++) {
         LCORE_TRY(take_group(&plugin, &groups[i], module));
@@ -132,7 +132,7 @@ static lum_result load(void *request) {
     const lcore_candidate *candidate = ((load_request *)request)->candidate;
     lcore_module *module = ((load_request *)request)->module;
     module->manifest = candidate->manifest;
-    LCORE_TRY(lcore_manifest_keep(&module->manifest, &module->arena));
+    LCORE_TRY(lcore_manifest_copy_strings(&module->manifest, &module->arena));
     if (candidate->entry) {
         return negotiate(candidate->entry, module);
     }

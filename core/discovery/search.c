@@ -52,10 +52,10 @@ static lum_result add(search *state, lcore_candidate *candidate) {
         if (!manifest->problem) {
             return lcore_failure();
         }
-        lcore_say(state->log, LUM_LOG_INFO, "skipping a backend: %s", manifest->problem);
+        lcore_logf(state->log, LUM_LOG_INFO, "skipping a backend: %s", manifest->problem);
     } else {
-        lcore_say(state->log, LUM_LOG_INFO, "found \"%s\" with priority %d: %s", manifest->name,
-                  (int)manifest->priority, place_of(manifest));
+        lcore_logf(state->log, LUM_LOG_INFO, "found \"%s\" with priority %d: %s", manifest->name,
+                   (int)manifest->priority, place_of(manifest));
     }
     if (!lcore_grow(&list->candidates, &list->capacity, (size_t)list->count + 1,
                     sizeof *candidate)) {
@@ -69,7 +69,7 @@ static lum_result add(search *state, lcore_candidate *candidate) {
 static lum_result add_linked(search *state, const lum_linked_backend *linked) {
     lcore_candidate candidate = {.entry = linked->entry};
     LCORE_TRY(lcore_manifest_of_linked(linked, &candidate.manifest));
-    LCORE_TRY(lcore_manifest_keep(&candidate.manifest, &state->list->arena));
+    LCORE_TRY(lcore_manifest_copy_strings(&candidate.manifest, &state->list->arena));
     return add(state, &candidate);
 }
 
@@ -116,7 +116,7 @@ static lum_result search_path(search *state, const char *path) {
     visited_file file = {.path = path};
     LCORE_TRY(lcore_os_file_info(path, &file.info));
     if (was_visited(state, &file)) {
-        lcore_say(state->log, LUM_LOG_INFO, "%s was searched already", path);
+        lcore_logf(state->log, LUM_LOG_INFO, "%s was searched already", path);
         return LUM_OK;
     }
     if (!lcore_grow(&state->visited, &state->visited_capacity, (size_t)state->visited_count + 1,
@@ -124,7 +124,7 @@ static lum_result search_path(search *state, const char *path) {
         return lcore_failure();
     }
     state->visited[state->visited_count++] = file;
-    lcore_say(state->log, LUM_LOG_INFO, "searching %s", path);
+    lcore_logf(state->log, LUM_LOG_INFO, "searching %s", path);
     state->folder = path;
     return file.info.is_folder ? lcore_os_folder_list(path, visit_name, state)
                                : add_manifest(state, NULL, path);
@@ -140,7 +140,7 @@ static lum_result search_all(search *state, const lcore_settings *settings) {
             return result;
         }
         if (result != LUM_OK) {
-            lcore_say(state->log, LUM_LOG_INFO, "not searched: %s", lcore_failure_text());
+            lcore_logf(state->log, LUM_LOG_INFO, "not searched: %s", lcore_failure_text());
         }
     }
     return LUM_OK;

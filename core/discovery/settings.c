@@ -36,7 +36,7 @@ static lum_result read_config(lcore_settings *settings, const char *path, lcore_
     char *bytes = NULL;
     size_t size = 0;
     LCORE_TRY(lcore_os_file_read(path, LCORE_JSON_MAX_BYTES, &bytes, &size));
-    lcore_say(&settings->log, LUM_LOG_INFO, "reading the config %s", path);
+    lcore_logf(&settings->log, LUM_LOG_INFO, "reading the config %s", path);
     lum_result result =
         lcore_config_parse(path, bytes, size, &settings->log, &settings->arena, config);
     lcore_free(bytes);
@@ -81,8 +81,8 @@ static bool has_a_name(const char *names) {
     return names && names[strspn(names, ", \t\r\n")] != '\0';
 }
 
-static lum_result settle_backend(const lum_context_desc *desc, const char *config_path,
-                                 const lcore_config *config, lcore_settings *settings) {
+static lum_result resolve_backend(const lum_context_desc *desc, const char *config_path,
+                                  const lcore_config *config, lcore_settings *settings) {
     const char *given = has_a_name(desc->backend) ? desc->backend : NULL;
     const char *names = NULL;
     const char *origin = given ? "the application" : "LUM_BACKEND";
@@ -143,7 +143,7 @@ static lum_result add_standard_folders(folder_list *list, const lcore_log *log) 
         result = add_folder_in(list, found, BACKENDS_FOLDER);
         lcore_free(found);
     } else if (result == LUM_ERROR_FILE) {
-        lcore_say(log, LUM_LOG_WARNING, "%s", lcore_failure_text());
+        lcore_logf(log, LUM_LOG_WARNING, "%s", lcore_failure_text());
         result = LUM_OK;
     }
     return result;
@@ -165,22 +165,23 @@ static lum_result gather_folders(const lum_context_desc *desc, const char *confi
     return add_standard_folders(list, log);
 }
 
-static lum_result copy_linked(const lum_linked_backend *theirs, lum_linked_backend *ours) {
-    if (!theirs || theirs->size < offsetof(lum_linked_backend, entry) + sizeof theirs->entry) {
+static lum_result copy_linked(const lum_linked_backend *user_desc, lum_linked_backend *copy) {
+    if (!user_desc ||
+        user_desc->size < offsetof(lum_linked_backend, entry) + sizeof user_desc->entry) {
         return lcore_fail(LUM_ERROR_ARGUMENT, "%s",
-                          theirs ? "`size` must be sizeof(lum_linked_backend)" : "it is null");
+                          user_desc ? "`size` must be sizeof(lum_linked_backend)" : "it is null");
     }
-    if (!lcore_read_desc(ours, sizeof *ours, theirs, theirs->size)) {
+    if (!lcore_read_desc(copy, sizeof *copy, user_desc, user_desc->size)) {
         return lcore_failure();
     }
     lum_manifest manifest;
-    if (lcore_manifest_of_linked(ours, &manifest) != LUM_OK) {
+    if (lcore_manifest_of_linked(copy, &manifest) != LUM_OK) {
         return lcore_fail(LUM_ERROR_ARGUMENT, "%s", lcore_failure_text());
     }
-    return ours->entry ? LUM_OK : lcore_fail(LUM_ERROR_ARGUMENT, "`entry` is null");
+    return copy->entry ? LUM_OK : lcore_fail(LUM_ERROR_ARGUMENT, "`entry` is null");
 }
 
-static lum_result settle_linked(const lum_context_desc *desc, lcore_settings *settings) {
+static lum_result resolve_linked(const lum_context_desc *desc, lcore_settings *settings) {
     if (desc->linked_count > 0 && !desc->linked) {
         return lcore_fail(LUM_ERROR_ARGUMENT, "`linked_count` is %u, but `linked` is null",
                           (unsigned)desc->linked_count);
@@ -199,8 +200,8 @@ static lum_result settle_linked(const lum_context_desc *desc, lcore_settings *se
     return LUM_OK;
 }
 
-static lum_result settle(const lum_context_desc *desc, lcore_settings *settings,
-                         folder_list *folders) {
+static lum_result resolve(const lum_context_desc *desc, lcore_settings *settings,
+                          folder_list *folders) {
     if ((unsigned)desc->debug > LUM_OFF || (unsigned)desc->vsync > LUM_OFF) {
         return lcore_fail(LUM_ERROR_ARGUMENT,
                           "`debug` (%d) and `vsync` (%d) must be LUM_DEFAULT, LUM_ON or LUM_OFF",
@@ -208,9 +209,9 @@ static lum_result settle(const lum_context_desc *desc, lcore_settings *settings,
     }
     const char *config_path = NULL;
     lcore_config config = {0};
-    LCORE_TRY(settle_linked(desc, settings));
+    LCORE_TRY(resolve_linked(desc, settings));
     LCORE_TRY(load_config(desc, settings, &config_path, &config));
-    LCORE_TRY(settle_backend(desc, config_path, &config, settings));
+    LCORE_TRY(resolve_backend(desc, config_path, &config, settings));
     LCORE_TRY(given_or_variable(&settings->arena, desc->device, "LUM_DEVICE", &settings->device));
     if (!settings->device) {
         settings->device = config.device;
@@ -224,7 +225,7 @@ static lum_result settle(const lum_context_desc *desc, lcore_settings *settings,
 lum_result lcore_settings_load(const lum_context_desc *desc, lcore_settings *settings) {
     *settings = (lcore_settings){.log = {desc->logger, desc->logger_user}};
     folder_list folders = {.arena = &settings->arena};
-    lum_result result = settle(desc, settings, &folders);
+    lum_result result = resolve(desc, settings, &folders);
     settings->folders = folders.paths;
     settings->folder_count = folders.count;
     if (result != LUM_OK) {

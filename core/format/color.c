@@ -33,32 +33,31 @@ static lum_result check_slot(const lcore_color_set *so_far, const lum_color_slot
     return LUM_OK;
 }
 
-lum_result lcore_color_set_copy(lcore_arena *arena, const lum_color_semantics *theirs,
-                                lcore_color_set *ours) {
-    lum_color_semantics *semantics = &ours->semantics;
-    *ours = (lcore_color_set){.semantics.name = "the default colour semantics"};
-    if (!theirs) {
+lum_result lcore_color_set_copy(lcore_arena *arena, const lum_color_semantics *given,
+                                lcore_color_set *copy) {
+    lum_color_semantics *semantics = &copy->semantics;
+    *copy = (lcore_color_set){.semantics.name = "the default colour semantics"};
+    if (!given) {
         return LUM_OK;
     }
-    LCORE_TRY(lcore_check_array("colour slots", theirs->slots, theirs->count, LUM_MAX_COLOR_SLOTS));
-    lum_color_slot *slots = lcore_arena_alloc(arena, theirs->count * sizeof *slots);
+    LCORE_TRY(lcore_check_array("colour slots", given->slots, given->count, LUM_MAX_COLOR_SLOTS));
+    lum_color_slot *slots = lcore_arena_alloc(arena, given->count * sizeof *slots);
     semantics->slots = slots;
-    semantics->name =
-        lcore_arena_strdup(arena, theirs->name ? theirs->name : "the colour semantics");
+    semantics->name = lcore_arena_strdup(arena, given->name ? given->name : "the colour semantics");
     if (!slots || !semantics->name) {
         return LUM_ERROR_OUT_OF_MEMORY;
     }
     uint64_t hash = LCORE_HASH_START;
-    for (; semantics->count < theirs->count; semantics->count++) {
-        lum_color_slot slot = theirs->slots[semantics->count];
-        LCORE_TRY(check_slot(ours, &slot));
+    for (; semantics->count < given->count; semantics->count++) {
+        lum_color_slot slot = given->slots[semantics->count];
+        LCORE_TRY(check_slot(copy, &slot));
         slot.name = lcore_arena_strdup(arena, slot.name);
         if (!slot.name) {
             return LUM_ERROR_OUT_OF_MEMORY;
         }
         slots[semantics->count] = slot;
         hash = lcore_hash_text(lcore_hash(hash, &slot.type, sizeof slot.type), slot.name);
-        ours->hash = hash | 1;
+        copy->hash = hash | 1;
     }
     return LUM_OK;
 }

@@ -12,8 +12,8 @@ typedef struct lcore_color_set {
     uint64_t hash;
 } lcore_color_set;
 
-lum_result lcore_color_set_copy(lcore_arena *arena, const lum_color_semantics *theirs,
-                                lcore_color_set *ours);
+lum_result lcore_color_set_copy(lcore_arena *arena, const lum_color_semantics *given,
+                                lcore_color_set *copy);
 const lum_color_slot *lcore_color_set_find(const lcore_color_set *set, const char *name);
 
 /* A clear value for a slot, from the caller's floats. */

@@ -34,7 +34,7 @@ typedef struct copier {
 
 static lum_result copy_layout(copier *state, const lum_layout *layout, const lum_layout **copy);
 
-static lum_result copy_member(copier *state, lum_member *member, uint32_t room) {
+static lum_result copy_member(copier *state, lum_member *member, uint32_t struct_size) {
     const lum_type_info *info = lum_type_describe(member->type);
     if (member->type == LUM_TYPE_STRUCT && member->layout) {
         LCORE_TRY(copy_layout(state, member->layout, &member->layout));
@@ -59,9 +59,9 @@ static lum_result copy_member(copier *state, lum_member *member, uint32_t room) 
     if (member->count != LUM_UNSIZED) {
         end += (uint64_t)(lcore_max(member->count, 1) - 1) * member->stride + item_size(member);
     }
-    if (end > room) {
+    if (end > struct_size) {
         return lcore_fail(LUM_ERROR_ARGUMENT, "it ends at byte %" PRIu64 ", in a struct of %u", end,
-                          room);
+                          struct_size);
     }
     if (member->name) {
         member->name = lcore_arena_strdup(state->arena, member->name);
@@ -80,13 +80,13 @@ static lum_result copy_layout(copier *state, const lum_layout *layout, const lum
     if (layout->count == 0 || layout->size == 0) {
         return lcore_fail(LUM_ERROR_ARGUMENT, "a layout needs members and a size");
     }
-    lum_layout *ours = lcore_arena_alloc(state->arena, sizeof *ours);
+    lum_layout *created = lcore_arena_alloc(state->arena, sizeof *created);
     lum_member *members = lcore_arena_alloc(state->arena, layout->count * sizeof *members);
     const char *name = lcore_arena_strdup(state->arena, layout->name ? layout->name : "the layout");
-    if (!ours || !members || !name) {
+    if (!created || !members || !name) {
         return LUM_ERROR_OUT_OF_MEMORY;
     }
-    *ours = (lum_layout){name, members, layout->count, layout->size};
+    *created = (lum_layout){name, members, layout->count, layout->size};
     state->depth++;
     for (uint32_t i = 0; i < layout->count; i++) {
         members[i] = layout->members[i];
@@ -97,7 +97,7 @@ static lum_result copy_layout(copier *state, const lum_layout *layout, const lum
                                 name_of(&layout->members[i]), name));
     }
     state->depth--;
-    *copy = ours;
+    *copy = created;
     return LUM_OK;
 }
 
@@ -158,47 +158,51 @@ static lum_result differ(const char *what, uint32_t in_shader, uint32_t in_layou
 static lum_result fit_struct(const lum_layout *element, const lum_layout *block);
 
 /* All but its place and its length. */
-static lum_result fit_item(const lum_member *ours, const lum_member *theirs) {
-    if (ours->type != theirs->type) {
+static lum_result fit_item(const lum_member *buffer_member, const lum_member *shader_member) {
+    if (buffer_member->type != shader_member->type) {
         return lcore_fail(LUM_ERROR_TYPE, "it is %s in the shader and %s in the layout",
-                          lum_type_describe(theirs->type)->name,
-                          lum_type_describe(ours->type)->name);
+                          lum_type_describe(shader_member->type)->name,
+                          lum_type_describe(buffer_member->type)->name);
     }
-    if (ours->type == LUM_TYPE_STRUCT) {
-        return fit_struct(ours->layout, theirs->layout);
+    if (buffer_member->type == LUM_TYPE_STRUCT) {
+        return fit_struct(buffer_member->layout, shader_member->layout);
     }
-    if (lum_type_describe(ours->type)->columns == 1) {
+    if (lum_type_describe(buffer_member->type)->columns == 1) {
         return LUM_OK;
     }
-    if (ours->row_major != theirs->row_major) {
+    if (buffer_member->row_major != shader_member->row_major) {
         return lcore_fail(LUM_ERROR_TYPE, "it is row-major in the %s but not in the %s",
-                          ours->row_major ? "layout" : "shader",
-                          ours->row_major ? "shader" : "layout");
+                          buffer_member->row_major ? "layout" : "shader",
+                          buffer_member->row_major ? "shader" : "layout");
     }
-    return differ("matrix stride", theirs->matrix_stride, ours->matrix_stride);
+    return differ("matrix stride", shader_member->matrix_stride, buffer_member->matrix_stride);
 }
 
-static lum_result fit_member(const lum_member *ours, const lum_member *theirs) {
-    LCORE_TRY(fit_item(ours, theirs));
-    LCORE_TRY(differ("offset", theirs->offset, ours->offset));
-    if (theirs->count == LUM_UNSIZED && ours->count == 0) {
+static lum_result fit_member(const lum_member *buffer_member, const lum_member *shader_member) {
+    LCORE_TRY(fit_item(buffer_member, shader_member));
+    LCORE_TRY(differ("offset", shader_member->offset, buffer_member->offset));
+    if (shader_member->count == LUM_UNSIZED && buffer_member->count == 0) {
         return lcore_fail(LUM_ERROR_TYPE, "it is an array in the shader but not in the layout");
     }
-    if (theirs->count != LUM_UNSIZED) {
-        LCORE_TRY(differ("array length", theirs->count, ours->count));
+    if (shader_member->count != LUM_UNSIZED) {
+        LCORE_TRY(differ("array length", shader_member->count, buffer_member->count));
     }
-    return ours->count ? differ("array stride", theirs->stride, ours->stride) : LUM_OK;
+    return buffer_member->count
+               ? differ("array stride", shader_member->stride, buffer_member->stride)
+               : LUM_OK;
 }
 
 static lum_result fit_struct(const lum_layout *element, const lum_layout *block) {
     for (uint32_t i = 0; i < block->count; i++) {
-        const lum_member *theirs = &block->members[i];
-        const lum_member *ours = find_member(element, theirs->name);
-        if (!ours) {
+        const lum_member *shader_member = &block->members[i];
+        const lum_member *buffer_member = find_member(element, shader_member->name);
+        if (!buffer_member) {
             return lcore_fail(LUM_ERROR_TYPE, "the shader has the member %s %s, which %s lacks",
-                              lum_type_describe(theirs->type)->name, theirs->name, element->name);
+                              lum_type_describe(shader_member->type)->name, shader_member->name,
+                              element->name);
         }
-        LCORE_TRY(lcore_explain(fit_member(ours, theirs), "member %s", theirs->name));
+        LCORE_TRY(lcore_explain(fit_member(buffer_member, shader_member), "member %s",
+                                shader_member->name));
     }
     return LUM_OK;
 }
@@ -227,9 +231,10 @@ static lum_result fit_items(const lum_layout *element, const lum_member *array) 
 
 lum_result lcore_layout_fit(const lum_layout *element, const lum_layout *block) {
     const lum_member *only = block->count == 1 ? block->members : NULL;
-    const lum_member *ours = only ? find_member(element, only->name) : NULL;
+    const lum_member *buffer_member = only ? find_member(element, only->name) : NULL;
     bool bare = !element->members[0].name;
-    if (only && (only->count || only->layout || bare) && (!ours || (only->count && !ours->count))) {
+    if (only && (only->count || only->layout || bare) &&
+        (!buffer_member || (only->count && !buffer_member->count))) {
         return lcore_explain(fit_items(element, only), "member %s", only->name);
     }
     return fit_struct(element, block);

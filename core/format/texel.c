@@ -108,13 +108,13 @@ void lcore_scalar_store(void *to, lum_scalar scalar, lum_encoding encoding, doub
         double high = largest(scalar);
         double low = !is_signed(scalar) ? 0 : is_normalised(encoding) ? -high : -high - 1;
         double scaled = is_normalised(encoding) ? round(value * high) : value;
-        int64_t whole = isunordered(value, 0.0) ? 0 : (int64_t)fmin(fmax(scaled, low), high);
+        int64_t integer = isunordered(value, 0.0) ? 0 : (int64_t)fmin(fmax(scaled, low), high);
         if (size == 1) {
-            bits.u8 = (uint8_t)whole;
+            bits.u8 = (uint8_t)integer;
         } else if (size == 2) {
-            bits.u16 = (uint16_t)whole;
+            bits.u16 = (uint16_t)integer;
         } else {
-            bits.u32 = (uint32_t)whole;
+            bits.u32 = (uint32_t)integer;
         }
     }
     memcpy(to, &bits, size);
@@ -141,7 +141,7 @@ static void convert_depth(uint8_t *to, const lum_format_info *out, const uint8_t
     memcpy(to, words, out->size);
 }
 
-void lcore_depths_tidy(void *to, const void *from, lum_format format, size_t count) {
+void lcore_depths_clamp(void *to, const void *from, lum_format format, size_t count) {
     lcore_float_env callers_env;
     lcore_float_env_enter(&callers_env);
     const lum_format_info *info = lum_format_describe(format);

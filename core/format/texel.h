@@ -27,6 +27,6 @@ void lcore_texels_convert(void *to, lum_format to_format, const void *from, lum_
                           size_t count);
 
 /* Clamps depths to 0..1 and zeroes their spare bits, as a conversion does. `to` may be `from`. */
-void lcore_depths_tidy(void *to, const void *from, lum_format format, size_t count);
+void lcore_depths_clamp(void *to, const void *from, lum_format format, size_t count);
 
 #endif

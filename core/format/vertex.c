@@ -69,29 +69,28 @@ static lum_result check_attribute(const lum_vertex_semantics *so_far,
     return LUM_OK;
 }
 
-lum_result lcore_vertex_semantics_copy(lcore_arena *arena, const lum_vertex_semantics *theirs,
-                                       lum_vertex_semantics *ours, uint64_t *hash) {
+lum_result lcore_vertex_semantics_copy(lcore_arena *arena, const lum_vertex_semantics *given,
+                                       lum_vertex_semantics *copy, uint64_t *hash) {
     *hash = LCORE_HASH_START;
-    *ours = (lum_vertex_semantics){.name = "the empty semantics"};
-    if (!theirs) {
+    *copy = (lum_vertex_semantics){.name = "the empty semantics"};
+    if (!given) {
         return LUM_OK;
     }
-    LCORE_TRY(
-        lcore_check_array("attributes", theirs->attributes, theirs->count, LUM_MAX_ATTRIBUTES));
-    lum_attribute *attributes = lcore_arena_alloc(arena, theirs->count * sizeof *attributes);
-    ours->attributes = attributes;
-    ours->name = lcore_arena_strdup(arena, theirs->name ? theirs->name : "the semantics");
-    if (!attributes || !ours->name) {
+    LCORE_TRY(lcore_check_array("attributes", given->attributes, given->count, LUM_MAX_ATTRIBUTES));
+    lum_attribute *attributes = lcore_arena_alloc(arena, given->count * sizeof *attributes);
+    copy->attributes = attributes;
+    copy->name = lcore_arena_strdup(arena, given->name ? given->name : "the semantics");
+    if (!attributes || !copy->name) {
         return LUM_ERROR_OUT_OF_MEMORY;
     }
-    for (; ours->count < theirs->count; ours->count++) {
-        lum_attribute attribute = theirs->attributes[ours->count];
-        LCORE_TRY(check_attribute(ours, &attribute));
+    for (; copy->count < given->count; copy->count++) {
+        lum_attribute attribute = given->attributes[copy->count];
+        LCORE_TRY(check_attribute(copy, &attribute));
         attribute.name = lcore_arena_strdup(arena, attribute.name);
         if (!attribute.name) {
             return LUM_ERROR_OUT_OF_MEMORY;
         }
-        attributes[ours->count] = attribute;
+        attributes[copy->count] = attribute;
         *hash = lcore_hash_text(lcore_hash(*hash, &attribute.format, sizeof attribute.format),
                                 attribute.name);
     }

@@ -9,8 +9,8 @@
 #include <lum/vertex.h>
 
 /* Checks a caller's semantics, which may be null, and copies them. Equal ones have equal hashes. */
-lum_result lcore_vertex_semantics_copy(lcore_arena *arena, const lum_vertex_semantics *theirs,
-                                       lum_vertex_semantics *ours, uint64_t *hash);
+lum_result lcore_vertex_semantics_copy(lcore_arena *arena, const lum_vertex_semantics *given,
+                                       lum_vertex_semantics *copy, uint64_t *hash);
 
 /* The attribute and its first location, or null. */
 const lum_attribute *lcore_vertex_semantics_find(const lum_vertex_semantics *semantics,

@@ -7,42 +7,42 @@
 
 static SRWLOCK lock = SRWLOCK_INIT;
 
-static void take(lcore_turn turn) {
-    (turn == LCORE_TURN_ALONE ? AcquireSRWLockExclusive : AcquireSRWLockShared)(&lock);
+static void acquire(lcore_lock_mode mode) {
+    (mode == LCORE_LOCK_EXCLUSIVE ? AcquireSRWLockExclusive : AcquireSRWLockShared)(&lock);
 }
 
-static void give_back(lcore_turn turn) {
-    (turn == LCORE_TURN_ALONE ? ReleaseSRWLockExclusive : ReleaseSRWLockShared)(&lock);
+static void release(lcore_lock_mode mode) {
+    (mode == LCORE_LOCK_EXCLUSIVE ? ReleaseSRWLockExclusive : ReleaseSRWLockShared)(&lock);
 }
 #else
 static pthread_rwlock_t lock = PTHREAD_RWLOCK_INITIALIZER;
 
-static void take(lcore_turn turn) {
-    (turn == LCORE_TURN_ALONE ? pthread_rwlock_wrlock : pthread_rwlock_rdlock)(&lock);
+static void acquire(lcore_lock_mode mode) {
+    (mode == LCORE_LOCK_EXCLUSIVE ? pthread_rwlock_wrlock : pthread_rwlock_rdlock)(&lock);
 }
 
-static void give_back(lcore_turn turn) {
-    (void)turn;
+static void release(lcore_lock_mode mode) {
+    (void)mode;
     pthread_rwlock_unlock(&lock);
 }
 #endif
 
 /* Neither system promises that sharers ever leave the lock free, so all pass through one door. */
-static lcore_mutex door = LCORE_MUTEX_INIT;
+static lcore_mutex entry_mutex = LCORE_MUTEX_INIT;
 static _Thread_local unsigned depth;
-static _Thread_local lcore_turn held;
+static _Thread_local lcore_lock_mode held_mode;
 
-void lcore_turn_begin(lcore_turn turn) {
+void lcore_device_lock(lcore_lock_mode mode) {
     if (depth++ == 0) {
-        held = turn;
-        lcore_mutex_lock(&door);
-        take(turn);
-        lcore_mutex_unlock(&door);
+        held_mode = mode;
+        lcore_mutex_lock(&entry_mutex);
+        acquire(mode);
+        lcore_mutex_unlock(&entry_mutex);
     }
 }
 
-void lcore_turn_end(void) {
+void lcore_device_unlock(void) {
     if (--depth == 0) {
-        give_back(held);
+        release(held_mode);
     }
 }

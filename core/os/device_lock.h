@@ -3,9 +3,9 @@
 #ifndef LCORE_OS_DEVICE_LOCK_H
 #define LCORE_OS_DEVICE_LOCK_H
 
-typedef enum lcore_turn { LCORE_TURN_SHARED, LCORE_TURN_ALONE } lcore_turn;
+typedef enum lcore_lock_mode { LCORE_LOCK_SHARED, LCORE_LOCK_EXCLUSIVE } lcore_lock_mode;
 
-void lcore_turn_begin(lcore_turn turn);
-void lcore_turn_end(void);
+void lcore_device_lock(lcore_lock_mode mode);
+void lcore_device_unlock(void);
 
 #endif

@@ -114,7 +114,7 @@ bool lcore_os_path_is_absolute(const char *path) {
 }
 
 /* Drops "." and empty parts. ".." stays, since what comes before it may be a symbolic link. */
-static void tidy(char *path) {
+static void normalise_path(char *path) {
     char *end = path;
     for (const char *part = path; *part;) {
         part += strspn(part, "/");
@@ -130,17 +130,17 @@ static void tidy(char *path) {
 }
 
 lum_result lcore_os_path_resolve(const char *folder, const char *path, char **resolved) {
-    char working[PATH_MAX] = "";
+    char queue_pause_depth[PATH_MAX] = "";
     *resolved = NULL;
     if (!folder || lcore_os_path_is_absolute(path)) {
         folder = "";
     }
     if (!lcore_os_path_is_absolute(path) && !lcore_os_path_is_absolute(folder) &&
-        !getcwd(working, sizeof working)) {
+        !getcwd(queue_pause_depth, sizeof queue_pause_depth)) {
         return lcore_system_fail(errno, "find the working folder for", path);
     }
-    LCORE_TRY(give(resolved, lcore_sprintf("%s/%s/%s", working, folder, path)));
-    tidy(*resolved);
+    LCORE_TRY(give(resolved, lcore_sprintf("%s/%s/%s", queue_pause_depth, folder, path)));
+    normalise_path(*resolved);
     return LUM_OK;
 }
 

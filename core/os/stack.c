@@ -114,7 +114,7 @@ static large_stack *take_stack(void) {
     return (large_stack *)(void *)(memory + GUARD_BYTES + STACK_BYTES) - 1;
 }
 
-static void give_back(large_stack *stack) {
+static void release_stack(large_stack *stack) {
     lcore_mutex_lock(&spare_lock);
     stack->next_spare = spares;
     spares = stack;
@@ -146,8 +146,9 @@ void lcore_os_call_on_large_stack(void (*function)(void *argument), void *argume
     }
     stack_bounds outer = known_stack;
     uintptr_t here = (uintptr_t)__builtin_frame_address(0);
-    bool has_room = here > outer.low && here < outer.high && here - outer.low >= ENOUGH_BYTES;
-    large_stack *stack = has_room ? NULL : take_stack();
+    bool has_enough_stack =
+        here > outer.low && here < outer.high && here - outer.low >= ENOUGH_BYTES;
+    large_stack *stack = has_enough_stack ? NULL : take_stack();
     if (!stack) {
         function(argument);
         return;
@@ -163,7 +164,7 @@ void lcore_os_call_on_large_stack(void (*function)(void *argument), void *argume
         __sanitizer_finish_switch_fiber(sanitizer_state, NULL, NULL);
     }
     known_stack = outer;
-    give_back(stack);
+    release_stack(stack);
 }
 
 #else

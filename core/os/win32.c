@@ -59,23 +59,23 @@ static lum_result narrow(const wchar_t *wide, char **text) {
 }
 
 /* The names are lum's own, so they are short. */
-static DWORD read_variable(const char *name, wchar_t *value, DWORD room) {
+static DWORD read_variable(const char *name, wchar_t *value, DWORD capacity) {
     wchar_t wide[LONGEST_NAME] = L"";
     MultiByteToWideChar(CP_UTF8, 0, name, -1, wide, LONGEST_NAME - 1);
-    return GetEnvironmentVariableW(wide, value, room);
+    return GetEnvironmentVariableW(wide, value, capacity);
 }
 
 lum_result lcore_os_env(const char *name, char **value) {
     *value = NULL;
-    DWORD room = read_variable(name, NULL, 0);
-    if (room <= 1) {
+    DWORD capacity = read_variable(name, NULL, 0);
+    if (capacity <= 1) {
         return LUM_OK;
     }
-    wchar_t *wide = lcore_alloc_array(room, sizeof *wide);
+    wchar_t *wide = lcore_alloc_array(capacity, sizeof *wide);
     if (!wide) {
         return lcore_failure();
     }
-    read_variable(name, wide, room);
+    read_variable(name, wide, capacity);
     lum_result result = narrow(wide, value);
     lcore_free(wide);
     return result;
@@ -137,12 +137,12 @@ static lum_result full_path(const char *path, char **full) {
     if (!wide) {
         return lcore_failure();
     }
-    DWORD room = GetFullPathNameW(wide, 0, NULL, NULL);
-    wchar_t *resolved = lcore_alloc_array((size_t)room + 1, sizeof *resolved);
+    DWORD capacity = GetFullPathNameW(wide, 0, NULL, NULL);
+    wchar_t *resolved = lcore_alloc_array((size_t)capacity + 1, sizeof *resolved);
     lum_result result = LUM_OK;
     if (!resolved) {
         result = lcore_failure();
-    } else if (GetFullPathNameW(wide, room, resolved, NULL) == 0) {
+    } else if (GetFullPathNameW(wide, capacity, resolved, NULL) == 0) {
         result = fail_on_file("resolve", path);
     } else {
         result = narrow(resolved, full);

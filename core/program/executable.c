@@ -40,12 +40,13 @@ static lum_result build_executable(lcore_object *object, lcore_driver *driver) {
     }
     void *created = NULL;
     LCORE_TRY(LCORE_CALL(driver, drawing.create_program, &desc, &created));
-    object->on.ref.object = created;
+    object->backing.ref.object = created;
     return LUM_OK;
 }
 
-static void demolish_executable(lcore_object *object, lcore_driver *driver) {
-    lcore_driver_destroy(driver, driver->module->drawing.destroy_program, object->on.ref.object);
+static void destroy_executable_backing(lcore_object *object, lcore_driver *driver) {
+    lcore_driver_destroy(driver, driver->module->drawing.destroy_program,
+                         object->backing.ref.object);
 }
 
 static void free_executable(lcore_object *object) {
@@ -60,11 +61,11 @@ static const lcore_kind executable_kind = {
     .name = "program",
     .check = check_executable,
     .build = build_executable,
-    .demolish = demolish_executable,
+    .destroy_backing = destroy_executable_backing,
     .free = free_executable,
 };
 
-static lum_result set_up(lcore_executable *executable, const lum_program_desc *desc) {
+static lum_result initialise(lcore_executable *executable, const lum_program_desc *desc) {
     lcore_context_object *context = executable->base.context;
     lcore_mutex_init(&executable->lock);
     LCORE_TRY(lcore_caps_need(context->caps, LUM_FEATURE_DRAWING));
@@ -84,8 +85,8 @@ static lum_result set_up(lcore_executable *executable, const lum_program_desc *d
     const char *warnings = executable->reflection->warnings;
     size_t length = strlen(warnings);
     if (length) {
-        lcore_say(&context->log, LUM_LOG_WARNING, "%.*s",
-                  (int)(length - (warnings[length - 1] == '\n')), warnings);
+        lcore_logf(&context->log, LUM_LOG_WARNING, "%.*s",
+                   (int)(length - (warnings[length - 1] == '\n')), warnings);
     }
     return LUM_OK;
 }
@@ -97,7 +98,7 @@ lum_result lcore_executable_create(lcore_context_object *context, const lum_prog
     if (!executable) {
         return lcore_failure();
     }
-    lum_result result = set_up(executable, desc);
+    lum_result result = initialise(executable, desc);
     lcore_revoke(executable);
     if (result == LUM_OK) {
         *created = executable;

@@ -17,13 +17,13 @@ static void free_interface(lcore_object *object) {
 
 static const lcore_kind interface_kind = {.name = "uniform interface", .free = free_interface};
 
-static lum_result check_block(lcore_variable *variable, const lum_layout *theirs) {
+static lum_result check_block(lcore_variable *variable, const lum_layout *declared) {
     if (lum_type_describe(variable->type)->kind != LUM_TYPE_KIND_BLOCK) {
         return lcore_fail(LUM_ERROR_ARGUMENT, "it has a layout, but is no block");
     }
     lcore_arena arena = {0};
     const lum_layout *layout = NULL;
-    lum_result result = lcore_layout_copy(&arena, theirs, &layout);
+    lum_result result = lcore_layout_copy(&arena, declared, &layout);
     if (result == LUM_OK) {
         result = lcore_layout_fit(layout, variable->resource->layout);
     }
@@ -42,8 +42,8 @@ lum_result lcore_uniform_resolve(const lcore_executable *executable, const lum_u
                           lum_type_describe(desc->type)->name);
     }
     uint32_t count = lcore_max(desc->count, 1);
-    bool whole = !strcmp(desc->name, variable->name);
-    if (whole ? count != target->count : count > target->count) {
+    bool names_variable = !strcmp(desc->name, variable->name);
+    if (names_variable ? count != target->count : count > target->count) {
         return lcore_fail(LUM_ERROR_TYPE,
                           "the uniform %s has the length %u in the shader and %u in the interface",
                           desc->name, target->count, count);
@@ -87,17 +87,17 @@ static void make_direct(lcore_setter *setter) {
     const lcore_variable *variable = setter->target.variable;
     const lum_type_info *info = lum_type_describe(variable->type);
     uint32_t size = lum_type_size(variable->type);
-    bool columns_touch = variable->matrix_stride * info->columns == size;
-    bool items_touch = setter->target.count == 1 || variable->stride == size;
+    bool columns_packed = variable->matrix_stride * info->columns == size;
+    bool items_packed = setter->target.count == 1 || variable->stride == size;
     if (variable->resource) {
         if (variable->resource->resource_class == LUM_RESOURCE_TEXTURE &&
             variable->resource->stages) {
             setter->sampler_type = variable->type;
             setter->slot = variable->resource->slot + setter->target.first;
             setter->offset =
-                variable->offset + setter->target.first * (uint32_t)sizeof(lcore_bound);
+                variable->offset + setter->target.first * (uint32_t)sizeof(lcore_bound_object);
         }
-    } else if (info->scalar != LUM_SCALAR_BOOL && columns_touch && items_touch) {
+    } else if (info->scalar != LUM_SCALAR_BOOL && columns_packed && items_packed) {
         setter->direct_type = variable->type;
         setter->direct_size = (size_t)size * setter->target.count;
         setter->offset = variable->offset + setter->target.first * variable->stride;
@@ -121,7 +121,7 @@ static lum_result add_uniform(lcore_interface *interface, lum_uniform_desc *desc
     lcore_setter *setter = &interface->setters[index];
     *setter = indirect;
     lum_result result = lcore_uniform_resolve(interface->executable, desc, &setter->target);
-    interface->own_setters[index] = *setter;
+    interface->immediate_setters[index] = *setter;
     if (result == LUM_ERROR_NOT_FOUND && desc->optional) {
         setter->target.count = lcore_max(desc->count, 1);
         return add_warning(warnings, "optional uniform", desc->name, "not declared");
@@ -132,22 +132,22 @@ static lum_result add_uniform(lcore_interface *interface, lum_uniform_desc *desc
     return result;
 }
 
-static lum_result set_up(lcore_interface *interface, const lum_uniform_interface *theirs,
-                         char **warnings) {
+static lum_result initialise(lcore_interface *interface, const lum_uniform_interface *declared,
+                             char **warnings) {
     lcore_arena *arena = &interface->arena;
-    uint32_t count = theirs->count;
-    LCORE_TRY(lcore_check_array("uniforms", theirs->uniforms, count, MAX_UNIFORMS));
+    uint32_t count = declared->count;
+    LCORE_TRY(lcore_check_array("uniforms", declared->uniforms, count, MAX_UNIFORMS));
     LCORE_TRY(warn_of_semantics(interface->executable, warnings));
     lum_uniform_desc *descs = lcore_arena_alloc(arena, count * sizeof *descs);
-    const char *name = lcore_arena_strdup(arena, theirs->name ? theirs->name : "the interface");
+    const char *name = lcore_arena_strdup(arena, declared->name ? declared->name : "the interface");
     interface->setters = lcore_arena_alloc(arena, count * sizeof(lcore_setter));
-    interface->own_setters = lcore_arena_alloc(arena, count * sizeof(lcore_setter));
-    if (!descs || !name || !interface->setters || !interface->own_setters) {
+    interface->immediate_setters = lcore_arena_alloc(arena, count * sizeof(lcore_setter));
+    if (!descs || !name || !interface->setters || !interface->immediate_setters) {
         return LUM_ERROR_OUT_OF_MEMORY;
     }
     interface->uniforms = (lum_uniform_interface){name, descs, count};
     for (uint32_t i = 0; i < count; i++) {
-        descs[i] = theirs->uniforms[i];
+        descs[i] = declared->uniforms[i];
         LCORE_TRY(lcore_explain(add_uniform(interface, &descs[i], i, warnings), "%s", name));
     }
     interface->warnings = lcore_arena_strdup(arena, *warnings);
@@ -166,7 +166,7 @@ lum_result lcore_interface_create(lcore_executable *executable,
     interface->executable = lcore_retain(executable);
     char *warnings = lcore_strdup(executable->reflection->warnings);
     lum_result result =
-        warnings ? set_up(interface, uniforms ? uniforms : &none, &warnings) : lcore_failure();
+        warnings ? initialise(interface, uniforms ? uniforms : &none, &warnings) : lcore_failure();
     lcore_free(warnings);
     lcore_revoke(interface);
     if (result == LUM_OK) {

@@ -42,10 +42,10 @@ static lcore_program_object *new_program(lcore_context_object *context, const ch
     return program;
 }
 
-static lum_result create(lcore_context_object *context, const lum_program_desc *theirs, size_t size,
-                         uint64_t *id) {
+static lum_result create(lcore_context_object *context, const lum_program_desc *user_desc,
+                         size_t size, uint64_t *id) {
     lum_program_desc desc;
-    if (!lcore_read_desc(&desc, sizeof desc, theirs, size)) {
+    if (!lcore_read_desc(&desc, sizeof desc, user_desc, size)) {
         return lcore_failure();
     }
     lcore_program_object *program = new_program(context, desc.label);
@@ -58,7 +58,7 @@ lum_program lum_program_create_sized(lum_context handle, const lum_program_desc 
                                      size_t size) {
     lcore_context_object *context = lcore_acquire(handle.id, &lcore_context_kind);
     lum_program program = {0};
-    LCORE_DONE(context, create(context, desc, size, &program.id));
+    LCORE_FINISH_CALL(context, create(context, desc, size, &program.id));
     return program;
 }
 
@@ -70,7 +70,7 @@ lum_result lum_program_destroy(lum_program program) {
 static lcore_interface *interface_of(const char *function, lum_program handle) {
     lcore_program_object *program = lcore_acquire(handle.id, &lcore_program_kind);
     lcore_interface *interface = program ? lcore_program_interface(program) : NULL;
-    lcore_done(function, program, program ? LUM_OK : LUM_ERROR_HANDLE);
+    lcore_finish_call(function, program, program ? LUM_OK : LUM_ERROR_HANDLE);
     return interface;
 }
 
@@ -120,7 +120,7 @@ static lum_result adapt(lcore_program_object *old, const lum_uniform_interface *
 lum_program lum_program_adapt(lum_program handle, const lum_uniform_interface *uniforms) {
     lcore_program_object *program = lcore_acquire(handle.id, &lcore_program_kind);
     lum_program adapted = {0};
-    LCORE_DONE(program, adapt(program, uniforms, &adapted.id));
+    LCORE_FINISH_CALL(program, adapt(program, uniforms, &adapted.id));
     return adapted;
 }
 
@@ -155,5 +155,5 @@ static lum_result reload(lcore_program_object *program, const lum_sources *sourc
 
 lum_result lum_program_reload(lum_program handle, const lum_sources *sources) {
     lcore_program_object *program = lcore_acquire(handle.id, &lcore_program_kind);
-    return LCORE_DONE(program, reload(program, sources));
+    return LCORE_FINISH_CALL(program, reload(program, sources));
 }

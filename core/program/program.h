@@ -11,10 +11,10 @@
 #include "format/color.h"
 
 /* What a sampler, image or block is set to. It does not keep the object alive. */
-typedef struct lcore_bound {
+typedef struct lcore_bound_object {
     uint64_t id;
     uint64_t level;
-} lcore_bound;
+} lcore_bound_object;
 
 /* A loose uniform or a resource, and its place in the executable's values. */
 typedef struct lcore_variable {
@@ -23,9 +23,9 @@ typedef struct lcore_variable {
     uint32_t count; /* at least 1 */
     bool is_array;
     uint32_t offset, stride, matrix_stride;
-    const lum_shader_resource *resource; /* if so, its values are lcore_bound */
-    _Atomic uint64_t fitting_layout;     /* the hash of the last layout that fitted this block */
-    bool was_set;                        /* context thread */
+    const lum_shader_resource *resource;  /* if so, its values are lcore_bound_object */
+    _Atomic uint64_t matched_layout_hash; /* the hash of the last layout that fitted this block */
+    bool was_set;                         /* context thread */
 } lcore_variable;
 
 typedef struct lcore_executable {
@@ -66,7 +66,8 @@ typedef struct lcore_setter {
     uint32_t direct_type;
     uint32_t offset;
     size_t direct_size;
-    /* For a sampler that the shader uses: its type and its slot. Its lcore_bound is at `offset`. */
+    /* For a sampler that the shader uses: its type and its slot. Its lcore_bound_object is at
+     * `offset`. */
     uint32_t sampler_type;
     uint32_t slot;
     lcore_uniform_target target;
@@ -80,7 +81,7 @@ typedef struct lcore_interface {
     const char *warnings;
     lcore_setter *setters;
     /* The context thread's. Each is direct only after its first use, which notes `was_set`. */
-    lcore_setter *own_setters;
+    lcore_setter *immediate_setters;
 } lcore_interface;
 
 typedef struct lcore_program_object {

@@ -88,7 +88,7 @@ static void describe_resource(lcore_variable *variable, const lum_shader_resourc
     variable->count = lcore_max(resource->count, 1);
     variable->is_array = resource->count != 0;
     variable->offset = (uint32_t)*end;
-    variable->stride = sizeof(lcore_bound);
+    variable->stride = sizeof(lcore_bound_object);
     variable->resource = resource;
     *end += (uint64_t)variable->stride * variable->count;
 }
@@ -115,7 +115,7 @@ lum_result lcore_variables_create(lcore_executable *executable) {
         if (i < reflection->uniform_count) {
             describe_uniform(&variables[i], &reflection->uniforms[i], &end);
         } else {
-            end = lcore_align(end, sizeof(lcore_bound));
+            end = lcore_align(end, sizeof(lcore_bound_object));
             describe_resource(&variables[i], &reflection->resources[i - reflection->uniform_count],
                               &end);
         }
@@ -125,7 +125,7 @@ lum_result lcore_variables_create(lcore_executable *executable) {
         return lcore_fail(LUM_ERROR_LIMIT, "its uniforms, used or not, take more than %d bytes",
                           MAX_VALUES_SIZE);
     }
-    executable->values_size = (uint32_t)lcore_align(end + 1, sizeof(lcore_bound));
+    executable->values_size = (uint32_t)lcore_align(end + 1, sizeof(lcore_bound_object));
     executable->values = lcore_arena_alloc(arena, executable->values_size);
     executable->published = lcore_arena_alloc(arena, executable->values_size);
     if (!executable->values || !executable->published) {
@@ -167,8 +167,8 @@ void lcore_values_publish(lcore_executable *executable) {
 static void carry_item(lcore_executable *to, lcore_variable *variable, const uint8_t *item,
                        const lcore_variable *old, uint32_t index) {
     if (variable->resource) {
-        memcpy(to->values + variable->offset + index * sizeof(lcore_bound), item,
-               sizeof(lcore_bound));
+        memcpy(to->values + variable->offset + index * sizeof(lcore_bound_object), item,
+               sizeof(lcore_bound_object));
         return;
     }
     const lum_type_info *info = lum_type_describe(old->type);

@@ -12,7 +12,7 @@
 
 static const struct {
     uint32_t kind;
-    const char *words;
+    const char *description;
 } classes[LUM_RESOURCE_CLASS_COUNT] = {
     [LUM_RESOURCE_TEXTURE] = {LCORE_BOUND_TEXTURE, "a texture"},
     [LUM_RESOURCE_UNIFORM_BLOCK] = {LCORE_BOUND_BUFFER, "a buffer"},
@@ -22,10 +22,10 @@ static const struct {
 
 static inline lum_result check_not_target(const lum_recorder *recorder,
                                           const lcore_texture_object *texture) {
-    if (texture->framebuffers && recorder->target &&
-        lcore_framebuffer_has(recorder->target, &texture->base)) {
+    if (texture->framebuffer_count && recorder->gates.target &&
+        lcore_framebuffer_has(recorder->gates.target, &texture->base)) {
         return lcore_fail(LUM_ERROR_STATE, "%s is a slot of %s, which is being drawn to",
-                          texture->base.name, recorder->target->base.name);
+                          texture->base.name, recorder->gates.target->base.name);
     }
     return LUM_OK;
 }
@@ -41,7 +41,7 @@ static lum_result check_storage_level(const lcore_texture_object *texture, uint3
 static lum_binding bind(const char *function, lum_pipeline gate, uint64_t id, uint32_t kind,
                         uint32_t level) {
     lum_recorder *recorder = gate.recorder;
-    if (!recorder || gate.serial != recorder->live_pipeline) {
+    if (!recorder || gate.serial != recorder->live.pipeline) {
         lcore_gate_refuse(function, recorder, gate.serial);
         return (lum_binding){0};
     }
@@ -62,7 +62,7 @@ static lum_binding bind(const char *function, lum_pipeline gate, uint64_t id, ui
         return (lum_binding){0};
     }
     if (held && kind == LCORE_BOUND_TEXTURE) {
-        held->bound_in = gate.serial;
+        held->bound_in_pipeline = gate.serial;
     }
     return (lum_binding){id, gate.serial, level, kind};
 }
@@ -73,9 +73,9 @@ static LCORE_NOT_INLINED lum_binding bind_texture(lum_pipeline pipeline, lum_tex
 
 lum_binding lum_pipeline_bind_texture(lum_pipeline pipeline, lum_texture texture) {
     const lum_recorder *recorder = pipeline.recorder;
-    if (LCORE_LIKELY(recorder && pipeline.serial == recorder->live_pipeline)) {
-        const lcore_held *held = lcore_held_find(recorder, texture.id);
-        if (LCORE_LIKELY(held && held->bound_in == pipeline.serial &&
+    if (LCORE_LIKELY(recorder && pipeline.serial == recorder->live.pipeline)) {
+        const lcore_held *held = lcore_held_find(&recorder->held, texture.id);
+        if (LCORE_LIKELY(held && held->bound_in_pipeline == pipeline.serial &&
                          held->object->id == texture.id)) {
             return (lum_binding){texture.id, pipeline.serial, 0, LCORE_BOUND_TEXTURE};
         }
@@ -128,9 +128,9 @@ static lum_result check_buffer(const lum_recorder *recorder, lcore_variable *var
         return lcore_fail(LUM_ERROR_TYPE, "it was not created with %s",
                           storage ? "LUM_USAGE_STORAGE" : "LUM_USAGE_UNIFORM");
     }
-    if (buffer->layout && buffer->layout_hash != variable->fitting_layout) {
+    if (buffer->layout && buffer->layout_hash != variable->matched_layout_hash) {
         LCORE_TRY(lcore_layout_fit(buffer->layout, block));
-        variable->fitting_layout = buffer->layout_hash;
+        variable->matched_layout_hash = buffer->layout_hash;
     }
     /* A block's size counts padding at its end, which every buffer has on the device. */
     if (bytes == 0 || lcore_align(bytes, 16) < block->size) {
@@ -146,55 +146,57 @@ static lum_result check_buffer(const lum_recorder *recorder, lcore_variable *var
     return LUM_OK;
 }
 
-typedef struct attachment {
+typedef struct binding_command {
     lum_op op;
     uint32_t how;
     uint32_t value;
-} attachment;
+} binding_command;
 
-static LCORE_NOT_INLINED lum_result check_rare(const lum_recorder *recorder,
-                                               lcore_variable *variable, const lcore_object *object,
-                                               uint32_t level, attachment *found) {
+static LCORE_NOT_INLINED lum_result check_other_resource(const lum_recorder *recorder,
+                                                         lcore_variable *variable,
+                                                         const lcore_object *object, uint32_t level,
+                                                         binding_command *command) {
     const lcore_texture_object *texture = (const lcore_texture_object *)object;
     bool written = variable->resource->written;
     switch (variable->resource->resource_class) {
     case LUM_RESOURCE_TEXTURE:
         return fail_texture(variable, texture);
     case LUM_RESOURCE_IMAGE:
-        *found = (attachment){LUM_OP_IMAGE,
-                              LUM_USE_IMAGE_READ | (written ? LUM_USE_IMAGE_WRITE : 0), level};
+        *command = (binding_command){
+            LUM_OP_IMAGE, LUM_USE_IMAGE_READ | (written ? LUM_USE_IMAGE_WRITE : 0), level};
         return check_image(variable, texture, level);
     case LUM_RESOURCE_UNIFORM_BLOCK:
-        *found = (attachment){LUM_OP_UNIFORM_BLOCK, LUM_USE_UNIFORM, 0};
+        *command = (binding_command){LUM_OP_UNIFORM_BLOCK, LUM_USE_UNIFORM, 0};
         break;
     default:
-        *found = (attachment){LUM_OP_STORAGE_BLOCK,
-                              LUM_USE_STORAGE_READ | (written ? LUM_USE_STORAGE_WRITE : 0), 0};
+        *command = (binding_command){
+            LUM_OP_STORAGE_BLOCK, LUM_USE_STORAGE_READ | (written ? LUM_USE_STORAGE_WRITE : 0), 0};
         break;
     }
     return lcore_explain(
-        check_buffer(recorder, variable, (const lcore_buffer_object *)object, &found->value), "%s",
-        object->name);
+        check_buffer(recorder, variable, (const lcore_buffer_object *)object, &command->value),
+        "%s", object->name);
 }
 
 /* Checks that an object of the right kind fits, and sends it if asked to. */
-static inline lum_result attach(lum_recorder *recorder, lcore_variable *variable, uint32_t item,
-                                lcore_held *held, uint32_t level, bool send) {
+static inline lum_result check_and_emit(lum_recorder *recorder, lcore_variable *variable,
+                                        uint32_t item, lcore_held *held, uint32_t level,
+                                        bool emit) {
     const lcore_object *object = held->object;
-    attachment found = {LUM_OP_TEXTURE, LUM_USE_SAMPLED, 0};
+    binding_command command = {LUM_OP_TEXTURE, LUM_USE_SAMPLED, 0};
     if (object->kind != &lcore_texture_kind ||
         ((const lcore_texture_object *)object)->sampler_type != variable->type) {
-        LCORE_TRY(check_rare(recorder, variable, object, level, &found));
+        LCORE_TRY(check_other_resource(recorder, variable, object, level, &command));
     }
-    if (!send) {
+    if (!emit) {
         return LUM_OK;
     }
-    LCORE_TRY(lcore_recorder_use(recorder, held, found.how));
-    if (found.op == LUM_OP_TEXTURE) {
+    LCORE_TRY(lcore_recorder_use(recorder, held, command.how));
+    if (command.op == LUM_OP_TEXTURE) {
         held->sampled_as = variable->type;
     }
-    return lcore_recorder_send(recorder, found.op, variable->resource->slot + item, object,
-                               found.value);
+    return lcore_recorder_emit(recorder, command.op, variable->resource->slot + item, object,
+                               command.value);
 }
 
 static const lcore_kind *kind_for(const lcore_variable *variable) {
@@ -204,8 +206,8 @@ static const lcore_kind *kind_for(const lcore_variable *variable) {
 
 static lum_result fail_binding(const lum_recorder *recorder, const lcore_variable *variable,
                                const lum_binding *binding) {
-    const char *wanted = classes[variable->resource->resource_class].words;
-    if (binding->pipeline != recorder->open_pipeline) {
+    const char *wanted = classes[variable->resource->resource_class].description;
+    if (binding->pipeline != recorder->gates.open_pipeline) {
         return lcore_fail(LUM_ERROR_STATE, "expected %s that is bound in this pipeline, got %s",
                           wanted, binding->pipeline ? "a binding of another" : "no binding");
     }
@@ -220,20 +222,21 @@ static inline lum_result set_item(lum_recorder *recorder, lcore_variable *variab
                                   const void *value, bool only_check) {
     lum_binding binding;
     memcpy(&binding, value, sizeof binding);
-    lcore_held *held = lcore_held_find(recorder, binding.id);
-    if (binding.pipeline != recorder->open_pipeline ||
+    lcore_held *held = lcore_held_find(&recorder->held, binding.id);
+    if (binding.pipeline != recorder->gates.open_pipeline ||
         binding.kind != classes[variable->resource->resource_class].kind || !held ||
         held->object->kind != kind_for(variable)) {
         return fail_binding(recorder, variable, &binding);
     }
-    lcore_bound *bound = (lcore_bound *)(void *)(recorder->values + variable->offset) + item;
+    lcore_bound_object *bound =
+        (lcore_bound_object *)(void *)(recorder->hot.values + variable->offset) + item;
     if (bound->id == binding.id && bound->level == binding.level) {
         return LUM_OK;
     }
-    bool send = !only_check && recorder->sent_program && variable->resource->stages;
-    LCORE_TRY(attach(recorder, variable, item, held, binding.level, send));
+    bool emit = !only_check && recorder->pass.emitted_program && variable->resource->stages;
+    LCORE_TRY(check_and_emit(recorder, variable, item, held, binding.level, emit));
     if (!only_check) {
-        *bound = (lcore_bound){binding.id, binding.level};
+        *bound = (lcore_bound_object){binding.id, binding.level};
     }
     return LUM_OK;
 }
@@ -242,8 +245,8 @@ static LCORE_NOT_INLINED lum_result set_several(lum_recorder *recorder,
                                                 const lcore_uniform_target *target,
                                                 const uint8_t *bindings, size_t count) {
     /* An object that another thread has made is not on the device until the next draw. */
-    recorder->sent_program = NULL;
-    lcore_recorder_forget_tess(recorder);
+    recorder->pass.emitted_program = NULL;
+    lcore_recorder_forget_cached_draw(recorder);
     for (int round = 0; round < 2; round++) {
         for (uint32_t i = 0; i < count; i++) {
             LCORE_TRY(set_item(recorder, target->variable, target->first + i,
@@ -255,16 +258,17 @@ static LCORE_NOT_INLINED lum_result set_several(lum_recorder *recorder,
 
 lum_result lcore_bindings_set(lum_recorder *recorder, const lcore_uniform_target *target,
                               const void *bindings, size_t count) {
-    if (count > 1 || recorder->queued) {
+    if (count > 1 || recorder->hot.tasks_queued) {
         return set_several(recorder, target, bindings, count);
     }
     return set_item(recorder, target->variable, target->first, bindings, false);
 }
 
-static lum_result send_item(lum_recorder *recorder, lcore_variable *variable, uint32_t item) {
-    const lcore_bound *bound = (lcore_bound *)(void *)(recorder->values + variable->offset) + item;
-    const char *wanted = classes[variable->resource->resource_class].words;
-    lcore_held *held = lcore_held_find(recorder, bound->id);
+static lum_result emit_item(lum_recorder *recorder, lcore_variable *variable, uint32_t item) {
+    const lcore_bound_object *bound =
+        (lcore_bound_object *)(void *)(recorder->hot.values + variable->offset) + item;
+    const char *wanted = classes[variable->resource->resource_class].description;
+    lcore_held *held = lcore_held_find(&recorder->held, bound->id);
     if (!held && !lum_is_alive(bound->id)) {
         return lcore_fail(LUM_ERROR_STATE, "it needs %s, and %s", wanted,
                           bound->id ? "the one that it had was destroyed" : "has not been set");
@@ -276,19 +280,19 @@ static lum_result send_item(lum_recorder *recorder, lcore_variable *variable, ui
     if (held->object->kind == &lcore_texture_kind) {
         LCORE_TRY(check_not_target(recorder, (const lcore_texture_object *)held->object));
     }
-    return attach(recorder, variable, item, held, (uint32_t)bound->level, true);
+    return check_and_emit(recorder, variable, item, held, (uint32_t)bound->level, true);
 }
 
-lum_result lcore_bindings_send(lum_recorder *recorder) {
-    const lcore_executable *executable = recorder->executable;
+lum_result lcore_bindings_emit(lum_recorder *recorder) {
+    const lcore_executable *executable = recorder->gates.executable;
     for (uint32_t i = executable->reflection->uniform_count; i < executable->variable_count; i++) {
         lcore_variable *variable = &executable->variables[i];
         for (uint32_t item = 0; variable->resource->stages && item < variable->count; item++) {
-            lum_result result = send_item(recorder, variable, item);
+            lum_result result = emit_item(recorder, variable, item);
             if (result != LUM_OK) {
                 lcore_explain(result, variable->is_array ? "uniform %s[%u]" : "uniform %s",
                               variable->name, item);
-                return lcore_explain(result, "%s", recorder->program_name);
+                return lcore_explain(result, "%s", recorder->gates.program_name);
             }
         }
     }

@@ -9,7 +9,7 @@
 /* The first sets items of one resource. The second tells the pass of all the program's bindings. */
 lum_result lcore_bindings_set(lum_recorder *recorder, const lcore_uniform_target *target,
                               const void *bindings, size_t count);
-lum_result lcore_bindings_send(lum_recorder *recorder);
+lum_result lcore_bindings_emit(lum_recorder *recorder);
 
 typedef enum lcore_binding_kind {
     LCORE_BOUND_TEXTURE = 1,
@@ -26,18 +26,20 @@ static inline bool lcore_bindings_set_known(lum_recorder *recorder, const lcore_
     memcpy(&binding.id, bytes + offsetof(lum_binding, id), sizeof binding.id);
     memcpy(&binding.pipeline, bytes + offsetof(lum_binding, pipeline), sizeof binding.pipeline);
     memcpy(&binding.kind, bytes + offsetof(lum_binding, kind), sizeof binding.kind);
-    if (binding.pipeline != recorder->open_pipeline || binding.kind != LCORE_BOUND_TEXTURE ||
-        !recorder->sent_program || recorder->room == 0) {
+    if (binding.pipeline != recorder->gates.open_pipeline || binding.kind != LCORE_BOUND_TEXTURE ||
+        !recorder->pass.emitted_program || recorder->hot.free_commands == 0) {
         return false;
     }
-    const lcore_held *held = lcore_held_find(recorder, binding.id);
-    if (!held || held->sampled_as != setter->sampler_type || held->pass != recorder->pass_number) {
+    const lcore_held *held = lcore_held_find(&recorder->held, binding.id);
+    if (!held || held->sampled_as != setter->sampler_type ||
+        held->last_pass != recorder->pass.number) {
         return false;
     }
-    lcore_bound *bound = (lcore_bound *)(void *)(recorder->values + setter->offset);
+    lcore_bound_object *bound =
+        (lcore_bound_object *)(void *)(recorder->hot.values + setter->offset);
     if (bound->id != binding.id) {
         bound->id = binding.id;
-        lcore_recorder_put(recorder, LUM_OP_TEXTURE, setter->slot, held->object, 0);
+        lcore_recorder_emit_reserved(recorder, LUM_OP_TEXTURE, setter->slot, held->object, 0);
     }
     return true;
 }

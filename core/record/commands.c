@@ -2,6 +2,7 @@
 #include "base/array.h"
 #include "record/compute.h"
 #include "record/execute.h"
+#include "record/gate.h"
 #include "record/held_objects.h"
 #include "record/pipeline.h"
 #include "transfer/fence.h"
@@ -14,7 +15,7 @@ typedef struct commands_object {
 /* A gate that this thread left open goes with what was recorded. */
 static void drop_open_gate(commands_object *commands) {
     lum_recorder *recorder = commands->recorder;
-    if (recorder && recorder->thread == lcore_thread_id() && recorder->open_pipeline) {
+    if (recorder && recorder->thread == lcore_thread_id() && recorder->gates.open_pipeline) {
         lcore_pipeline_close_abandoned(recorder, commands->base.name);
     }
 }
@@ -23,7 +24,7 @@ static void revoke_commands(lcore_object *object) {
     drop_open_gate((commands_object *)object);
 }
 
-static void free_commands(lcore_object *object) {
+static void free_command_buffer(lcore_object *object) {
     const commands_object *commands = (const commands_object *)object;
     if (commands->recorder) {
         lcore_recorder_destroy(commands->recorder);
@@ -39,7 +40,7 @@ static const lcore_kind commands_kind = {
     .name = "command buffer",
     .check = check_commands,
     .revoked = revoke_commands,
-    .free = free_commands,
+    .free = free_command_buffer,
 };
 
 static lum_result create(lcore_context_object *context, const char *label, uint64_t *id) {
@@ -58,7 +59,7 @@ static lum_result create(lcore_context_object *context, const char *label, uint6
 lum_commands lum_commands_create(lum_context handle, const char *label) {
     lcore_context_object *context = lcore_acquire(handle.id, &lcore_context_kind);
     lum_commands commands = {0};
-    LCORE_DONE(context, create(context, label, &commands.id));
+    LCORE_FINISH_CALL(context, create(context, label, &commands.id));
     return commands;
 }
 
@@ -76,7 +77,7 @@ static lum_result reset(commands_object *commands) {
 
 lum_result lum_commands_reset(lum_commands handle) {
     commands_object *commands = lcore_acquire(handle.id, &commands_kind);
-    return LCORE_DONE(commands, reset(commands));
+    return LCORE_FINISH_CALL(commands, reset(commands));
 }
 
 /* A gate that opens keeps the claim until its end. One that does not leaves a hole in the
@@ -100,7 +101,7 @@ lum_pipeline lum_commands_begin_pipeline_sized(lum_commands handle, lum_framebuf
     commands_object *commands = lcore_acquire(handle.id, &commands_kind);
     lum_pipeline gate = {0};
     lum_result result =
-        LCORE_DONE(commands, begin_pipeline(commands->recorder, target, desc, size, &gate));
+        LCORE_FINISH_CALL(commands, begin_pipeline(commands->recorder, target, desc, size, &gate));
     return result == LUM_OK ? gate : (lum_pipeline){.serial = result};
 }
 
@@ -112,7 +113,8 @@ static lum_result begin_compute(lum_recorder *recorder, lum_program program, lum
 lum_compute lum_commands_begin_compute(lum_commands handle, lum_program program) {
     commands_object *commands = lcore_acquire(handle.id, &commands_kind);
     lum_compute gate = {0};
-    lum_result result = LCORE_DONE(commands, begin_compute(commands->recorder, program, &gate));
+    lum_result result =
+        LCORE_FINISH_CALL(commands, begin_compute(commands->recorder, program, &gate));
     return result == LUM_OK ? gate : (lum_compute){{.serial = result}, {.serial = result}};
 }
 
@@ -126,8 +128,8 @@ static lum_result hold_at(lum_recorder *recorder, lcore_object *object, uint32_t
 }
 
 static lum_result keep_plan(lum_recorder *recorder, const lcore_transfer_plan *plan) {
-    if (!lcore_grow(&recorder->steps, &recorder->step_capacity,
-                    (size_t)recorder->step_count + plan->count, sizeof(lcore_step))) {
+    if (!lcore_grow(&recorder->stream.steps, &recorder->stream.step_capacity,
+                    (size_t)recorder->stream.step_count + plan->count, sizeof(lcore_step))) {
         return LUM_ERROR_OUT_OF_MEMORY;
     }
     for (uint32_t i = 0; i < plan->count; i++) {
@@ -137,7 +139,7 @@ static lum_result keep_plan(lum_recorder *recorder, const lcore_transfer_plan *p
     }
     for (uint32_t i = 0; i < plan->count; i++) {
         const lcore_object *to = plan->transfers[i].to;
-        recorder->steps[recorder->step_count++].transfer = plan->transfers[i];
+        recorder->stream.steps[recorder->stream.step_count++].transfer = plan->transfers[i];
         recorder->copies_indices |= to->kind == &lcore_buffer_kind &&
                                     (((const lcore_buffer_object *)to)->usage & LUM_USAGE_INDICES);
     }
@@ -151,7 +153,7 @@ static lum_result record_transfer(const char *function, lum_commands handle,
     lum_result result = commands ? lcore_recorder_claim(commands->recorder) : LUM_ERROR_HANDLE;
     if (result == LUM_OK) {
         lcore_transfer_plan plan = {.context = commands->base.context};
-        lcore_recorder_take_caps(commands->recorder);
+        lcore_recorder_capture_caps(commands->recorder);
         result = planner(&plan, desc, size);
         if (result == LUM_OK) {
             result = keep_plan(commands->recorder, &plan);
@@ -159,7 +161,7 @@ static lum_result record_transfer(const char *function, lum_commands handle,
         lcore_plan_release(&plan);
         lcore_recorder_unclaim(commands->recorder);
     }
-    return lcore_done(function, commands, result);
+    return lcore_finish_call(function, commands, result);
 }
 
 lum_result lum_commands_copy_buffer_sized(lum_commands commands, const lum_buffer_copy_desc *desc,
@@ -184,8 +186,8 @@ static lum_result run(lum_recorder *recorder, lum_fence *wanted) {
     lcore_context_object *context = recorder->context;
     lcore_object *fence = NULL;
     /* Another thread may have made something and recorded it since the call began. */
-    lcore_drain(context);
-    context->working++;
+    lcore_queue_drain(context);
+    context->queue_pause_depth++;
     lum_result result = lcore_recorder_check_steps(recorder);
     if (result == LUM_OK && wanted) {
         result = lcore_fence_make(context, &fence);
@@ -193,11 +195,11 @@ static lum_result run(lum_recorder *recorder, lum_fence *wanted) {
     if (result == LUM_OK) {
         result = lcore_recorder_run_steps(recorder);
     }
-    context->working--;
+    context->queue_pause_depth--;
     if (!fence) {
         return result;
     }
-    return lcore_object_created(fence, result == LUM_OK ? lcore_fence_place(fence) : result,
+    return lcore_object_created(fence, result == LUM_OK ? lcore_fence_insert(fence) : result,
                                 &wanted->id);
 }
 
@@ -211,5 +213,5 @@ static lum_result submit(commands_object *commands, lum_fence *fence) {
 
 lum_result lum_commands_submit(lum_commands handle, lum_fence *fence) {
     commands_object *commands = lcore_acquire(handle.id, &commands_kind);
-    return LCORE_DONE(commands, submit(commands, fence));
+    return LCORE_FINISH_CALL(commands, submit(commands, fence));
 }

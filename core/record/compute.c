@@ -2,6 +2,7 @@
 #include "record/compute.h"
 
 #include "record/draw.h"
+#include "record/gate.h"
 #include "record/held_objects.h"
 #include "record/pass_limits.h"
 #include "record/pipeline.h"
@@ -37,7 +38,7 @@ static lum_result begin(lcore_context_object *context, lum_program program, lum_
 lum_compute lum_compute_begin(lum_context handle, lum_program program) {
     lcore_context_object *context = lcore_acquire(handle.id, &lcore_context_kind);
     lum_compute gate = {0};
-    lum_result result = LCORE_DONE(context, begin(context, program, &gate));
+    lum_result result = LCORE_FINISH_CALL(context, begin(context, program, &gate));
     return result == LUM_OK ? gate : (lum_compute){{.serial = result}, {.serial = result}};
 }
 
@@ -47,8 +48,9 @@ lum_result lum_compute_end(lum_compute gate) {
 }
 
 static lum_result check_is_compute(const lum_recorder *recorder) {
-    return recorder->target ? lcore_fail(LUM_ERROR_GATE, "expected a compute gate, got a pipeline")
-                            : LUM_OK;
+    return recorder->gates.target
+               ? lcore_fail(LUM_ERROR_GATE, "expected a compute gate, got a pipeline")
+               : LUM_OK;
 }
 
 static lum_result dispatch(lum_recorder *recorder, const lum_command *command) {
@@ -58,13 +60,13 @@ static lum_result dispatch(lum_recorder *recorder, const lum_command *command) {
     if (!groups[0] || !groups[1] || !groups[2]) {
         return LUM_OK;
     }
-    LCORE_TRY(lcore_work_begin(recorder));
+    LCORE_TRY(lcore_work_prepare(recorder));
     return lcore_work_add(recorder, command);
 }
 
 void lum_compute_dispatch(lum_compute gate, uint32_t x, uint32_t y, uint32_t z) {
     lum_recorder *recorder = gate.shading.recorder;
-    if (LCORE_GATE_ENTER(gate.shading, live_shading) == LUM_OK) {
+    if (LCORE_GATE_ENTER(gate.shading, shading) == LUM_OK) {
         lum_command command = {.op = LUM_OP_DISPATCH, .as.groups = {x, y, z}};
         lcore_gate_check(recorder, __func__, dispatch(recorder, &command));
     }
@@ -74,15 +76,15 @@ static lum_result dispatch_indirect(lum_recorder *recorder, lum_buffer buffer, u
     lcore_buffer_object *arguments = NULL;
     uint32_t count = 1;
     LCORE_TRY(check_is_compute(recorder));
-    LCORE_TRY(lcore_work_indirect(recorder, buffer, index, &count, sizeof(lum_dispatch_args),
-                                  &arguments));
-    LCORE_TRY(lcore_work_begin(recorder));
+    LCORE_TRY(lcore_work_check_indirect(recorder, buffer, index, &count, sizeof(lum_dispatch_args),
+                                        &arguments));
+    LCORE_TRY(lcore_work_prepare(recorder));
     return lcore_work_add_indirect(recorder, LUM_OP_DISPATCH_INDIRECT, arguments, index);
 }
 
 void lum_compute_dispatch_indirect(lum_compute gate, lum_buffer arguments, uint32_t index) {
     lum_recorder *recorder = gate.shading.recorder;
-    if (LCORE_GATE_ENTER(gate.shading, live_shading) == LUM_OK) {
+    if (LCORE_GATE_ENTER(gate.shading, shading) == LUM_OK) {
         lcore_gate_check(recorder, __func__, dispatch_indirect(recorder, arguments, index));
     }
 }

@@ -2,7 +2,7 @@
 #ifndef LCORE_RECORD_COMPUTE_H
 #define LCORE_RECORD_COMPUTE_H
 
-#include "record/gate.h"
+#include <lum/lum.h>
 
 lum_result lcore_compute_open(lum_recorder *recorder, lum_program program, lum_compute *gate);
 

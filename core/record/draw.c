@@ -17,63 +17,65 @@
 enum { PASS_UNIFORM_BYTES = 16 << 20 };
 
 /* There must be room. */
-static inline void add(lum_recorder *recorder, const lum_command *command) {
-    lum_command *added = recorder->cursor++;
-    recorder->room--;
+static inline void append_work(lum_recorder *recorder, const lum_command *command) {
+    lum_command *added = recorder->hot.cursor++;
+    recorder->hot.free_commands--;
     *added = *command;
-    if (recorder->dirty) {
-        uint32_t offset = recorder->uniform_end;
-        recorder->dirty = false;
-        recorder->uniform_end = offset + recorder->uniform_stride;
-        added->slot = recorder->whole.slot = offset;
-        memcpy(recorder->pass_uniforms + offset, recorder->values, recorder->uniform_size);
+    if (recorder->hot.uniforms_dirty) {
+        uint32_t offset = recorder->hot.uniform_end;
+        recorder->hot.uniforms_dirty = false;
+        recorder->hot.uniform_end = offset + recorder->hot.uniform_stride;
+        added->slot = recorder->hot.cached_draw.slot = offset;
+        memcpy(recorder->hot.pass_uniforms + offset, recorder->hot.values,
+               recorder->hot.uniform_size);
     }
 }
 
-lum_result lcore_work_begin(lum_recorder *recorder) {
-    const lcore_executable *executable = recorder->executable;
-    uint32_t commands = (uint32_t)(recorder->cursor - recorder->commands);
+lum_result lcore_work_prepare(lum_recorder *recorder) {
+    const lcore_executable *executable = recorder->gates.executable;
+    uint32_t commands = (uint32_t)(recorder->hot.cursor - recorder->stream.commands);
     if ((executable->writes_storage &&
-         lcore_pass_work(&recorder->step, commands - recorder->step.start.commands)) ||
-        (recorder->immediate && recorder->uniform_end >= PASS_UNIFORM_BYTES)) {
+         lcore_pass_work_count(&recorder->pass.step,
+                               commands - recorder->pass.step.start.commands)) ||
+        (recorder->immediate && recorder->hot.uniform_end >= PASS_UNIFORM_BYTES)) {
         LCORE_TRY(lcore_pass_split(recorder));
     }
-    if (!recorder->sent_program) {
-        LCORE_TRY(lcore_recorder_send(recorder, LUM_OP_PROGRAM, 0, &executable->base, 0));
-        LCORE_TRY(lcore_bindings_send(recorder));
-        recorder->sent_program = executable;
-        recorder->dirty = true;
+    if (!recorder->pass.emitted_program) {
+        LCORE_TRY(lcore_recorder_emit(recorder, LUM_OP_PROGRAM, 0, &executable->base, 0));
+        LCORE_TRY(lcore_bindings_emit(recorder));
+        recorder->pass.emitted_program = executable;
+        recorder->hot.uniforms_dirty = true;
     }
-    if (recorder->target && !recorder->sent_state) {
-        if (!lcore_grow(&recorder->states, &recorder->capacity.states,
-                        (size_t)recorder->state_count + 1, sizeof recorder->state)) {
+    if (recorder->gates.target && !recorder->pass.emitted_state) {
+        if (!lcore_grow(&recorder->stream.states, &recorder->stream.capacity.states,
+                        (size_t)recorder->stream.state_count + 1, sizeof recorder->gates.state)) {
             return LUM_ERROR_OUT_OF_MEMORY;
         }
-        uint32_t index = recorder->state_count - recorder->step.start.states;
-        recorder->states[recorder->state_count++] = recorder->state;
-        LCORE_TRY(lcore_recorder_send(recorder, LUM_OP_STATE, index, NULL, 0));
-        recorder->sent_state = true;
+        uint32_t index = recorder->stream.state_count - recorder->pass.step.start.states;
+        recorder->stream.states[recorder->stream.state_count++] = recorder->gates.state;
+        LCORE_TRY(lcore_recorder_emit(recorder, LUM_OP_STATE, index, NULL, 0));
+        recorder->pass.emitted_state = true;
     }
     return LUM_OK;
 }
 
 lum_result lcore_work_add(lum_recorder *recorder, const lum_command *command) {
-    if (recorder->room == 0 && !lcore_recorder_make_room(recorder)) {
+    if (recorder->hot.free_commands == 0 && !lcore_recorder_reserve(recorder)) {
         return LUM_ERROR_OUT_OF_MEMORY;
     }
     lum_command placed = *command;
-    placed.slot = recorder->whole.slot;
-    add(recorder, &placed);
-    return recorder->executable->writes_storage ? lcore_pass_split(recorder) : LUM_OK;
+    placed.slot = recorder->hot.cached_draw.slot;
+    append_work(recorder, &placed);
+    return recorder->gates.executable->writes_storage ? lcore_pass_split(recorder) : LUM_OK;
 }
 
-static lum_result fail_fit(const lum_recorder *recorder, const lcore_tess_object *tess) {
+static lum_result fail_tess_mismatch(const lum_recorder *recorder, const lcore_tess_object *tess) {
     static const char *const primitives[] = {"anything but patches", "points", "lines", "triangles",
                                              "patches"};
-    const lcore_executable *executable = recorder->executable;
+    const lcore_executable *executable = recorder->gates.executable;
     if (tess->semantics_hash != executable->semantics_hash) {
         return lcore_fail(LUM_ERROR_TYPE, "%s has %s, and %s has other semantics, %s",
-                          tess->base.name, tess->semantics.name, recorder->program_name,
+                          tess->base.name, tess->semantics.name, recorder->gates.program_name,
                           executable->semantics.name);
     }
     for (uint32_t i = 0; i < tess->semantics.count; i++) {
@@ -82,15 +84,16 @@ static lum_result fail_fit(const lum_recorder *recorder, const lcore_tess_object
         lcore_vertex_semantics_find(&tess->semantics, name, &location);
         if ((executable->locations & ~tess->locations) >> location & 1) {
             return lcore_fail(LUM_ERROR_TYPE, "%s reads the attribute %s, which %s lacks",
-                              recorder->program_name, name, tess->base.name);
+                              recorder->gates.program_name, name, tess->base.name);
         }
     }
     return lcore_fail(LUM_ERROR_TYPE, "%s takes %s, and the mode of %s is %s",
-                      recorder->program_name, primitives[executable->reflection->primitive],
+                      recorder->gates.program_name, primitives[executable->reflection->primitive],
                       tess->base.name, lcore_mode_name(tess->mode));
 }
 
-static inline bool fits(const lcore_executable *executable, const lcore_tess_object *tess) {
+static inline bool tess_fits_program(const lcore_executable *executable,
+                                     const lcore_tess_object *tess) {
     return tess->semantics_hash == executable->semantics_hash &&
            !(executable->locations & ~tess->locations) &&
            (executable->primitives >> tess->primitive & 1);
@@ -106,12 +109,12 @@ static lum_result use_tess(lum_recorder *recorder, const lcore_tess_object *tess
             return LUM_ERROR_OUT_OF_MEMORY;
         }
         LCORE_TRY(lcore_recorder_use(recorder, held, indices ? LUM_USE_INDICES : LUM_USE_VERTICES));
-        recorder->step.has_indices |= indices;
+        recorder->pass.step.has_indices |= indices;
     }
-    lcore_held *held = lcore_held_get(recorder, tess->base.handle);
-    held->pass = recorder->pass_number;
+    lcore_held *held = lcore_held_get(&recorder->held, tess->base.handle);
+    held->last_pass = recorder->pass.number;
     held->drawn_by = NULL;
-    held->extra = recorder->immediate && !lcore_tess_indices_inside(tess);
+    held->needs_index_check = recorder->immediate && !lcore_tess_indices_in_range(tess);
     return LUM_OK;
 }
 
@@ -119,44 +122,44 @@ static lum_result use_tess(lum_recorder *recorder, const lcore_tess_object *tess
 static const lcore_tess_object *hold_tess(lum_recorder *recorder, lum_tess handle) {
     const lcore_held *held = lcore_hold_handle(recorder, handle.id, &lcore_tess_kind);
     const lcore_tess_object *tess = held ? (const lcore_tess_object *)held->object : NULL;
-    if (tess && !fits(recorder->executable, tess)) {
-        fail_fit(recorder, tess);
+    if (tess && !tess_fits_program(recorder->gates.executable, tess)) {
+        fail_tess_mismatch(recorder, tess);
         return NULL;
     }
     return tess;
 }
 
-static inline void take_tess(lum_recorder *recorder, const lcore_tess_object *tess) {
-    recorder->tess = tess;
-    recorder->tess_id = tess->base.handle;
-    recorder->whole.as.draw.count = tess->default_count;
-    recorder->whole.as.draw.instances = tess->default_instances;
+static inline void set_cached_draw(lum_recorder *recorder, const lcore_tess_object *tess) {
+    recorder->hot.cached_tess = tess;
+    recorder->hot.cached_tess_id = tess->base.handle;
+    recorder->hot.cached_draw.as.draw.count = tess->default_count;
+    recorder->hot.cached_draw.as.draw.instances = tess->default_instances;
 }
 
 /* The pass has the program and the state, and uses the tess, which fits. Makes it the one that is
  * drawn with no more checks, if it can be. */
-static inline lum_result send_tess(lum_recorder *recorder, lcore_held *held) {
+static inline lum_result emit_tess(lum_recorder *recorder, lcore_held *held) {
     const lcore_tess_object *tess = (const lcore_tess_object *)held->object;
-    if (recorder->sent_tess != tess) {
-        LCORE_TRY(lcore_recorder_send(recorder, LUM_OP_TESS, 0, &tess->base, 0));
-        recorder->sent_tess = tess;
+    if (recorder->pass.emitted_tess != tess) {
+        LCORE_TRY(lcore_recorder_emit(recorder, LUM_OP_TESS, 0, &tess->base, 0));
+        recorder->pass.emitted_tess = tess;
     }
-    take_tess(recorder, tess);
-    if (held->extra || recorder->executable->writes_storage || !recorder->whole.as.draw.count ||
-        !recorder->whole.as.draw.instances) {
-        lcore_recorder_forget_tess(recorder);
+    set_cached_draw(recorder, tess);
+    if (held->needs_index_check || recorder->gates.executable->writes_storage ||
+        !recorder->hot.cached_draw.as.draw.count || !recorder->hot.cached_draw.as.draw.instances) {
+        lcore_recorder_forget_cached_draw(recorder);
     } else {
-        held->drawn_by = recorder->tess_program = recorder->executable;
+        held->drawn_by = recorder->hot.cached_program = recorder->gates.executable;
     }
     return LUM_OK;
 }
 
 static lum_result begin_draw(lum_recorder *recorder, const lcore_tess_object *tess) {
-    LCORE_TRY(lcore_work_begin(recorder));
-    if (lcore_held_get(recorder, tess->base.handle)->pass != recorder->pass_number) {
+    LCORE_TRY(lcore_work_prepare(recorder));
+    if (lcore_held_get(&recorder->held, tess->base.handle)->last_pass != recorder->pass.number) {
         LCORE_TRY(use_tess(recorder, tess));
     }
-    return send_tess(recorder, lcore_held_get(recorder, tess->base.handle));
+    return emit_tess(recorder, lcore_held_get(&recorder->held, tess->base.handle));
 }
 
 static lum_result fail_view(const lcore_tess_object *tess, const lum_command *draw) {
@@ -174,10 +177,10 @@ static lum_result fail_view(const lcore_tess_object *tess, const lum_command *dr
 }
 
 static inline bool apply_view(const lcore_tess_object *tess, lum_view view, lum_command *draw) {
-    uint32_t whole = tess->default_count;
+    uint32_t default_count = tess->default_count;
     uint32_t capacity = tess->capacity;
-    uint32_t count =
-        view.count_plus_one ? view.count_plus_one - 1 : whole - lcore_min(view.first, whole);
+    uint32_t count = view.count_plus_one ? view.count_plus_one - 1
+                                         : default_count - lcore_min(view.first, default_count);
     uint32_t instances =
         view.instances_plus_one ? view.instances_plus_one - 1 : tess->default_instances;
     *draw = (lum_command){.op = LUM_OP_DRAW,
@@ -204,10 +207,10 @@ typedef struct draw_parameters {
 } draw_parameters;
 
 static void set_draw_parameters(lum_recorder *recorder, draw_parameters parameters) {
-    const lum_reflection *reflection = recorder->executable->reflection;
+    const lum_reflection *reflection = recorder->gates.executable->reflection;
     if (reflection->reads_draw) {
-        uint8_t *stored = recorder->values + reflection->draw_offset;
-        recorder->dirty |= memcmp(stored, &parameters, sizeof parameters) != 0;
+        uint8_t *stored = recorder->hot.values + reflection->draw_offset;
+        recorder->hot.uniforms_dirty |= memcmp(stored, &parameters, sizeof parameters) != 0;
         memcpy(stored, &parameters, sizeof parameters);
     }
 }
@@ -235,47 +238,50 @@ static lum_result draw_view(lum_recorder *recorder, lum_tess handle, lum_view vi
 static LCORE_NOT_INLINED void draw_checked(const char *function, lum_render gate, lum_tess tess,
                                            lum_view view) {
     lum_recorder *recorder = gate.recorder;
-    if (!recorder || gate.serial != recorder->live_render) {
+    if (!recorder || gate.serial != recorder->live.render) {
         lcore_gate_refuse(function, recorder, gate.serial);
     } else if (lcore_gate_enter(recorder, function) == LUM_OK) {
         lcore_gate_check(recorder, function, draw_view(recorder, tess, view));
     }
 }
 
-static inline bool is_quiet(const lum_recorder *recorder, uint64_t serial) {
-    return recorder && serial == recorder->live_render && !recorder->queued && recorder->room > 1;
+static inline bool can_use_fast_path(const lum_recorder *recorder, uint64_t serial) {
+    return recorder && serial == recorder->live.render && !recorder->hot.tasks_queued &&
+           recorder->hot.free_commands > 1;
 }
 
-static inline bool is_current(const lum_recorder *recorder, lum_tess handle) {
-    return recorder->tess_id == handle.id && recorder->tess->base.id == handle.id;
+static inline bool is_cached_tess(const lum_recorder *recorder, lum_tess handle) {
+    return recorder->hot.cached_tess_id == handle.id &&
+           recorder->hot.cached_tess->base.id == handle.id;
 }
 
 /* Changes to a tess that the program has drawn in this pass, if nothing else is due. */
-static inline bool return_to_tess(lum_recorder *recorder, lum_tess handle) {
-    const lcore_held *held = lcore_held_find(recorder, handle.id);
-    if (!held || held->drawn_by != recorder->tess_program || held->pass != recorder->pass_number ||
-        held->object->id != handle.id) {
+static inline bool switch_to_drawn_tess(lum_recorder *recorder, lum_tess handle) {
+    const lcore_held *held = lcore_held_find(&recorder->held, handle.id);
+    if (!held || held->drawn_by != recorder->hot.cached_program ||
+        held->last_pass != recorder->pass.number || held->object->id != handle.id) {
         return false;
     }
     const lcore_tess_object *tess = (const lcore_tess_object *)held->object;
-    take_tess(recorder, tess);
-    recorder->sent_tess = tess;
-    lcore_recorder_put(recorder, LUM_OP_TESS, 0, &tess->base, 0);
+    set_cached_draw(recorder, tess);
+    recorder->pass.emitted_tess = tess;
+    lcore_recorder_emit_reserved(recorder, LUM_OP_TESS, 0, &tess->base, 0);
     return true;
 }
 
 /* The same for one that only other programs have drawn. */
-static bool adopt_tess(lum_recorder *recorder, lum_tess handle) {
-    lcore_held *held = lcore_held_find(recorder, handle.id);
-    return held && held->pass == recorder->pass_number && held->object->kind == &lcore_tess_kind &&
-           held->object->id == handle.id && recorder->tess_program == recorder->executable &&
-           fits(recorder->executable, (const lcore_tess_object *)held->object) &&
-           send_tess(recorder, held) == LUM_OK && is_current(recorder, handle);
+static bool switch_to_used_tess(lum_recorder *recorder, lum_tess handle) {
+    lcore_held *held = lcore_held_find(&recorder->held, handle.id);
+    return held && held->last_pass == recorder->pass.number &&
+           held->object->kind == &lcore_tess_kind && held->object->id == handle.id &&
+           recorder->hot.cached_program == recorder->gates.executable &&
+           tess_fits_program(recorder->gates.executable, (const lcore_tess_object *)held->object) &&
+           emit_tess(recorder, held) == LUM_OK && is_cached_tess(recorder, handle);
 }
 
-static LCORE_NOT_INLINED void draw_whole(lum_render gate, lum_tess tess) {
-    if (is_quiet(gate.recorder, gate.serial) && adopt_tess(gate.recorder, tess)) {
-        add(gate.recorder, &gate.recorder->whole);
+static LCORE_NOT_INLINED void draw_uncached(lum_render gate, lum_tess tess) {
+    if (can_use_fast_path(gate.recorder, gate.serial) && switch_to_used_tess(gate.recorder, tess)) {
+        append_work(gate.recorder, &gate.recorder->hot.cached_draw);
     } else {
         draw_checked("lum_render_draw", gate, tess, lum_view_whole());
     }
@@ -283,35 +289,37 @@ static LCORE_NOT_INLINED void draw_whole(lum_render gate, lum_tess tess) {
 
 void lum_render_draw(lum_render gate, lum_tess tess) {
     lum_recorder *recorder = gate.recorder;
-    if (LCORE_LIKELY(is_quiet(recorder, gate.serial))) {
-        if (is_current(recorder, tess)) {
-            add(recorder, &recorder->whole);
+    if (LCORE_LIKELY(can_use_fast_path(recorder, gate.serial))) {
+        if (is_cached_tess(recorder, tess)) {
+            append_work(recorder, &recorder->hot.cached_draw);
             return;
         }
-        if (return_to_tess(recorder, tess)) {
-            add(recorder, &recorder->whole);
+        if (switch_to_drawn_tess(recorder, tess)) {
+            append_work(recorder, &recorder->hot.cached_draw);
             return;
         }
     }
-    draw_whole(gate, tess);
+    draw_uncached(gate, tess);
 }
 
 void lum_render_draw_view(lum_render gate, lum_tess tess, lum_view view) {
     lum_recorder *recorder = gate.recorder;
     lum_command draw;
-    if (is_quiet(recorder, gate.serial) && view.base_vertex == 0 &&
-        (is_current(recorder, tess) || return_to_tess(recorder, tess) ||
-         adopt_tess(recorder, tess)) &&
-        apply_view(recorder->tess, view, &draw) && draw.as.draw.count && draw.as.draw.instances) {
-        draw.slot = recorder->whole.slot;
-        add(recorder, &draw);
+    if (can_use_fast_path(recorder, gate.serial) && view.base_vertex == 0 &&
+        (is_cached_tess(recorder, tess) || switch_to_drawn_tess(recorder, tess) ||
+         switch_to_used_tess(recorder, tess)) &&
+        apply_view(recorder->hot.cached_tess, view, &draw) && draw.as.draw.count &&
+        draw.as.draw.instances) {
+        draw.slot = recorder->hot.cached_draw.slot;
+        append_work(recorder, &draw);
     } else {
         draw_checked(__func__, gate, tess, view);
     }
 }
 
-lum_result lcore_work_indirect(lum_recorder *recorder, lum_buffer handle, uint32_t first,
-                               uint32_t *count, uint32_t size, lcore_buffer_object **arguments) {
+lum_result lcore_work_check_indirect(lum_recorder *recorder, lum_buffer handle, uint32_t first,
+                                     uint32_t *count, uint32_t size,
+                                     lcore_buffer_object **arguments) {
     LCORE_TRY(lcore_caps_need(recorder->caps, LUM_FEATURE_INDIRECT));
     const lcore_held *held = lcore_hold_handle(recorder, handle.id, &lcore_buffer_kind);
     if (!held) {
@@ -337,10 +345,10 @@ lum_result lcore_work_indirect(lum_recorder *recorder, lum_buffer handle, uint32
 
 lum_result lcore_work_add_indirect(lum_recorder *recorder, lum_op op,
                                    const lcore_buffer_object *arguments, uint32_t index) {
-    LCORE_TRY(lcore_recorder_use(recorder, lcore_held_get(recorder, arguments->base.handle),
+    LCORE_TRY(lcore_recorder_use(recorder, lcore_held_get(&recorder->held, arguments->base.handle),
                                  LUM_USE_INDIRECT));
     lum_command command = {
-        .op = op, .as.indirect = {&arguments->base.on.ref, index * arguments->element.size}};
+        .op = op, .as.indirect = {&arguments->base.backing.ref, index * arguments->element.size}};
     return lcore_work_add(recorder, &command);
 }
 
@@ -353,7 +361,7 @@ static lum_result draw_indirect(lum_recorder *recorder, lum_tess handle, lum_buf
     lcore_buffer_object *arguments = NULL;
     bool indexed = tess->first_of[LUM_TESS_INDICES] != 0;
     uint32_t size = indexed ? sizeof(lum_draw_indexed_args) : sizeof(lum_draw_args);
-    LCORE_TRY(lcore_work_indirect(recorder, buffer, first, &count, size, &arguments));
+    LCORE_TRY(lcore_work_check_indirect(recorder, buffer, first, &count, size, &arguments));
     for (uint32_t i = 0; i < count; i++) {
         LCORE_TRY(begin_draw(recorder, tess));
         set_draw_parameters(
@@ -368,7 +376,7 @@ static lum_result draw_indirect(lum_recorder *recorder, lum_tess handle, lum_buf
 
 void lum_render_draw_indirect(lum_render gate, lum_tess tess, lum_buffer arguments, uint32_t first,
                               uint32_t count) {
-    if (LCORE_GATE_ENTER(gate, live_render) == LUM_OK) {
+    if (LCORE_GATE_ENTER(gate, render) == LUM_OK) {
         lcore_gate_check(gate.recorder, __func__,
                          draw_indirect(gate.recorder, tess, arguments, first, count));
     }

@@ -3,6 +3,7 @@
 #include "base/arithmetic.h"
 #include "base/array.h"
 #include "record/pass_limits.h"
+#include "record/recorder.h"
 #include "transfer/sample_restore.h"
 
 #include <string.h>
@@ -31,22 +32,23 @@ static lum_result check_built(const lcore_pass_step *step, const lum_pass *pass)
 }
 
 /* Which buffers have twins depends on the device, so they join the list only now. */
-static lum_result add_twins(lum_recorder *recorder, lum_pass *pass) {
+static lum_result add_converted_buffers(lum_recorder *recorder, lum_pass *pass) {
     uint32_t recorded = pass->use_count;
     for (uint32_t i = 0; i < recorded; i++) {
         const lcore_object *object = object_of(pass->uses[i].ref);
         uint32_t how = pass->uses[i].how & (LUM_USE_VERTICES | LUM_USE_INDICES);
-        if (!how || !object->on.extra.object) {
+        if (!how || !object->backing.converted.object) {
             continue;
         }
         if (pass->use_count == recorded) {
-            if (!lcore_grow(&recorder->all_uses, &recorder->all_uses_capacity, (size_t)recorded * 2,
-                            sizeof *pass->uses)) {
+            if (!lcore_grow(&recorder->scratch.uses, &recorder->scratch.use_capacity,
+                            (size_t)recorded * 2, sizeof *pass->uses)) {
                 return LUM_ERROR_OUT_OF_MEMORY;
             }
-            pass->uses = memcpy(recorder->all_uses, pass->uses, recorded * sizeof *pass->uses);
+            pass->uses = memcpy(recorder->scratch.uses, pass->uses, recorded * sizeof *pass->uses);
         }
-        recorder->all_uses[pass->use_count++] = (lum_backend_use){&object->on.extra, how};
+        recorder->scratch.uses[pass->use_count++] =
+            (lum_backend_use){&object->backing.converted, how};
     }
     return LUM_OK;
 }
@@ -64,10 +66,10 @@ static void note_image_written(lcore_texture_object *texture, const lum_pass *pa
 
 static void note_effects(lcore_context_object *context, const lcore_pass_step *step,
                          const lum_pass *pass) {
-    for (uint32_t i = 0; i < step->pass.use_count; i++) {
+    for (uint32_t i = 0; i < step->desc.use_count; i++) {
         lcore_object *object = object_of(pass->uses[i].ref);
         if (pass->uses[i].how & LUM_USE_STORAGE_WRITE) {
-            lcore_buffer_forget_contents((lcore_buffer_object *)object);
+            lcore_buffer_invalidate_mirror((lcore_buffer_object *)object);
         } else if (pass->uses[i].how & LUM_USE_IMAGE_WRITE) {
             note_image_written((lcore_texture_object *)object, pass);
         }
@@ -77,7 +79,7 @@ static void note_effects(lcore_context_object *context, const lcore_pass_step *s
     }
     lum_stats *frame = &context->frame;
     *(step->target ? &frame->draws : &frame->dispatches) +=
-        lcore_pass_work(step, pass->command_count);
+        lcore_pass_work_count(step, pass->command_count);
     frame->passes++;
     frame->state_changes += step->state_changes;
     frame->uniform_bytes += pass->uniform_size;
@@ -86,61 +88,61 @@ static void note_effects(lcore_context_object *context, const lcore_pass_step *s
 static lum_result run(lum_recorder *recorder, const lcore_pass_step *step) {
     lcore_context_object *context = recorder->context;
     lcore_driver *driver = context->driver;
-    lum_pass pass = step->pass;
+    lum_pass pass = step->desc;
     pass.size = sizeof pass;
     pass.label = step->label[0] ? step->label : NULL;
-    pass.commands = recorder->commands + step->start.commands;
-    pass.uses = pass.use_count ? recorder->uses + step->start.uses : NULL;
-    pass.states = pass.state_count ? recorder->states + step->start.states : NULL;
-    pass.uniforms = recorder->uniforms + step->start.uniforms;
+    pass.commands = recorder->stream.commands + step->start.commands;
+    pass.uses = pass.use_count ? recorder->stream.uses + step->start.uses : NULL;
+    pass.states = pass.state_count ? recorder->stream.states + step->start.states : NULL;
+    pass.uniforms = recorder->stream.uniforms + step->start.uniforms;
     if (driver->lost) {
         return lcore_fail_lost();
     }
     LCORE_TRY(context->any_broken ? check_built(step, &pass) : LUM_OK);
-    LCORE_TRY(add_twins(recorder, &pass));
+    LCORE_TRY(add_converted_buffers(recorder, &pass));
     if (step->target) {
         LCORE_TRY(lcore_samples_restore(step->target, &pass));
-        pass.target = step->target->base.on.ref.object;
+        pass.target = step->target->base.backing.ref.object;
     }
-    if (!lcore_grow(&recorder->query_objects, &recorder->query_objects_capacity, pass.query_count,
+    if (!lcore_grow(&recorder->scratch.queries, &recorder->scratch.query_capacity, pass.query_count,
                     sizeof(void *))) {
         return LUM_ERROR_OUT_OF_MEMORY;
     }
     const lcore_query_part *parts =
-        pass.query_count ? recorder->queries + step->start.queries : NULL;
-    LCORE_TRY(lcore_queries_supply(parts, pass.query_count, recorder->query_objects));
-    pass.queries = recorder->query_objects;
+        pass.query_count ? recorder->stream.queries + step->start.queries : NULL;
+    LCORE_TRY(lcore_queries_allocate(parts, pass.query_count, recorder->scratch.queries));
+    pass.queries = recorder->scratch.queries;
     lum_result result = step->target ? LCORE_CALL(driver, framebuffers.execute, &pass)
                                      : LCORE_CALL(driver, compute.execute, &pass);
     if (result == LUM_OK) {
         note_effects(context, step, &pass);
     } else {
-        lcore_queries_take_back(parts, pass.query_count);
+        lcore_queries_discard(parts, pass.query_count);
     }
     return result;
 }
 
 lum_result lcore_pass_run(lum_recorder *recorder, const lcore_pass_step *step) {
-    recorder->context->working++;
+    recorder->context->queue_pause_depth++;
     lum_result result = run(recorder, step);
-    recorder->context->working--;
+    recorder->context->queue_pause_depth--;
     return lcore_ignore_loss(result);
 }
 
 /* Indices can change between recording and submitting, so a command buffer's are checked now. */
 static lum_result check_indices(const lum_recorder *recorder, const lcore_pass_step *step) {
-    const lum_command *commands = recorder->commands + step->start.commands;
+    const lum_command *commands = recorder->stream.commands + step->start.commands;
     const lcore_tess_object *tess = NULL;
-    bool all_inside = true;
-    for (uint32_t i = 0; step->has_indices && i < step->pass.command_count; i++) {
+    bool all_in_range = true;
+    for (uint32_t i = 0; step->has_indices && i < step->desc.command_count; i++) {
         const lum_command *command = &commands[i];
         if (command->op == LUM_OP_DRAW) {
-            if (!all_inside || command->as.draw.base_vertex) {
+            if (!all_in_range || command->as.draw.base_vertex) {
                 LCORE_TRY(lcore_tess_check_indices(tess, command));
             }
         } else if (command->op == LUM_OP_TESS) {
             tess = (const lcore_tess_object *)object_of(command->as.object.ref);
-            all_inside = lcore_tess_indices_inside(tess);
+            all_in_range = lcore_tess_indices_in_range(tess);
         }
     }
     return LUM_OK;
@@ -154,8 +156,8 @@ static size_t realign_pass(lum_recorder *recorder, const lcore_pass_step *step, 
     size_t end = 0;
     uint32_t old = UINT32_MAX;
     size_t moved = 0;
-    for (uint32_t i = 0; i < step->pass.command_count; i++) {
-        lum_command *command = &recorder->commands[step->start.commands + i];
+    for (uint32_t i = 0; i < step->desc.command_count; i++) {
+        lum_command *command = &recorder->stream.commands[step->start.commands + i];
         if (command->op == LUM_OP_PROGRAM) {
             size =
                 ((lcore_executable *)object_of(command->as.object.ref))->reflection->uniform_size;
@@ -170,7 +172,7 @@ static size_t realign_pass(lum_recorder *recorder, const lcore_pass_step *step, 
             moved = end;
             end += (size_t)lcore_align(size, alignment);
             if (to) {
-                memcpy(to + moved, recorder->uniforms + step->start.uniforms + old, size);
+                memcpy(to + moved, recorder->stream.uniforms + step->start.uniforms + old, size);
             }
         }
         command->slot = to ? (uint32_t)moved : command->slot;
@@ -180,8 +182,8 @@ static size_t realign_pass(lum_recorder *recorder, const lcore_pass_step *step, 
 
 static lum_result realign_uniforms(lum_recorder *recorder, uint32_t alignment) {
     size_t total = 1;
-    for (uint32_t i = 0; i < recorder->step_count; i++) {
-        const lcore_step *step = &recorder->steps[i];
+    for (uint32_t i = 0; i < recorder->stream.step_count; i++) {
+        const lcore_step *step = &recorder->stream.steps[i];
         total += step->transfer.run ? 0 : realign_pass(recorder, &step->pass, alignment, NULL);
     }
     uint8_t *uniforms = NULL;
@@ -190,31 +192,31 @@ static lum_result realign_uniforms(lum_recorder *recorder, uint32_t alignment) {
         return LUM_ERROR_OUT_OF_MEMORY;
     }
     uint32_t end = 0;
-    for (uint32_t i = 0; i < recorder->step_count; i++) {
-        lcore_pass_step *step = &recorder->steps[i].pass;
-        if (!recorder->steps[i].transfer.run) {
-            step->pass.uniform_size =
+    for (uint32_t i = 0; i < recorder->stream.step_count; i++) {
+        lcore_pass_step *step = &recorder->stream.steps[i].pass;
+        if (!recorder->stream.steps[i].transfer.run) {
+            step->desc.uniform_size =
                 (uint32_t)realign_pass(recorder, step, alignment, uniforms + end);
             step->start.uniforms = end;
-            end += step->pass.uniform_size;
+            end += step->desc.uniform_size;
         }
     }
-    lcore_free(recorder->uniforms);
-    recorder->uniforms = uniforms;
-    recorder->capacity.uniforms = capacity;
-    recorder->step.start.uniforms = end;
+    lcore_free(recorder->stream.uniforms);
+    recorder->stream.uniforms = uniforms;
+    recorder->stream.capacity.uniforms = capacity;
+    recorder->pass.step.start.uniforms = end;
     recorder->uniform_alignment = alignment;
     return LUM_OK;
 }
 
 static lum_result check_limits(const lum_recorder *recorder, const lcore_pass_step *step,
                                const lcore_caps *caps) {
-    LCORE_TRY(step->target ? lcore_viewport_check(step->pass.viewport, caps) : LUM_OK);
-    for (uint32_t i = 0; i < step->pass.command_count; i++) {
-        const lum_command *command = &recorder->commands[step->start.commands + i];
+    LCORE_TRY(step->target ? lcore_viewport_check(step->desc.viewport, caps) : LUM_OK);
+    for (uint32_t i = 0; i < step->desc.command_count; i++) {
+        const lum_command *command = &recorder->stream.commands[step->start.commands + i];
         if (command->op == LUM_OP_STATE) {
             LCORE_TRY(lcore_state_check_formats(
-                &recorder->states[step->start.states + command->slot], step->target, caps));
+                &recorder->stream.states[step->start.states + command->slot], step->target, caps));
         } else if (command->op == LUM_OP_DISPATCH) {
             LCORE_TRY(lcore_groups_check(command->as.groups, caps));
         } else if (command->op == LUM_OP_STORAGE_BLOCK &&
@@ -227,10 +229,10 @@ static lum_result check_limits(const lum_recorder *recorder, const lcore_pass_st
 }
 
 /* It was recorded for another device. */
-static lum_result follow_switch(lum_recorder *recorder, const lcore_caps *caps) {
+static lum_result revalidate_after_switch(lum_recorder *recorder, const lcore_caps *caps) {
     LCORE_TRY(lcore_caps_need(caps, recorder->features));
-    for (uint32_t i = 0; i < recorder->step_count; i++) {
-        const lcore_step *step = &recorder->steps[i];
+    for (uint32_t i = 0; i < recorder->stream.step_count; i++) {
+        const lcore_step *step = &recorder->stream.steps[i];
         LCORE_TRY(step->transfer.run ? LUM_OK : check_limits(recorder, &step->pass, caps));
     }
     if (recorder->uniform_alignment < caps->uniform_alignment) {
@@ -245,9 +247,9 @@ lum_result lcore_recorder_check_steps(lum_recorder *recorder) {
         return lcore_fail(LUM_ERROR_STATE, "a gate in it failed with %s; reset it and record again",
                           lum_result_name(recorder->first_error));
     }
-    for (uint32_t i = 0; i < recorder->held_count; i++) {
-        const lcore_object *object = recorder->held[i].object;
-        if (object->revision != recorder->held[i].revision) {
+    for (uint32_t i = 0; i < recorder->held.count; i++) {
+        const lcore_object *object = recorder->held.entries[i].object;
+        if (object->revision != recorder->held.entries[i].revision) {
             return lcore_fail(LUM_ERROR_STATE, "%s was resized after it was recorded",
                               object->name);
         }
@@ -256,17 +258,18 @@ lum_result lcore_recorder_check_steps(lum_recorder *recorder) {
         }
     }
     const lcore_caps *caps = recorder->context->caps;
-    LCORE_TRY(recorder->caps && recorder->caps != caps ? follow_switch(recorder, caps) : LUM_OK);
-    for (uint32_t i = 0; !recorder->copies_indices && i < recorder->step_count; i++) {
-        const lcore_step *step = &recorder->steps[i];
+    LCORE_TRY(recorder->caps && recorder->caps != caps ? revalidate_after_switch(recorder, caps)
+                                                       : LUM_OK);
+    for (uint32_t i = 0; !recorder->copies_indices && i < recorder->stream.step_count; i++) {
+        const lcore_step *step = &recorder->stream.steps[i];
         LCORE_TRY(step->transfer.run ? LUM_OK : check_indices(recorder, &step->pass));
     }
     return LUM_OK;
 }
 
 lum_result lcore_recorder_run_steps(lum_recorder *recorder) {
-    for (uint32_t i = 0; i < recorder->step_count; i++) {
-        const lcore_step *step = &recorder->steps[i];
+    for (uint32_t i = 0; i < recorder->stream.step_count; i++) {
+        const lcore_step *step = &recorder->stream.steps[i];
         if (step->transfer.run) {
             LCORE_TRY(lcore_transfer_run(&step->transfer));
         } else {

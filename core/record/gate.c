@@ -1,12 +1,12 @@
 #include "record/gate.h"
 
 void lcore_gate_stop(lum_recorder *recorder, const char *function, lum_result result) {
-    if (recorder->step.label[0]) {
-        lcore_explain(result, "pipeline \"%s\"", recorder->step.label);
+    if (recorder->pass.step.label[0]) {
+        lcore_explain(result, "pipeline \"%s\"", recorder->pass.step.label);
     }
     lcore_report_in(function, recorder->context, result);
-    recorder->error = recorder->error == LUM_OK ? result : recorder->error;
-    recorder->live_pipeline = recorder->live_shading = recorder->live_render = LCORE_NO_GATE;
+    recorder->gates.error = recorder->gates.error == LUM_OK ? result : recorder->gates.error;
+    recorder->live.pipeline = recorder->live.shading = recorder->live.render = LCORE_NO_GATE;
 }
 
 lum_result lcore_gate_refuse(const char *function, lum_recorder *recorder, uint64_t serial) {
@@ -17,11 +17,12 @@ lum_result lcore_gate_refuse(const char *function, lum_recorder *recorder, uint6
         return lcore_report_in(function, NULL,
                                lcore_fail(LUM_ERROR_GATE, "the gate was never opened"));
     }
-    bool same_owner = recorder->context && serial > recorder->first_serial;
-    bool inside = same_owner && recorder->open_pipeline &&
-                  (serial >= recorder->open_pipeline || recorder->thread == lcore_thread_id());
-    if (inside && recorder->error != LUM_OK) {
-        return recorder->error;
+    bool same_owner = recorder->context && serial > recorder->gates.first_serial;
+    bool inside =
+        same_owner && recorder->gates.open_pipeline &&
+        (serial >= recorder->gates.open_pipeline || recorder->thread == lcore_thread_id());
+    if (inside && recorder->gates.error != LUM_OK) {
+        return recorder->gates.error;
     }
     lcore_fail(LUM_ERROR_GATE,
                "the gate is closed; it can only be used between its begin and its end");
@@ -35,7 +36,7 @@ lum_result lcore_gate_enter(lum_recorder *recorder, const char *function) {
     if (recorder->immediate) {
         LCORE_TRY(lcore_gate_check(recorder, function, lcore_context_enter(recorder->context)));
     }
-    return recorder->error;
+    return recorder->gates.error;
 }
 
 lum_result lcore_recorder_claim(lum_recorder *recorder) {
@@ -53,7 +54,7 @@ void lcore_recorder_unclaim(lum_recorder *recorder) {
 
 lum_result lcore_context_enter_outside_gates(lcore_context_object *context) {
     LCORE_TRY(lcore_context_enter(context));
-    if (context->recorder->open_pipeline) {
+    if (context->recorder->gates.open_pipeline) {
         return lcore_fail(LUM_ERROR_GATE,
                           "a pipeline or compute gate is still open on the context");
     }

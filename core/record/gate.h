@@ -21,8 +21,8 @@ lum_result lcore_gate_refuse(const char *function, lum_recorder *recorder, uint6
 
 /* Starts a call on a gate, or reports why not. The context's own gates are for its thread, which
  * here runs what other threads have queued. */
-#define LCORE_GATE_ENTER(gate, live)                                                               \
-    ((gate).recorder && (gate).serial == (gate).recorder->live                                     \
+#define LCORE_GATE_ENTER(gate, level)                                                              \
+    ((gate).recorder && (gate).serial == (gate).recorder->live.level                               \
          ? lcore_gate_enter((gate).recorder, __func__)                                             \
          : lcore_gate_refuse(__func__, (gate).recorder, (gate).serial))
 lum_result lcore_gate_enter(lum_recorder *recorder, const char *function);

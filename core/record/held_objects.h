@@ -5,36 +5,13 @@
 
 #include "record/recorder.h"
 
-/* Multiplying spreads ids that lie at any even distance, as those of objects made in a loop do. */
-static inline uint32_t lcore_held_hash(const lum_recorder *recorder, uint64_t id) {
-    return (uint32_t)id * 0x9e3779b9U >> recorder->table_shift;
-}
-
-/* Holding objects. The pointers last until the next object is added. */
-static inline lcore_held *lcore_held_find(const lum_recorder *recorder, uint64_t id) {
-    lcore_held *const *place = &recorder->table[lcore_held_hash(recorder, id)];
-    while (*place && (*place)->id != id) {
-        place++;
-    }
-    return *place;
-}
-
-/* The same, for an object that is known to be held. */
-static inline lcore_held *lcore_held_get(const lum_recorder *recorder, uint64_t id) {
-    lcore_held *const *place = &recorder->table[lcore_held_hash(recorder, id)];
-    while ((*place)->id != id) {
-        place++;
-    }
-    return *place;
-}
-
 lcore_held *lcore_hold(lum_recorder *recorder, lcore_object *object);
 lcore_held *lcore_hold_new_handle(lum_recorder *recorder, uint64_t id, const lcore_kind *kind);
 
 /* Null, with the reason noted, unless the handle is alive, of this kind and of this context. */
 static inline lcore_held *lcore_hold_handle(lum_recorder *recorder, uint64_t id,
                                             const lcore_kind *kind) {
-    lcore_held *held = lcore_held_find(recorder, id);
+    lcore_held *held = lcore_held_find(&recorder->held, id);
     if (held && held->object->id == id && held->object->kind == kind) {
         return held;
     }
@@ -45,10 +22,10 @@ static inline lcore_held *lcore_hold_handle(lum_recorder *recorder, uint64_t id,
 lum_result lcore_recorder_add_use(lum_recorder *recorder, lcore_held *held, uint32_t how);
 static inline lum_result lcore_recorder_use(lum_recorder *recorder, lcore_held *held,
                                             uint32_t how) {
-    if (held->pass != recorder->pass_number) {
+    if (held->last_pass != recorder->pass.number) {
         return lcore_recorder_add_use(recorder, held, how);
     }
-    recorder->uses[held->use].how |= how;
+    recorder->stream.uses[held->use_index].how |= how;
     return LUM_OK;
 }
 

@@ -2,7 +2,7 @@
 #ifndef LCORE_RECORD_PIPELINE_H
 #define LCORE_RECORD_PIPELINE_H
 
-#include "record/gate.h"
+#include "resource/framebuffer.h"
 
 /* The recorder is claimed, or the context's with no gate open. A null target opens a compute gate.
  */

@@ -4,39 +4,45 @@
 #include "record/gate.h"
 #include "record/held_objects.h"
 
-static lum_result send(lum_recorder *recorder, lum_op op, lum_query_kind kind) {
-    LCORE_TRY(lcore_recorder_send(recorder, op, recorder->running_slot[kind], NULL, 0));
-    recorder->step.state_changes--;
-    recorder->step.query_commands++;
+static lum_result emit(lum_recorder *recorder, lum_op op, lum_query_kind kind) {
+    LCORE_TRY(
+        lcore_recorder_emit(recorder, op, recorder->gates.running_query_slots[kind], NULL, 0));
+    recorder->pass.step.state_changes--;
+    recorder->pass.step.query_commands++;
     return LUM_OK;
 }
 
-static lcore_query_part *present_part(const lum_recorder *recorder, size_t kind) {
-    return &recorder->queries[recorder->step.start.queries + recorder->running_slot[kind]];
+static lcore_query_part *current_part(const lum_recorder *recorder, size_t kind) {
+    return &recorder->stream.queries[recorder->pass.step.start.queries +
+                                     recorder->gates.running_query_slots[kind]];
 }
 
 static lum_result start_part(lum_recorder *recorder, lcore_query_object *query, bool first) {
-    if (!lcore_grow(&recorder->queries, &recorder->capacity.queries,
-                    (size_t)recorder->query_count + 1, sizeof(lcore_query_part))) {
+    if (!lcore_grow(&recorder->stream.queries, &recorder->stream.capacity.queries,
+                    (size_t)recorder->stream.query_count + 1, sizeof(lcore_query_part))) {
         return LUM_ERROR_OUT_OF_MEMORY;
     }
-    recorder->running_slot[query->kind] = recorder->query_count - recorder->step.start.queries;
-    LCORE_TRY(send(recorder, LUM_OP_QUERY_BEGIN, query->kind));
-    recorder->queries[recorder->query_count++] = (lcore_query_part){query, first, false};
-    recorder->running[query->kind] = query;
+    recorder->gates.running_query_slots[query->kind] =
+        recorder->stream.query_count - recorder->pass.step.start.queries;
+    LCORE_TRY(emit(recorder, LUM_OP_QUERY_BEGIN, query->kind));
+    recorder->stream.queries[recorder->stream.query_count++] =
+        (lcore_query_part){query, first, false};
+    recorder->gates.running_queries[query->kind] = query;
     return LUM_OK;
 }
 
 lum_result lcore_queries_pause(lum_recorder *recorder) {
     for (lum_query_kind kind = 0; kind <= LUM_QUERY_TIME; kind++) {
-        LCORE_TRY(recorder->running[kind] ? send(recorder, LUM_OP_QUERY_END, kind) : LUM_OK);
+        LCORE_TRY(recorder->gates.running_queries[kind] ? emit(recorder, LUM_OP_QUERY_END, kind)
+                                                        : LUM_OK);
     }
     return LUM_OK;
 }
 
 lum_result lcore_queries_resume(lum_recorder *recorder) {
-    lcore_query_object *paused[] = {recorder->running[0], recorder->running[1]};
-    recorder->running[0] = recorder->running[1] = NULL;
+    lcore_query_object *paused[] = {recorder->gates.running_queries[0],
+                                    recorder->gates.running_queries[1]};
+    recorder->gates.running_queries[0] = recorder->gates.running_queries[1] = NULL;
     for (size_t kind = 0; kind < LUM_COUNT(paused); kind++) {
         LCORE_TRY(paused[kind] ? start_part(recorder, paused[kind], false) : LUM_OK);
     }
@@ -44,32 +50,32 @@ lum_result lcore_queries_resume(lum_recorder *recorder) {
 }
 
 void lcore_queries_finish(lum_recorder *recorder) {
-    for (size_t kind = 0; kind < LUM_COUNT(recorder->running); kind++) {
-        if (recorder->running[kind]) {
-            present_part(recorder, kind)->last = true;
+    for (size_t kind = 0; kind < LUM_COUNT(recorder->gates.running_queries); kind++) {
+        if (recorder->gates.running_queries[kind]) {
+            current_part(recorder, kind)->last = true;
         }
     }
 }
 
 static lum_result begin(lum_recorder *recorder, lcore_query_object *query) {
-    const lcore_query_object *running = recorder->running[query->kind];
+    const lcore_query_object *running = recorder->gates.running_queries[query->kind];
     if (running) {
         return lcore_fail(LUM_ERROR_STATE, "%s of the same kind is still running",
                           running->base.name);
     }
-    if (query->kind == LUM_QUERY_OCCLUSION && !recorder->target) {
+    if (query->kind == LUM_QUERY_OCCLUSION && !recorder->gates.target) {
         return lcore_fail(LUM_ERROR_TYPE, "a compute gate has no samples to count");
     }
     return start_part(recorder, query, true);
 }
 
 static lum_result end(lum_recorder *recorder, lcore_query_object *query) {
-    if (recorder->running[query->kind] != query) {
+    if (recorder->gates.running_queries[query->kind] != query) {
         return lcore_fail(LUM_ERROR_STATE, "it is not running");
     }
-    LCORE_TRY(send(recorder, LUM_OP_QUERY_END, query->kind));
-    present_part(recorder, query->kind)->last = true;
-    recorder->running[query->kind] = NULL;
+    LCORE_TRY(emit(recorder, LUM_OP_QUERY_END, query->kind));
+    current_part(recorder, query->kind)->last = true;
+    recorder->gates.running_queries[query->kind] = NULL;
     return LUM_OK;
 }
 
@@ -84,13 +90,13 @@ static lum_result apply(lum_recorder *recorder, lum_query handle,
 }
 
 void lum_pipeline_begin_query(lum_pipeline gate, lum_query query) {
-    if (LCORE_GATE_ENTER(gate, live_pipeline) == LUM_OK) {
+    if (LCORE_GATE_ENTER(gate, pipeline) == LUM_OK) {
         lcore_gate_check(gate.recorder, __func__, apply(gate.recorder, query, begin));
     }
 }
 
 void lum_pipeline_end_query(lum_pipeline gate, lum_query query) {
-    if (LCORE_GATE_ENTER(gate, live_pipeline) == LUM_OK) {
+    if (LCORE_GATE_ENTER(gate, pipeline) == LUM_OK) {
         lcore_gate_check(gate.recorder, __func__, apply(gate.recorder, query, end));
     }
 }

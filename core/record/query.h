@@ -2,7 +2,7 @@
 #ifndef LCORE_RECORD_QUERY_H
 #define LCORE_RECORD_QUERY_H
 
-#include "record/recorder.h"
+#include <lum/lum.h>
 
 /* Around the border between two passes. Finishing makes the present parts the last ones. */
 lum_result lcore_queries_pause(lum_recorder *recorder);

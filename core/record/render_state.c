@@ -76,7 +76,7 @@ static void fit_slot(lum_backend_blend *slot, const lcore_texture_object *textur
 
 static lum_result resolve_colors(const lum_recorder *recorder, const lum_render_state *state,
                                  lum_backend_state *resolved) {
-    const lcore_framebuffer_object *target = recorder->target;
+    const lcore_framebuffer_object *target = recorder->gates.target;
     lum_backend_blend common;
     LCORE_TRY(resolve_slot(
         &(lum_slot_state){NULL, state->blend, state->blend_alpha, state->color_mask}, &common));
@@ -94,7 +94,7 @@ static lum_result resolve_colors(const lum_recorder *recorder, const lum_render_
     bool blends = false;
     for (uint32_t i = 0; i < target->slot_count; i++) {
         fit_slot(&resolved->slots[i], target->attachments[i].texture,
-                 recorder->executable->written_slots >> i & 1);
+                 recorder->gates.executable->written_slots >> i & 1);
         blends |= resolved->slots[i].equation != LUM_BLEND_OFF;
     }
     LCORE_TRY(lcore_check_finite("blend_constant", state->blend_constant, 4));
@@ -166,12 +166,13 @@ static lum_result resolve_raster(const lum_recorder *recorder, const lum_render_
     resolved->cull = (uint8_t)state->cull;
     resolved->front = (uint8_t)state->front;
     resolved->wireframe = state->wireframe;
-    lum_rect whole = {0, 0, recorder->target->width, recorder->target->height};
-    bool cuts =
+    lum_rect full_rect = {0, 0, recorder->gates.target->width, recorder->gates.target->height};
+    bool scissor_enabled =
         state->scissor_test ? state->scissor_test == LUM_ON : !lcore_rect_is_zero(state->scissor);
-    if (!recorder->empty_viewport) {
-        resolved->scissor =
-            cuts ? lcore_rect_clip(state->scissor, whole.width, whole.height) : whole;
+    if (!recorder->gates.empty_viewport) {
+        resolved->scissor = scissor_enabled
+                                ? lcore_rect_clip(state->scissor, full_rect.width, full_rect.height)
+                                : full_rect;
     }
     return LUM_OK;
 }
@@ -192,8 +193,8 @@ static lum_features features_of(const lum_backend_state *state, uint32_t slot_co
 }
 
 static lum_result check_device(lum_recorder *recorder, const lum_backend_state *state) {
-    LCORE_TRY(lcore_state_check_formats(state, recorder->target, recorder->caps));
-    lum_features features = features_of(state, recorder->target->slot_count);
+    LCORE_TRY(lcore_state_check_formats(state, recorder->gates.target, recorder->caps));
+    lum_features features = features_of(state, recorder->gates.target->slot_count);
     if (features) {
         LCORE_TRY(lcore_caps_need(recorder->caps, features));
         recorder->features |= features;
@@ -202,74 +203,78 @@ static lum_result check_device(lum_recorder *recorder, const lum_backend_state *
 }
 
 static void set_hidden(lum_recorder *recorder, uint32_t offset, const void *value, size_t size) {
-    if (memcmp(recorder->values + offset, value, size) != 0) {
-        memcpy(recorder->values + offset, value, size);
-        recorder->dirty = true;
+    if (memcmp(recorder->hot.values + offset, value, size) != 0) {
+        memcpy(recorder->hot.values + offset, value, size);
+        recorder->hot.uniforms_dirty = true;
     }
 }
 
 /* The uniforms that the compiler adds. */
 static void set_hidden_uniforms(lum_recorder *recorder, uint32_t clip_mask) {
-    const lum_reflection *reflection = recorder->executable->reflection;
+    const lum_reflection *reflection = recorder->gates.executable->reflection;
     if (reflection->clip_distances) {
         set_hidden(recorder, reflection->clip_mask_offset, &clip_mask, sizeof clip_mask);
     }
     if (reflection->reads_target) {
-        uint32_t target[] = {recorder->target->height, lcore_max(recorder->target->samples, 1)};
+        uint32_t target[] = {recorder->gates.target->height,
+                             lcore_max(recorder->gates.target->samples, 1)};
         set_hidden(recorder, reflection->target_offset, target, sizeof target);
     }
 }
 
-static lum_result open_gate(lum_recorder *recorder, const lum_render_state *theirs, size_t size) {
-    if (recorder->open_render || !recorder->target) {
+static lum_result open_gate(lum_recorder *recorder, const lum_render_state *user_state,
+                            size_t size) {
+    if (recorder->gates.open_render || !recorder->gates.target) {
         return lcore_fail(LUM_ERROR_GATE, "%s",
-                          recorder->target ? "a render gate is still open in this shading gate"
-                                           : "a compute gate has no render gates");
+                          recorder->gates.target
+                              ? "a render gate is still open in this shading gate"
+                              : "a compute gate has no render gates");
     }
     lum_render_state state;
     lum_backend_state resolved;
-    if (!lcore_read_desc(&state, sizeof state, theirs, size)) {
+    if (!lcore_read_desc(&state, sizeof state, user_state, size)) {
         return lcore_failure();
     }
     memset(&resolved, 0, sizeof resolved);
     LCORE_TRY(resolve_colors(recorder, &state, &resolved));
-    LCORE_TRY(resolve_tests(recorder->target->aspects, &state, &resolved));
+    LCORE_TRY(resolve_tests(recorder->gates.target->aspects, &state, &resolved));
     LCORE_TRY(resolve_raster(recorder, &state, &resolved));
-    if (!recorder->sent_state || memcmp((const uint8_t *)&resolved,
-                                        (const uint8_t *)&recorder->state, sizeof resolved) != 0) {
+    if (!recorder->pass.emitted_state ||
+        memcmp((const uint8_t *)&resolved, (const uint8_t *)&recorder->gates.state,
+               sizeof resolved) != 0) {
         LCORE_TRY(check_device(recorder, &resolved));
-        recorder->state = resolved;
-        recorder->sent_state = false;
-        lcore_recorder_forget_tess(recorder);
+        recorder->gates.state = resolved;
+        recorder->pass.emitted_state = false;
+        lcore_recorder_forget_cached_draw(recorder);
     }
     set_hidden_uniforms(recorder, state.clip_distances);
-    recorder->open_render = recorder->live_render = ++recorder->serial;
+    recorder->gates.open_render = recorder->live.render = ++recorder->gates.last_serial;
     return LUM_OK;
 }
 
 lum_render lum_render_begin_sized(lum_shading shading, const lum_render_state *state, size_t size) {
     lum_recorder *recorder = shading.recorder;
-    lum_result result = LCORE_GATE_ENTER(shading, live_shading);
+    lum_result result = LCORE_GATE_ENTER(shading, shading);
     if (result == LUM_OK) {
         result = lcore_gate_check(recorder, __func__, open_gate(recorder, state, size));
     }
-    return result == LUM_OK ? (lum_render){recorder, recorder->serial}
+    return result == LUM_OK ? (lum_render){recorder, recorder->gates.last_serial}
                             : (lum_render){.serial = result};
 }
 
 bool lum_render_is_open(lum_render gate) {
-    return gate.recorder && gate.serial != 0 && gate.serial == gate.recorder->open_render;
+    return gate.recorder && gate.serial != 0 && gate.serial == gate.recorder->gates.open_render;
 }
 
 void lum_render_end(lum_render gate) {
     lum_recorder *recorder = gate.recorder;
-    if (!recorder || gate.serial == 0 || gate.serial != recorder->open_render) {
+    if (!recorder || gate.serial == 0 || gate.serial != recorder->gates.open_render) {
         lcore_gate_refuse(__func__, recorder, gate.serial);
         return;
     }
     if (lcore_gate_check_thread(recorder, __func__) != LUM_OK) {
         return;
     }
-    recorder->open_render = 0;
-    recorder->live_render = LCORE_NO_GATE;
+    recorder->gates.open_render = 0;
+    recorder->live.render = LCORE_NO_GATE;
 }

@@ -6,6 +6,7 @@
 #include "base/inlining.h"
 #include "format/texel.h"
 #include "record/binding.h"
+#include "record/gate.h"
 #include "record/held_objects.h"
 
 #include <string.h>
@@ -39,18 +40,18 @@ static lum_result check_target(const lcore_executable *executable,
 
 /* A command buffer stays with the stages that it met first. */
 static lcore_interface *hold_interface(lum_recorder *recorder, lcore_held *held) {
-    if (!recorder->immediate && held->extra != UINT32_MAX) {
-        return (lcore_interface *)recorder->held[held->extra].object;
+    if (!recorder->immediate && held->interface_index != LCORE_HELD_UNSET) {
+        return (lcore_interface *)recorder->held.entries[held->interface_index].object;
     }
     lcore_program_object *program = (lcore_program_object *)held->object;
-    size_t position = (size_t)(held - recorder->held);
+    size_t position = (size_t)(held - recorder->held.entries);
     lcore_interface *interface = lcore_program_interface(program);
     held = lcore_hold(recorder, &interface->base);
     lcore_release(interface);
     if (!held) {
         return NULL;
     }
-    recorder->held[position].extra = (uint32_t)(held - recorder->held);
+    recorder->held.entries[position].interface_index = (uint32_t)(held - recorder->held.entries);
     return (lcore_interface *)held->object;
 }
 
@@ -60,52 +61,53 @@ static uint8_t *values_of(lum_recorder *recorder, lcore_executable *executable) 
         return executable->values;
     }
     lcore_held *held = lcore_hold(recorder, &executable->base);
-    if (held && held->extra == UINT32_MAX) {
-        uint32_t offset = recorder->value_store_size;
-        if (!lcore_grow(&recorder->value_store, &recorder->value_store_capacity,
-                        (size_t)offset + executable->values_size + LCORE_APART, 1)) {
+    if (held && held->values_offset == LCORE_HELD_UNSET) {
+        uint32_t offset = recorder->stream.value_store_size;
+        if (!lcore_grow(&recorder->stream.value_store, &recorder->stream.value_store_capacity,
+                        (size_t)offset + executable->values_size + LCORE_CACHE_PADDING, 1)) {
             return NULL;
         }
         lcore_mutex_lock(&executable->lock);
-        memcpy(recorder->value_store + offset, executable->published, executable->values_size);
+        memcpy(recorder->stream.value_store + offset, executable->published,
+               executable->values_size);
         lcore_mutex_unlock(&executable->lock);
-        recorder->value_store_size += executable->values_size;
-        held->extra = offset;
+        recorder->stream.value_store_size += executable->values_size;
+        held->values_offset = offset;
     }
-    return held ? recorder->value_store + held->extra : NULL;
+    return held ? recorder->stream.value_store + held->values_offset : NULL;
 }
 
 static lum_result take_program(lum_recorder *recorder, lcore_interface *interface) {
     lcore_executable *executable = interface->executable;
-    if (executable->is_compute != !recorder->target) {
+    if (executable->is_compute != !recorder->gates.target) {
         return lcore_fail(LUM_ERROR_TYPE, "%s",
                           executable->is_compute ? "a compute program needs a compute gate"
                                                  : "a compute gate needs a compute program");
     }
-    if (recorder->target) {
-        LCORE_TRY(check_target(executable, recorder->target));
+    if (recorder->gates.target) {
+        LCORE_TRY(check_target(executable, recorder->gates.target));
     }
-    recorder->values = values_of(recorder, executable);
-    if (!recorder->values) {
+    recorder->hot.values = values_of(recorder, executable);
+    if (!recorder->hot.values) {
         return LUM_ERROR_OUT_OF_MEMORY;
     }
-    if (executable != recorder->executable) {
-        recorder->executable = executable;
-        recorder->sent_program = NULL;
-        recorder->uniform_size = executable->reflection->uniform_size;
-        recorder->uniform_stride =
-            (uint32_t)lcore_align(recorder->uniform_size, recorder->uniform_alignment);
-        recorder->room = 0;
-        lcore_recorder_forget_tess(recorder);
+    if (executable != recorder->gates.executable) {
+        recorder->gates.executable = executable;
+        recorder->pass.emitted_program = NULL;
+        recorder->hot.uniform_size = executable->reflection->uniform_size;
+        recorder->hot.uniform_stride =
+            (uint32_t)lcore_align(recorder->hot.uniform_size, recorder->uniform_alignment);
+        recorder->hot.free_commands = 0;
+        lcore_recorder_forget_cached_draw(recorder);
     }
-    recorder->interface = interface;
-    recorder->setters = recorder->immediate ? interface->own_setters : interface->setters;
-    recorder->setter_count = interface->uniforms.count;
+    recorder->gates.interface = interface;
+    recorder->hot.setters = recorder->immediate ? interface->immediate_setters : interface->setters;
+    recorder->hot.setter_count = interface->uniforms.count;
     return LUM_OK;
 }
 
 lum_result lcore_shading_open(lum_recorder *recorder, lum_program program, lum_shading *gate) {
-    if (recorder->open_shading) {
+    if (recorder->gates.open_shading) {
         return lcore_fail(LUM_ERROR_GATE, "a shading gate is still open in this pipeline");
     }
     lcore_held *held = lcore_hold_handle(recorder, program.id, &lcore_program_kind);
@@ -115,16 +117,16 @@ lum_result lcore_shading_open(lum_recorder *recorder, lum_program program, lum_s
         return lcore_failure();
     }
     LCORE_TRY(lcore_explain(take_program(recorder, interface), "%s", name));
-    recorder->program_name = name;
-    recorder->open_shading = recorder->live_shading = ++recorder->serial;
-    *gate = (lum_shading){recorder, recorder->serial};
+    recorder->gates.program_name = name;
+    recorder->gates.open_shading = recorder->live.shading = ++recorder->gates.last_serial;
+    *gate = (lum_shading){recorder, recorder->gates.last_serial};
     return LUM_OK;
 }
 
 lum_shading lum_shading_begin(lum_pipeline pipeline, lum_program program) {
     lum_recorder *recorder = pipeline.recorder;
     lum_shading gate = {0};
-    lum_result result = LCORE_GATE_ENTER(pipeline, live_pipeline);
+    lum_result result = LCORE_GATE_ENTER(pipeline, pipeline);
     if (result == LUM_OK) {
         result = lcore_gate_check(recorder, __func__, lcore_shading_open(recorder, program, &gate));
     }
@@ -132,27 +134,27 @@ lum_shading lum_shading_begin(lum_pipeline pipeline, lum_program program) {
 }
 
 void lcore_shading_close(lum_recorder *recorder) {
-    if (recorder->open_shading && recorder->immediate) {
-        lcore_values_publish(recorder->executable);
+    if (recorder->gates.open_shading && recorder->immediate) {
+        lcore_values_publish(recorder->gates.executable);
     }
-    recorder->open_shading = recorder->open_render = 0;
-    recorder->live_shading = recorder->live_render = LCORE_NO_GATE;
+    recorder->gates.open_shading = recorder->gates.open_render = 0;
+    recorder->live.shading = recorder->live.render = LCORE_NO_GATE;
 }
 
 bool lum_shading_is_open(lum_shading gate) {
-    return gate.recorder && gate.serial != 0 && gate.serial == gate.recorder->open_shading;
+    return gate.recorder && gate.serial != 0 && gate.serial == gate.recorder->gates.open_shading;
 }
 
 void lum_shading_end(lum_shading gate) {
     lum_recorder *recorder = gate.recorder;
-    if (!recorder || gate.serial == 0 || gate.serial != recorder->open_shading) {
+    if (!recorder || gate.serial == 0 || gate.serial != recorder->gates.open_shading) {
         lcore_gate_refuse(__func__, recorder, gate.serial);
         return;
     }
     if (lcore_gate_check_thread(recorder, __func__) != LUM_OK) {
         return;
     }
-    if (recorder->open_render && recorder->error == LUM_OK) {
+    if (recorder->gates.open_render && recorder->gates.error == LUM_OK) {
         lcore_gate_stop(recorder, __func__,
                         lcore_fail(LUM_ERROR_GATE, "a render gate is still open in it"));
     }
@@ -192,8 +194,8 @@ static lum_result set_items(lum_recorder *recorder, const lcore_uniform_target *
     if (variable->resource) {
         return lcore_bindings_set(recorder, target, value, count);
     }
-    lcore_variable_store(target, recorder->values, value, count);
-    recorder->dirty = true;
+    lcore_variable_store(target, recorder->hot.values, value, count);
+    recorder->hot.uniforms_dirty = true;
     if (recorder->immediate) {
         variable->was_set = true;
     }
@@ -202,9 +204,10 @@ static lum_result set_items(lum_recorder *recorder, const lcore_uniform_target *
 
 static void fail_uniform(lum_recorder *recorder, const char *function, const char *name,
                          lum_result result) {
-    if (recorder->error == LUM_OK) {
-        lcore_gate_stop(recorder, function,
-                        lcore_explain(result, "%s: uniform %s", recorder->program_name, name));
+    if (recorder->gates.error == LUM_OK) {
+        lcore_gate_stop(
+            recorder, function,
+            lcore_explain(result, "%s: uniform %s", recorder->gates.program_name, name));
     }
 }
 
@@ -212,19 +215,19 @@ static LCORE_NOT_INLINED void set_checked(lum_shading gate, uint32_t index, lum_
                                           const void *value, size_t size) {
     static const char function[] = "lum_shading_set";
     lum_recorder *recorder = gate.recorder;
-    if (!recorder || gate.serial != recorder->live_shading) {
+    if (!recorder || gate.serial != recorder->live.shading) {
         lcore_gate_refuse(function, recorder, gate.serial);
         return;
     }
     if (lcore_gate_check_thread(recorder, function) != LUM_OK) {
         return;
     }
-    const lcore_interface *interface = recorder->interface;
-    if (index >= recorder->setter_count) {
+    const lcore_interface *interface = recorder->gates.interface;
+    if (index >= recorder->hot.setter_count) {
         lcore_gate_stop(recorder, function,
                         lcore_fail(LUM_ERROR_NOT_FOUND, "%s: %s has %u uniforms; got the index %u",
-                                   recorder->program_name, interface->uniforms.name,
-                                   recorder->setter_count, index));
+                                   recorder->gates.program_name, interface->uniforms.name,
+                                   recorder->hot.setter_count, index));
         return;
     }
     const lum_uniform_desc *desc = &interface->uniforms.uniforms[index];
@@ -233,15 +236,15 @@ static LCORE_NOT_INLINED void set_checked(lum_shading gate, uint32_t index, lum_
     if (result != LUM_OK) {
         fail_uniform(recorder, function, desc->name, result);
     } else if (recorder->immediate) {
-        recorder->setters[index] = interface->setters[index];
+        recorder->hot.setters[index] = interface->setters[index];
     }
 }
 
 /* These two stand apart, and take little, so that the quick paths need save no registers. */
 static LCORE_NOT_INLINED void set_new_sampler(lum_recorder *recorder, const lcore_setter *setter,
                                               const void *value) {
-    set_checked((lum_shading){recorder, recorder->live_shading},
-                (uint32_t)(setter - recorder->setters), (lum_type)setter->sampler_type, value,
+    set_checked((lum_shading){recorder, recorder->live.shading},
+                (uint32_t)(setter - recorder->hot.setters), (lum_type)setter->sampler_type, value,
                 sizeof(lum_binding));
 }
 
@@ -255,12 +258,12 @@ static LCORE_NOT_INLINED void set_sampler(lum_recorder *recorder, const lcore_se
 void lum_shading_set(lum_shading gate, uint32_t index, lum_type type, const void *value,
                      size_t size) {
     lum_recorder *recorder = gate.recorder;
-    if (recorder && gate.serial == recorder->live_shading && index < recorder->setter_count &&
+    if (recorder && gate.serial == recorder->live.shading && index < recorder->hot.setter_count &&
         value) {
-        const lcore_setter *setter = &recorder->setters[index];
+        const lcore_setter *setter = &recorder->hot.setters[index];
         if (type == setter->direct_type && size == setter->direct_size) {
-            recorder->dirty = true;
-            memcpy(recorder->values + setter->offset, value, size);
+            recorder->hot.uniforms_dirty = true;
+            memcpy(recorder->hot.values + setter->offset, value, size);
             return;
         }
         if (type == setter->sampler_type && size == sizeof(lum_binding)) {
@@ -285,7 +288,7 @@ static bool is_absent_optional(const lcore_interface *interface, const char *nam
 void lum_shading_set_named(lum_shading gate, const char *name, lum_type type, const void *value,
                            size_t size) {
     lum_recorder *recorder = gate.recorder;
-    if (!recorder || gate.serial != recorder->live_shading) {
+    if (!recorder || gate.serial != recorder->live.shading) {
         lcore_gate_refuse(__func__, recorder, gate.serial);
         return;
     }
@@ -293,10 +296,11 @@ void lum_shading_set_named(lum_shading gate, const char *name, lum_type type, co
         return;
     }
     lcore_uniform_target target;
-    lum_result result = lcore_variable_find(recorder->executable, name, &target);
+    lum_result result = lcore_variable_find(recorder->gates.executable, name, &target);
     if (result == LUM_OK) {
         result = set_items(recorder, &target, target.variable->type, type, value, size);
-    } else if (result == LUM_ERROR_NOT_FOUND && is_absent_optional(recorder->interface, name)) {
+    } else if (result == LUM_ERROR_NOT_FOUND &&
+               is_absent_optional(recorder->gates.interface, name)) {
         result = LUM_OK;
     }
     if (result != LUM_OK) {

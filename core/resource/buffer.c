@@ -27,7 +27,7 @@ lum_result lcore_buffer_check_unmapped(const lcore_buffer_object *buffer) {
 
 static void note_written(lcore_buffer_object *buffer, uint32_t first, const void *elements,
                          uint32_t count) {
-    lcore_buffer_cancel_fetch(buffer);
+    lcore_buffer_cancel_pending_read(buffer);
     if (buffer->mirror) {
         uint8_t *place = buffer->mirror + (size_t)first * buffer->element.size;
         if (elements && elements != place) {
@@ -64,7 +64,7 @@ lum_result lcore_buffer_load(lcore_buffer_object *buffer, uint32_t first, void *
         memcpy(elements, buffer->mirror + offset, size);
         return LUM_OK;
     }
-    return LCORE_CALL(buffer->base.context->driver, buffers.read, buffer->base.on.ref.object,
+    return LCORE_CALL(buffer->base.context->driver, buffers.read, buffer->base.backing.ref.object,
                       offset, elements, size);
 }
 
@@ -76,7 +76,7 @@ static lum_result run_write(const lcore_task *task) {
     if (first >= buffer->count) {
         return LUM_OK;
     }
-    lcore_touch(task->object);
+    lcore_flush_if_used(task->object);
     return lcore_buffer_store(buffer, first, task->bytes,
                               lcore_min(task->box.width, buffer->count - first), task->async);
 }
@@ -97,7 +97,7 @@ static lum_result run_first_write(const lcore_task *task) {
 lum_result lcore_buffer_publish(lcore_buffer_object *buffer, lum_data data, bool mappable) {
     LCORE_TRY(lcore_buffer_kind.check(&buffer->base, buffer->base.context->caps));
     size_t size = data.bytes ? data.size : 0;
-    LCORE_TRY(lcore_queue_check_room(buffer->base.context, size));
+    LCORE_TRY(lcore_queue_check_space(buffer->base.context, size));
     if (mappable) {
         buffer->mirror = lcore_alloc_elements((size_t)lcore_buffer_bytes(buffer));
         if (!buffer->mirror) {
@@ -106,9 +106,9 @@ lum_result lcore_buffer_publish(lcore_buffer_object *buffer, lum_data data, bool
         buffer->mirror_valid = true;
     }
     LCORE_TRY(lcore_object_publish(&buffer->base));
-    return lcore_run(&(lcore_task){
+    return lcore_task_submit(&(lcore_task){
         .run = run_first_write,
-        .first = true,
+        .is_initial_upload = true,
         .object = &buffer->base,
         .box.width = (uint32_t)(size / buffer->element.size),
         .bytes = data.bytes,
@@ -137,7 +137,7 @@ static lum_result describe_element(lcore_buffer_object *buffer, const lum_buffer
     return LUM_OK;
 }
 
-static lum_result set_up(lcore_buffer_object *buffer, const lum_buffer_desc *desc) {
+static lum_result initialise(lcore_buffer_object *buffer, const lum_buffer_desc *desc) {
     LCORE_TRY(lcore_check_enum("usage", desc->usage,
                                LUM_USAGE_UNIFORM | LUM_USAGE_STORAGE | LUM_USAGE_INDIRECT));
     buffer->usage = desc->usage ? desc->usage : LUM_USAGE_UNIFORM;
@@ -153,21 +153,21 @@ static lum_result set_up(lcore_buffer_object *buffer, const lum_buffer_desc *des
                                 desc->mappable || buffer->usage == LUM_USAGE_UNIFORM);
 }
 
-static lum_result create(lcore_context_object *context, const lum_buffer_desc *theirs, size_t size,
-                         uint64_t *id) {
+static lum_result create(lcore_context_object *context, const lum_buffer_desc *user_desc,
+                         size_t size, uint64_t *id) {
     lum_buffer_desc desc;
-    if (!lcore_read_desc(&desc, sizeof desc, theirs, size)) {
+    if (!lcore_read_desc(&desc, sizeof desc, user_desc, size)) {
         return lcore_failure();
     }
     lcore_buffer_object *buffer =
         lcore_object_new(context, &lcore_buffer_kind, sizeof *buffer, desc.label);
-    return lcore_object_created(buffer, buffer ? set_up(buffer, &desc) : LUM_OK, id);
+    return lcore_object_created(buffer, buffer ? initialise(buffer, &desc) : LUM_OK, id);
 }
 
 lum_buffer lum_buffer_create_sized(lum_context handle, const lum_buffer_desc *desc, size_t size) {
     lcore_context_object *context = lcore_acquire(handle.id, &lcore_context_kind);
     lum_buffer buffer = {0};
-    LCORE_DONE(context, create(context, desc, size, &buffer.id));
+    LCORE_FINISH_CALL(context, create(context, desc, size, &buffer.id));
     return buffer;
 }
 
@@ -193,14 +193,14 @@ lum_result lum_buffer_destroy(lum_buffer buffer) {
 uint32_t lum_buffer_count(lum_buffer handle) {
     lcore_buffer_object *buffer = lcore_acquire(handle.id, &lcore_buffer_kind);
     uint32_t count = buffer ? lcore_buffer_length(buffer) : 0;
-    LCORE_DONE(buffer, LUM_OK);
+    LCORE_FINISH_CALL(buffer, LUM_OK);
     return count;
 }
 
 uint32_t lum_buffer_element_size(lum_buffer handle) {
     lcore_buffer_object *buffer = lcore_acquire(handle.id, &lcore_buffer_kind);
     uint32_t size = buffer ? buffer->element.size : 0;
-    LCORE_DONE(buffer, LUM_OK);
+    LCORE_FINISH_CALL(buffer, LUM_OK);
     return size;
 }
 
@@ -222,23 +222,23 @@ static lum_result write_elements(lcore_buffer_object *buffer, uint32_t first, lu
         .size = data.size,
     };
     LCORE_TRY(check_transfer(buffer, first, data, &task.box.width));
-    return task.size ? lcore_run(&task) : LUM_OK;
+    return task.size ? lcore_task_submit(&task) : LUM_OK;
 }
 
 lum_result lum_buffer_write(lum_buffer handle, uint32_t first, lum_data data) {
     lcore_buffer_object *buffer = lcore_acquire(handle.id, &lcore_buffer_kind);
-    return LCORE_DONE(buffer, write_elements(buffer, first, data));
+    return LCORE_FINISH_CALL(buffer, write_elements(buffer, first, data));
 }
 
 static lum_result read_elements(lcore_buffer_object *buffer, uint32_t first, lum_out out) {
     uint32_t count = 0;
     LCORE_TRY(lcore_context_enter(buffer->base.context));
     LCORE_TRY(check_transfer(buffer, first, lcore_data_from_out(out), &count));
-    lcore_touch(&buffer->base);
+    lcore_flush_if_used(&buffer->base);
     return lcore_buffer_load(buffer, first, out.bytes, count);
 }
 
 lum_result lum_buffer_read(lum_buffer handle, uint32_t first, lum_out out) {
     lcore_buffer_object *buffer = lcore_acquire(handle.id, &lcore_buffer_kind);
-    return LCORE_DONE(buffer, read_elements(buffer, first, out));
+    return LCORE_FINISH_CALL(buffer, read_elements(buffer, first, out));
 }

@@ -29,12 +29,13 @@ typedef struct lcore_buffer_object {
     /* Context thread. */
     uint8_t *mirror; /* a copy in host memory, which is what mapping gives */
     bool mirror_valid;
-    void *fetch; /* a read of it all that is under way, to fill the mirror */
-    uint64_t fetch_mark;
+    void *pending_read; /* a read of it all that is under way, to fill the mirror */
+    uint64_t pending_read_mark;
     lum_access map_access;
     uint32_t map_first, map_count;
-    uint64_t index_bound;  /* above every index; 0 if a shader wrote them, so none is checked */
-    uint64_t *index_peaks; /* such a bound for each group of indices; only beside a valid mirror */
+    uint64_t index_bound; /* above every index; 0 if a shader wrote them, so none is checked */
+    uint64_t *
+        index_group_bounds; /* such a bound for each group of indices; only beside a valid mirror */
 } lcore_buffer_object;
 
 extern const lcore_kind lcore_buffer_kind;
@@ -74,8 +75,8 @@ lum_result lcore_buffer_upload(lcore_buffer_object *buffer, lcore_driver *driver
                                const void *elements, uint32_t count, bool async);
 
 /* The device has changed its contents. */
-void lcore_buffer_forget_contents(lcore_buffer_object *buffer);
-void lcore_buffer_cancel_fetch(lcore_buffer_object *buffer);
+void lcore_buffer_invalidate_mirror(lcore_buffer_object *buffer);
+void lcore_buffer_cancel_pending_read(lcore_buffer_object *buffer);
 
 /* Makes the mirror valid, or gives LUM_BUSY if it may not wait. */
 lum_result lcore_buffer_fill_mirror(lcore_buffer_object *buffer, bool may_wait);

@@ -29,15 +29,15 @@ lum_result lcore_buffer_check_count(const lcore_buffer_object *buffer, uint32_t 
     LCORE_TRY(lcore_caps_need(caps, LUM_FEATURE_BUFFERS));
     LCORE_TRY(lcore_caps_need(caps, buffer->usage & LUM_USAGE_STORAGE ? LUM_FEATURE_STORAGE : 0));
     LCORE_TRY(lcore_caps_need(caps, buffer->usage & LUM_USAGE_INDIRECT ? LUM_FEATURE_INDIRECT : 0));
-    lcore_twin twin;
-    lcore_twin_plan(buffer, caps, &twin);
-    if (twin.stride && (buffer->usage & LUM_USAGE_STORAGE)) {
+    lcore_conversion conversion;
+    lcore_conversion_plan(buffer, caps, &conversion);
+    if (conversion.stride && (buffer->usage & LUM_USAGE_STORAGE)) {
         return lcore_fail(LUM_ERROR_UNSUPPORTED,
                           "it cannot be storage, as the backend %s draws it from a converted copy; "
                           "use 32-bit attributes, and 16- or 32-bit indices",
                           caps->info.backend);
     }
-    uint64_t bytes = device_bytes(count, lcore_max(buffer->element.size, twin.stride));
+    uint64_t bytes = device_bytes(count, lcore_max(buffer->element.size, conversion.stride));
     if (bytes > caps->limits.buffer_size || count > INT32_MAX) {
         return lcore_fail(LUM_ERROR_LIMIT,
                           "expected at most %" PRIu64 " bytes and %d elements, got %" PRIu64
@@ -63,18 +63,20 @@ static lum_result build_one(lcore_buffer_object *buffer, lcore_driver *driver, u
     void *created = NULL;
     LCORE_TRY(LCORE_CALL(driver, buffers.create, &desc, &created));
     *built = created;
-    buffer->base.on.bytes += desc.bytes;
+    buffer->base.backing.bytes += desc.bytes;
     driver->buffer_bytes += desc.bytes;
     return write_zeros(driver, created, (uint64_t)count * stride, desc.bytes);
 }
 
 static lum_result build_with_count(lcore_buffer_object *buffer, lcore_driver *driver,
                                    uint32_t count) {
-    lcore_residence *on = &buffer->base.on;
-    lcore_twin twin;
-    lcore_twin_plan(buffer, driver->caps, &twin);
-    LCORE_TRY(build_one(buffer, driver, count, buffer->element.size, &on->ref.object));
-    return twin.stride ? build_one(buffer, driver, count, twin.stride, &on->extra.object) : LUM_OK;
+    lcore_backing *backing = &buffer->base.backing;
+    lcore_conversion conversion;
+    lcore_conversion_plan(buffer, driver->caps, &conversion);
+    LCORE_TRY(build_one(buffer, driver, count, buffer->element.size, &backing->ref.object));
+    return conversion.stride
+               ? build_one(buffer, driver, count, conversion.stride, &backing->converted.object)
+               : LUM_OK;
 }
 
 static lum_result build_buffer(lcore_object *object, lcore_driver *driver) {
@@ -82,47 +84,50 @@ static lum_result build_buffer(lcore_object *object, lcore_driver *driver) {
     return build_with_count(buffer, driver, buffer->count);
 }
 
-void lcore_buffer_cancel_fetch(lcore_buffer_object *buffer) {
-    if (buffer->fetch) {
-        lcore_driver_drop_ticket(buffer->base.context->driver, buffer->fetch);
-        buffer->fetch = NULL;
+void lcore_buffer_cancel_pending_read(lcore_buffer_object *buffer) {
+    if (buffer->pending_read) {
+        lcore_driver_drop_ticket(buffer->base.context->driver, buffer->pending_read);
+        buffer->pending_read = NULL;
     }
 }
 
-static void demolish_buffer(lcore_object *object, lcore_driver *driver) {
-    lcore_buffer_cancel_fetch((lcore_buffer_object *)object);
-    lcore_driver_destroy(driver, driver->module->buffers.destroy, object->on.ref.object);
-    lcore_driver_destroy(driver, driver->module->buffers.destroy, object->on.extra.object);
-    driver->buffer_bytes -= object->on.bytes;
+static void destroy_buffer_backing(lcore_object *object, lcore_driver *driver) {
+    lcore_buffer_cancel_pending_read((lcore_buffer_object *)object);
+    lcore_driver_destroy(driver, driver->module->buffers.destroy, object->backing.ref.object);
+    lcore_driver_destroy(driver, driver->module->buffers.destroy, object->backing.converted.object);
+    driver->buffer_bytes -= object->backing.bytes;
 }
 
-static lum_result upload_twin(lcore_buffer_object *buffer, lcore_driver *driver, uint64_t first,
-                              const void *elements, uint64_t count, bool async) {
-    void *target = buffer->base.on.extra.object;
-    lcore_twin twin;
-    lcore_twin_plan(buffer, driver->caps, &twin);
+static lum_result upload_converted(lcore_buffer_object *buffer, lcore_driver *driver,
+                                   uint64_t first, const void *elements, uint64_t count,
+                                   bool async) {
+    void *target = buffer->base.backing.converted.object;
+    lcore_conversion conversion;
+    lcore_conversion_plan(buffer, driver->caps, &conversion);
     if (!elements) {
-        return write_zeros(driver, target, first * twin.stride, (first + count) * twin.stride);
+        return write_zeros(driver, target, first * conversion.stride,
+                           (first + count) * conversion.stride);
     }
-    size_t size = (size_t)(count * twin.stride);
+    size_t size = (size_t)(count * conversion.stride);
     void *converted = lcore_context_scratch(driver->context, size);
     if (!converted) {
         return LUM_ERROR_OUT_OF_MEMORY;
     }
-    lcore_twin_convert(buffer, &twin, converted, elements, (size_t)count);
-    return LCORE_CALL(driver, buffers.write, target, first * twin.stride, converted, size, async);
+    lcore_conversion_apply(buffer, &conversion, converted, elements, (size_t)count);
+    return LCORE_CALL(driver, buffers.write, target, first * conversion.stride, converted, size,
+                      async);
 }
 
 lum_result lcore_buffer_upload(lcore_buffer_object *buffer, lcore_driver *driver, uint32_t first,
                                const void *elements, uint32_t count, bool async) {
-    void *target = buffer->base.on.ref.object;
+    void *target = buffer->base.backing.ref.object;
     uint64_t offset = (uint64_t)first * buffer->element.size;
     size_t size = (size_t)count * buffer->element.size;
     if (count == 0) {
         return LUM_OK;
     }
-    if (buffer->base.on.extra.object) {
-        LCORE_TRY(upload_twin(buffer, driver, first, elements, count, async));
+    if (buffer->base.backing.converted.object) {
+        LCORE_TRY(upload_converted(buffer, driver, first, elements, count, async));
     }
     return elements ? LCORE_CALL(driver, buffers.write, target, offset, elements, size, async)
                     : write_zeros(driver, target, offset, offset + size);
@@ -130,16 +135,17 @@ lum_result lcore_buffer_upload(lcore_buffer_object *buffer, lcore_driver *driver
 
 /* Copies the first `count` elements from the form that is set aside, and zeroes the rest of
  * `total`. */
-static lum_result carry_over(lcore_buffer_object *buffer, lcore_driver *from, lcore_driver *to,
-                             uint32_t count, uint32_t total) {
-    void *source = buffer->base.off.ref.object;
+static lum_result copy_old_contents(lcore_buffer_object *buffer, lcore_driver *from,
+                                    lcore_driver *to, uint32_t count, uint32_t total) {
+    void *source = buffer->base.old_backing.ref.object;
     size_t size = buffer->element.size;
     LCORE_TRY(lcore_buffer_upload(buffer, to, count, NULL, total - count, false));
     if (count == 0) {
         return LUM_OK;
     }
-    if (from == to && to->module->buffers.copy && !buffer->base.on.extra.object) {
-        return LCORE_CALL(to, buffers.copy, source, 0, buffer->base.on.ref.object, 0, count * size);
+    if (from == to && to->module->buffers.copy && !buffer->base.backing.converted.object) {
+        return LCORE_CALL(to, buffers.copy, source, 0, buffer->base.backing.ref.object, 0,
+                          count * size);
     }
     uint32_t step = lcore_min(count, lcore_max((uint32_t)(CHUNK_BYTES / size), 1));
     void *chunk = lcore_realloc(NULL, step * size);
@@ -155,15 +161,15 @@ static lum_result carry_over(lcore_buffer_object *buffer, lcore_driver *from, lc
     return result;
 }
 
-static lum_result move_buffer(lcore_object *object, lcore_driver *from, lcore_driver *to) {
+static lum_result migrate_buffer(lcore_object *object, lcore_driver *from, lcore_driver *to) {
     lcore_buffer_object *buffer = (lcore_buffer_object *)object;
-    return carry_over(buffer, from, to, from ? buffer->count : 0, buffer->count);
+    return copy_old_contents(buffer, from, to, from ? buffer->count : 0, buffer->count);
 }
 
-static void buffer_moved(lcore_object *object, bool with_contents) {
+static void buffer_migrated(lcore_object *object, bool with_contents) {
     lcore_buffer_object *buffer = (lcore_buffer_object *)object;
     if (!with_contents) {
-        lcore_buffer_forget_contents(buffer);
+        lcore_buffer_invalidate_mirror(buffer);
         buffer->index_bound = 1;
     }
 }
@@ -172,36 +178,36 @@ static void free_buffer(lcore_object *object) {
     lcore_buffer_object *buffer = (lcore_buffer_object *)object;
     lcore_arena_free(&buffer->arena);
     lcore_free_elements(buffer->mirror);
-    lcore_indices_drop_peaks(buffer);
+    lcore_indices_free_group_bounds(buffer);
 }
 
 const lcore_kind lcore_buffer_kind = {
     .name = "buffer",
-    .rank = LCORE_RANK_STORAGE,
+    .build_order = LCORE_ORDER_STORAGE,
     .check = check_buffer,
     .build = build_buffer,
-    .demolish = demolish_buffer,
-    .move = move_buffer,
-    .moved = buffer_moved,
+    .destroy_backing = destroy_buffer_backing,
+    .migrate = migrate_buffer,
+    .migrated = buffer_migrated,
     .free = free_buffer,
 };
 
-void lcore_buffer_forget_contents(lcore_buffer_object *buffer) {
-    lcore_buffer_cancel_fetch(buffer);
-    lcore_indices_drop_peaks(buffer);
+void lcore_buffer_invalidate_mirror(lcore_buffer_object *buffer) {
+    lcore_buffer_cancel_pending_read(buffer);
+    lcore_indices_free_group_bounds(buffer);
     buffer->mirror_valid = false;
     buffer->index_bound = 0;
 }
 
 lum_result lcore_buffer_begin_resize(lcore_buffer_object *buffer, uint32_t count) {
     lcore_driver *driver = buffer->base.context->driver;
-    lcore_object_set_aside(&buffer->base);
+    lcore_object_begin_rebuild(&buffer->base);
     LCORE_TRY(build_with_count(buffer, driver, count));
-    return carry_over(buffer, driver, driver, lcore_min(count, buffer->count), count);
+    return copy_old_contents(buffer, driver, driver, lcore_min(count, buffer->count), count);
 }
 
 void lcore_buffer_end_resize(lcore_buffer_object *buffer, uint32_t old_count, bool keep_new) {
-    lcore_object_choose(&buffer->base, buffer->base.context->driver, keep_new);
+    lcore_object_end_rebuild(&buffer->base, buffer->base.context->driver, keep_new);
     if (!keep_new) {
         return;
     }
@@ -213,7 +219,7 @@ void lcore_buffer_end_resize(lcore_buffer_object *buffer, uint32_t old_count, bo
                (size_t)lcore_min(old_count, buffer->count) * buffer->element.size);
     }
     lcore_free_elements(buffer->mirror);
-    lcore_indices_drop_peaks(buffer);
+    lcore_indices_free_group_bounds(buffer);
     buffer->mirror = mirror;
     buffer->mirror_valid = mirror != NULL;
 }

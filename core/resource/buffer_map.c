@@ -10,21 +10,21 @@ static lum_result allocate_mirror(lcore_buffer_object *buffer) {
 }
 
 /* LUM_OK if the device is idle, so that reading is no wait. */
-static lum_result start_fetch(lcore_buffer_object *buffer, lcore_driver *driver) {
-    LCORE_TRY(lcore_driver_signal(driver, &buffer->fetch_mark));
-    lum_result result = lcore_driver_wait(driver, buffer->fetch_mark, 0);
+static lum_result start_async_read(lcore_buffer_object *buffer, lcore_driver *driver) {
+    LCORE_TRY(lcore_driver_signal(driver, &buffer->pending_read_mark));
+    lum_result result = lcore_driver_wait(driver, buffer->pending_read_mark, 0);
     if (result != LUM_BUSY) {
         return result;
     }
     void *ticket = NULL;
-    LCORE_TRY(LCORE_CALL(driver, async.read_buffer, buffer->base.on.ref.object, 0,
+    LCORE_TRY(LCORE_CALL(driver, async.read_buffer, buffer->base.backing.ref.object, 0,
                          (size_t)lcore_buffer_bytes(buffer), &ticket));
-    result = lcore_driver_signal(driver, &buffer->fetch_mark);
+    result = lcore_driver_signal(driver, &buffer->pending_read_mark);
     if (result != LUM_OK) {
         lcore_driver_drop_ticket(driver, ticket);
         return result;
     }
-    buffer->fetch = ticket;
+    buffer->pending_read = ticket;
     return LUM_BUSY;
 }
 
@@ -35,13 +35,13 @@ lum_result lcore_buffer_fill_mirror(lcore_buffer_object *buffer, bool may_wait) 
     if (buffer->mirror_valid) {
         return LUM_OK;
     }
-    if (buffer->fetch) {
-        LCORE_TRY(lcore_driver_wait(driver, buffer->fetch_mark, may_wait ? LUM_FOREVER : 0));
-        void *ticket = buffer->fetch;
-        buffer->fetch = NULL;
+    if (buffer->pending_read) {
+        LCORE_TRY(lcore_driver_wait(driver, buffer->pending_read_mark, may_wait ? LUM_FOREVER : 0));
+        void *ticket = buffer->pending_read;
+        buffer->pending_read = NULL;
         LCORE_TRY(LCORE_CALL(driver, async.finish_read, ticket, buffer->mirror));
     } else {
-        LCORE_TRY(may_wait || buffer->count == 0 ? LUM_OK : start_fetch(buffer, driver));
+        LCORE_TRY(may_wait || buffer->count == 0 ? LUM_OK : start_async_read(buffer, driver));
         LCORE_TRY(lcore_buffer_load(buffer, 0, buffer->mirror, buffer->count));
     }
     buffer->mirror_valid = true;
@@ -58,7 +58,7 @@ static lum_result mark_mapped(lcore_buffer_object *buffer) {
     if (!buffer->mapped) {
         return lcore_fail(LUM_ERROR_HANDLE, "another thread has just destroyed it");
     }
-    lcore_drain(context);
+    lcore_queue_drain(context);
     return LUM_OK;
 }
 
@@ -71,7 +71,7 @@ static lum_result map(lcore_buffer_object *buffer, lum_access access, uint32_t f
     LCORE_TRY(lcore_check_enum("access", access, LUM_ACCESS_WRITE));
     LCORE_TRY(lcore_buffer_check_range(buffer, first, &count));
     LCORE_TRY(lcore_buffer_check_unmapped(buffer));
-    lcore_touch(&buffer->base);
+    lcore_flush_if_used(&buffer->base);
     LCORE_TRY(access == LUM_ACCESS_WRITE ? allocate_mirror(buffer)
                                          : lcore_buffer_fill_mirror(buffer, may_wait));
     LCORE_TRY(mark_mapped(buffer));
@@ -89,13 +89,13 @@ static lum_result map(lcore_buffer_object *buffer, lum_access access, uint32_t f
 lum_result lum_buffer_map(lum_buffer handle, lum_access access, uint32_t first, uint32_t count,
                           lum_mapping *mapping) {
     lcore_buffer_object *buffer = lcore_acquire(handle.id, &lcore_buffer_kind);
-    return LCORE_DONE(buffer, map(buffer, access, first, count, true, mapping));
+    return LCORE_FINISH_CALL(buffer, map(buffer, access, first, count, true, mapping));
 }
 
 lum_result lum_buffer_try_map(lum_buffer handle, lum_access access, uint32_t first, uint32_t count,
                               lum_mapping *mapping) {
     lcore_buffer_object *buffer = lcore_acquire(handle.id, &lcore_buffer_kind);
-    return LCORE_DONE(buffer, map(buffer, access, first, count, false, mapping));
+    return LCORE_FINISH_CALL(buffer, map(buffer, access, first, count, false, mapping));
 }
 
 static lum_result unmap(lcore_buffer_object *buffer) {
@@ -114,5 +114,5 @@ static lum_result unmap(lcore_buffer_object *buffer) {
 
 lum_result lum_buffer_unmap(lum_buffer handle) {
     lcore_buffer_object *buffer = lcore_acquire(handle.id, &lcore_buffer_kind);
-    return LCORE_DONE(buffer, unmap(buffer));
+    return LCORE_FINISH_CALL(buffer, unmap(buffer));
 }

@@ -87,21 +87,21 @@ static lum_result check_framebuffer(const lcore_object *object, const lcore_caps
 }
 
 /* The first build of a multisampled framebuffer finds or makes the slot's samples. */
-static lum_result describe_attachment(lcore_attachment *ours, uint32_t samples,
-                                      lum_backend_attachment *theirs) {
-    const lcore_object *texture = &ours->texture->base;
+static lum_result describe_attachment(lcore_attachment *attachment, uint32_t samples,
+                                      lum_backend_attachment *described) {
+    const lcore_object *texture = &attachment->texture->base;
     if (texture->broken) {
         return lcore_object_ready(texture);
     }
     if (samples == 1) {
-        theirs->texture = texture->on.ref.object;
+        described->texture = texture->backing.ref.object;
         return LUM_OK;
     }
-    if (!ours->samples) {
-        LCORE_TRY(lcore_samples_attach(ours->texture, samples, &ours->samples));
+    if (!attachment->samples) {
+        LCORE_TRY(lcore_samples_attach(attachment->texture, samples, &attachment->samples));
     }
-    theirs->texture = ours->samples->texture->base.on.ref.object;
-    theirs->resolve = texture->on.ref.object;
+    described->texture = attachment->samples->texture->base.backing.ref.object;
+    described->resolve = texture->backing.ref.object;
     return LUM_OK;
 }
 
@@ -129,7 +129,7 @@ lum_result lcore_framebuffer_build(lcore_framebuffer_object *framebuffer, lcore_
     }
     void *created = NULL;
     LCORE_TRY(LCORE_CALL(driver, framebuffers.create, &desc, &created));
-    object->on.ref.object = created;
+    object->backing.ref.object = created;
     return LUM_OK;
 }
 
@@ -138,16 +138,17 @@ static lum_result build_framebuffer(lcore_object *object, lcore_driver *driver) 
     return lcore_framebuffer_build(framebuffer, driver, lcore_framebuffer_extent(framebuffer));
 }
 
-static void demolish_framebuffer(lcore_object *object, lcore_driver *driver) {
-    lcore_driver_destroy(driver, driver->module->framebuffers.destroy, object->on.ref.object);
+static void destroy_framebuffer_backing(lcore_object *object, lcore_driver *driver) {
+    lcore_driver_destroy(driver, driver->module->framebuffers.destroy, object->backing.ref.object);
 }
 
 static void revoke_framebuffer(lcore_object *object) {
     lcore_framebuffer_object *framebuffer = (lcore_framebuffer_object *)object;
     for (uint32_t i = 0; i < LCORE_ATTACHMENT_COUNT; i++) {
         lcore_attachment *attachment = &framebuffer->attachments[i];
-        if (attachment->made && atomic_exchange(&attachment->texture->owner, LCORE_OWNER_CALLER) !=
-                                    LCORE_OWNER_CALLER) {
+        if (attachment->created_texture &&
+            atomic_exchange(&attachment->texture->owner, LCORE_OWNER_CALLER) !=
+                LCORE_OWNER_CALLER) {
             lcore_revoke(attachment->texture);
         }
     }
@@ -164,7 +165,7 @@ static void free_framebuffer(lcore_object *object) {
             lcore_samples_detach(attachment->texture, attachment->samples);
         }
         if (framebuffer->is_attached) {
-            attachment->texture->framebuffers--;
+            attachment->texture->framebuffer_count--;
         }
         lcore_release(attachment->texture);
     }
@@ -173,10 +174,10 @@ static void free_framebuffer(lcore_object *object) {
 
 const lcore_kind lcore_framebuffer_kind = {
     .name = "framebuffer",
-    .rank = LCORE_RANK_USERS_OF_STORAGE,
+    .build_order = LCORE_ORDER_USERS_OF_STORAGE,
     .check = check_framebuffer,
     .build = build_framebuffer,
-    .demolish = demolish_framebuffer,
+    .destroy_backing = destroy_framebuffer_backing,
     .revoked = revoke_framebuffer,
     .free = free_framebuffer,
 };
@@ -204,7 +205,7 @@ static lum_result measure(lcore_framebuffer_object *framebuffer, lum_size *size)
 lum_size lum_framebuffer_size(lum_framebuffer handle) {
     lcore_framebuffer_object *framebuffer = lcore_acquire(handle.id, &lcore_framebuffer_kind);
     lum_size size = {0};
-    LCORE_DONE(framebuffer, measure(framebuffer, &size));
+    LCORE_FINISH_CALL(framebuffer, measure(framebuffer, &size));
     return size;
 }
 
@@ -242,14 +243,14 @@ static lum_result get_color(const lcore_framebuffer_object *framebuffer, const c
 lum_texture lum_framebuffer_color(lum_framebuffer handle, const char *name) {
     lcore_framebuffer_object *framebuffer = lcore_acquire(handle.id, &lcore_framebuffer_kind);
     lum_texture texture = {0};
-    LCORE_DONE(framebuffer, get_color(framebuffer, name, &texture.id));
+    LCORE_FINISH_CALL(framebuffer, get_color(framebuffer, name, &texture.id));
     return texture;
 }
 
 lum_texture lum_framebuffer_depth(lum_framebuffer handle) {
     lcore_framebuffer_object *framebuffer = lcore_acquire(handle.id, &lcore_framebuffer_kind);
     lum_texture texture = {0};
-    LCORE_DONE(framebuffer, get_slot(framebuffer, LCORE_DEPTH_ATTACHMENT, &texture.id));
+    LCORE_FINISH_CALL(framebuffer, get_slot(framebuffer, LCORE_DEPTH_ATTACHMENT, &texture.id));
     return texture;
 }
 
@@ -267,5 +268,5 @@ static lum_result read_first(const lcore_framebuffer_object *framebuffer, lum_ou
 
 lum_result lum_framebuffer_read(lum_framebuffer handle, lum_out out) {
     lcore_framebuffer_object *framebuffer = lcore_acquire(handle.id, &lcore_framebuffer_kind);
-    return LCORE_DONE(framebuffer, read_first(framebuffer, out));
+    return LCORE_FINISH_CALL(framebuffer, read_first(framebuffer, out));
 }

@@ -8,8 +8,8 @@
 typedef struct lcore_attachment {
     lcore_texture_object *texture; /* null if there is no such slot */
     lcore_samples *samples;        /* what is drawn to, if it is multisampled; context thread */
-    uint32_t revision; /* of the texture, when the new framebuffer was checked against it */
-    bool made;         /* by this framebuffer */
+    uint32_t revision;    /* of the texture, when the new framebuffer was checked against it */
+    bool created_texture; /* by this framebuffer */
 } lcore_attachment;
 
 enum { LCORE_DEPTH_ATTACHMENT = LUM_MAX_COLOR_SLOTS, LCORE_ATTACHMENT_COUNT };
@@ -31,7 +31,7 @@ typedef struct lcore_framebuffer_object {
 
     /* Context thread. */
     const lcore_object *window; /* of a back buffer, until that window is destroyed */
-    bool size_settled;          /* the back buffer has taken its window's size in this frame */
+    bool size_is_current;       /* the back buffer has taken its window's size in this frame */
 } lcore_framebuffer_object;
 
 extern const lcore_kind lcore_framebuffer_kind;

@@ -44,7 +44,7 @@ static lum_result pin_sizes(lcore_framebuffer_object *framebuffer) {
     }
     for (uint32_t i = 0; i < LCORE_ATTACHMENT_COUNT; i++) {
         if (attachments[i].texture) {
-            attachments[i].texture->framebuffers++;
+            attachments[i].texture->framebuffer_count++;
         }
     }
     framebuffer->is_attached = true;
@@ -57,7 +57,7 @@ static lum_result publish(lcore_framebuffer_object *framebuffer) {
     lcore_context_object *context = framebuffer->base.context;
     LCORE_TRY(lcore_framebuffer_kind.check(&framebuffer->base, context->caps));
     for (uint32_t i = 0; i < LCORE_ATTACHMENT_COUNT; i++) {
-        if (framebuffer->attachments[i].made) {
+        if (framebuffer->attachments[i].created_texture) {
             LCORE_TRY(lcore_explain(lcore_texture_publish_slot(framebuffer->attachments[i].texture),
                                     "the slot %s", slot_name(framebuffer, i)));
         }
@@ -107,9 +107,9 @@ static lum_result take_textures(lcore_framebuffer_object *framebuffer, lum_frame
         lum_size size = desc->size;
         if (!size.width && !size.height && !size.depth && !size.layers) {
             desc->dimension = texture->dimension;
-            lum_box whole =
+            lum_box full_level =
                 lcore_extent_level(texture->dimension, lcore_texture_extent(texture), 0);
-            desc->size = lcore_size_from(texture->dimension, whole);
+            desc->size = lcore_size_from(texture->dimension, full_level);
         }
     }
     return LUM_OK;
@@ -203,7 +203,7 @@ static lum_result fill_slot(lcore_framebuffer_object *framebuffer, const lum_fra
         fit_sampler(&slot, context->caps);
         LCORE_TRY(lcore_texture_describe_slot(context, &slot, &texture));
         attach(framebuffer, index, texture);
-        attachment->made = true;
+        attachment->created_texture = true;
     }
     if (framebuffer->samples > 1) {
         lcore_extent extent = {framebuffer->width, framebuffer->height, 1, 1};
@@ -213,7 +213,7 @@ static lum_result fill_slot(lcore_framebuffer_object *framebuffer, const lum_fra
     return LUM_OK;
 }
 
-static lum_result set_up(lcore_framebuffer_object *framebuffer, lum_framebuffer_desc *desc) {
+static lum_result initialise(lcore_framebuffer_object *framebuffer, lum_framebuffer_desc *desc) {
     lcore_extent extent;
     LCORE_TRY(lcore_caps_need(framebuffer->base.context->caps, LUM_FEATURE_FRAMEBUFFERS));
     LCORE_TRY(lcore_color_set_copy(&framebuffer->arena, desc->semantics, &framebuffer->colors));
@@ -243,22 +243,23 @@ static lum_result set_up(lcore_framebuffer_object *framebuffer, lum_framebuffer_
     return publish(framebuffer);
 }
 
-static lum_result create(lcore_context_object *context, const lum_framebuffer_desc *theirs,
+static lum_result create(lcore_context_object *context, const lum_framebuffer_desc *user_desc,
                          size_t size, uint64_t *id) {
     lum_framebuffer_desc desc;
-    if (!lcore_read_desc(&desc, sizeof desc, theirs, size)) {
+    if (!lcore_read_desc(&desc, sizeof desc, user_desc, size)) {
         return lcore_failure();
     }
     lcore_framebuffer_object *framebuffer =
         lcore_object_new(context, &lcore_framebuffer_kind, sizeof *framebuffer, desc.label);
-    return lcore_object_created(framebuffer, framebuffer ? set_up(framebuffer, &desc) : LUM_OK, id);
+    return lcore_object_created(framebuffer, framebuffer ? initialise(framebuffer, &desc) : LUM_OK,
+                                id);
 }
 
 lum_framebuffer lum_framebuffer_create_sized(lum_context handle, const lum_framebuffer_desc *desc,
                                              size_t size) {
     lcore_context_object *context = lcore_acquire(handle.id, &lcore_context_kind);
     lum_framebuffer framebuffer = {0};
-    LCORE_DONE(context, create(context, desc, size, &framebuffer.id));
+    LCORE_FINISH_CALL(context, create(context, desc, size, &framebuffer.id));
     return framebuffer;
 }
 
@@ -278,24 +279,24 @@ lum_result lcore_framebuffer_make_back_buffer(lcore_context_object *context,
 }
 
 static lum_result set_up_layer(lcore_framebuffer_object *view,
-                               const lcore_framebuffer_object *whole, uint32_t layer,
+                               const lcore_framebuffer_object *parent, uint32_t layer,
                                uint32_t level) {
-    if (whole->samples > 1 || whole->is_back_buffer) {
+    if (parent->samples > 1 || parent->is_back_buffer) {
         return lcore_fail(LUM_ERROR_STATE, "a %s has no layers to take",
-                          whole->is_back_buffer ? "back buffer" : "multisampled framebuffer");
+                          parent->is_back_buffer ? "back buffer" : "multisampled framebuffer");
     }
-    const lum_color_semantics *semantics = &whole->colors.semantics;
+    const lum_color_semantics *semantics = &parent->colors.semantics;
     LCORE_TRY(
         lcore_color_set_copy(&view->arena, semantics->count ? semantics : NULL, &view->colors));
-    view->slot_count = whole->slot_count;
-    view->aspects = whole->aspects;
-    view->dimension = whole->dimension;
+    view->slot_count = parent->slot_count;
+    view->aspects = parent->aspects;
+    view->dimension = parent->dimension;
     view->layers = 1;
     view->layer = layer;
     view->level = level;
     view->samples = 1;
     for (uint32_t i = 0; i < LCORE_ATTACHMENT_COUNT; i++) {
-        lcore_texture_object *texture = whole->attachments[i].texture;
+        lcore_texture_object *texture = parent->attachments[i].texture;
         if (!texture) {
             continue;
         }
@@ -313,20 +314,20 @@ static lum_result set_up_layer(lcore_framebuffer_object *view,
     return publish(view);
 }
 
-static lum_result create_layer(const lcore_framebuffer_object *whole, uint32_t layer,
+static lum_result create_layer(const lcore_framebuffer_object *parent, uint32_t layer,
                                uint32_t level, uint64_t *id) {
     char label[256];
     (void)snprintf(label, sizeof label, "layer %u, level %u of %s", layer, level,
-                   whole->base.label ? whole->base.label : whole->base.name);
+                   parent->base.label ? parent->base.label : parent->base.name);
     lcore_framebuffer_object *view =
-        lcore_object_new(whole->base.context, &lcore_framebuffer_kind, sizeof *view, label);
-    return lcore_object_created(view, view ? set_up_layer(view, whole, layer, level) : LUM_OK, id);
+        lcore_object_new(parent->base.context, &lcore_framebuffer_kind, sizeof *view, label);
+    return lcore_object_created(view, view ? set_up_layer(view, parent, layer, level) : LUM_OK, id);
 }
 
 lum_framebuffer lum_framebuffer_create_layer(lum_framebuffer handle, uint32_t layer,
                                              uint32_t level) {
-    lcore_framebuffer_object *whole = lcore_acquire(handle.id, &lcore_framebuffer_kind);
+    lcore_framebuffer_object *parent = lcore_acquire(handle.id, &lcore_framebuffer_kind);
     lum_framebuffer view = {0};
-    LCORE_DONE(whole, create_layer(whole, layer, level, &view.id));
+    LCORE_FINISH_CALL(parent, create_layer(parent, layer, level, &view.id));
     return view;
 }

@@ -18,7 +18,7 @@ static lum_result add_texture(resize_plan *plan, lcore_texture_object *texture) 
     lum_size size = lcore_size_from(dimension, lcore_extent_level(dimension, plan->extent, 0));
     lcore_extent *extent = &plan->extents[plan->count];
     LCORE_TRY(lcore_extent_from(dimension, size, LUM_ALL, extent));
-    extent->levels = lcore_min(extent->levels - 1, texture->asked_mipmaps) + 1;
+    extent->levels = lcore_min(extent->levels - 1, texture->requested_mipmaps) + 1;
     plan->textures[plan->count++] = texture;
     return lcore_texture_check_extent(texture, *extent, texture->samples,
                                       texture->base.context->caps);
@@ -44,7 +44,8 @@ static lum_result make_plan(const lcore_framebuffer_object *framebuffer, lum_siz
 static lum_result check_unshared(const lcore_framebuffer_object *framebuffer) {
     for (uint32_t i = 0; i < LCORE_ATTACHMENT_COUNT; i++) {
         const lcore_attachment *attachment = &framebuffer->attachments[i];
-        if (attachment->texture && (!attachment->made || attachment->texture->framebuffers > 1)) {
+        if (attachment->texture &&
+            (!attachment->created_texture || attachment->texture->framebuffer_count > 1)) {
             return lcore_fail(LUM_ERROR_STATE, "it cannot be resized, as %s is not its alone",
                               attachment->texture->base.name);
         }
@@ -86,7 +87,7 @@ static lum_result change_size(lcore_framebuffer_object *framebuffer, lum_size si
     resize_plan plan = {.count = 0};
     LCORE_TRY(make_plan(framebuffer, size, &plan));
     for (uint32_t i = 0; i < plan.count; i++) {
-        lcore_touch(&plan.textures[i]->base);
+        lcore_flush_if_used(&plan.textures[i]->base);
     }
     lum_result result = LUM_OK;
     uint32_t begun = 0;
@@ -94,14 +95,14 @@ static lum_result change_size(lcore_framebuffer_object *framebuffer, lum_size si
         result = lcore_ignore_loss(
             lcore_texture_begin_resize(plan.textures[begun], plan.extents[begun], NULL));
     }
-    lcore_object_set_aside(&framebuffer->base);
+    lcore_object_begin_rebuild(&framebuffer->base);
     if (result == LUM_OK) {
         result = lcore_ignore_loss(lcore_framebuffer_build(framebuffer, driver, plan.extent));
     }
     if (result == LUM_OK) {
         result = publish(framebuffer, &plan);
     }
-    lcore_object_choose(&framebuffer->base, driver, result == LUM_OK);
+    lcore_object_end_rebuild(&framebuffer->base, driver, result == LUM_OK);
     for (uint32_t i = 0; i < begun; i++) {
         lcore_texture_end_resize(plan.textures[i], result == LUM_OK);
     }
@@ -122,11 +123,11 @@ static lum_result resize(lcore_framebuffer_object *framebuffer, lum_size size) {
 
 lum_result lum_framebuffer_resize(lum_framebuffer handle, lum_size size) {
     lcore_framebuffer_object *framebuffer = lcore_acquire(handle.id, &lcore_framebuffer_kind);
-    return LCORE_DONE(framebuffer, resize(framebuffer, size));
+    return LCORE_FINISH_CALL(framebuffer, resize(framebuffer, size));
 }
 
 lum_size lcore_window_surface_size(const lcore_object *window) {
-    const lum_surface *surface = window->on.extra.object;
+    const lum_surface *surface = window->backing.surface.object;
     lum_size size = {0};
     lcore_surface_get_size(surface, &size.width, &size.height);
     return size;
@@ -134,7 +135,7 @@ lum_size lcore_window_surface_size(const lcore_object *window) {
 
 lum_result lcore_window_follow_size(lcore_framebuffer_object *framebuffer) {
     if (!lcore_on_context_thread(framebuffer->base.context) || !framebuffer->window ||
-        framebuffer->size_settled) {
+        framebuffer->size_is_current) {
         return LUM_OK;
     }
     lum_size size = lcore_window_surface_size(framebuffer->window);
@@ -142,6 +143,6 @@ lum_result lcore_window_follow_size(lcore_framebuffer_object *framebuffer) {
         (size.width != framebuffer->width || size.height != framebuffer->height)) {
         LCORE_TRY(change_size(framebuffer, size));
     }
-    framebuffer->size_settled = true;
+    framebuffer->size_is_current = true;
     return LUM_OK;
 }

@@ -43,9 +43,9 @@ static uint64_t scan_mirror(const lcore_buffer_object *buffer, uint32_t first, u
     return scan(buffer, buffer->mirror + (size_t)first * buffer->element.size, end - first);
 }
 
-static void update_peaks(lcore_buffer_object *buffer, uint32_t first, uint32_t end) {
+static void update_group_bounds(lcore_buffer_object *buffer, uint32_t first, uint32_t end) {
     for (uint32_t start = first / GROUP * GROUP; start < end; start += GROUP) {
-        buffer->index_peaks[start / GROUP] =
+        buffer->index_group_bounds[start / GROUP] =
             scan_mirror(buffer, start, lcore_min(start + GROUP, buffer->count));
     }
 }
@@ -57,14 +57,14 @@ void lcore_indices_written(lcore_buffer_object *buffer, uint32_t first, const vo
     if (count == buffer->count || (buffer->index_bound && bound > buffer->index_bound)) {
         buffer->index_bound = bound;
     }
-    if (buffer->index_peaks) {
-        update_peaks(buffer, first, first + count);
+    if (buffer->index_group_bounds) {
+        update_group_bounds(buffer, first, first + count);
     }
 }
 
-void lcore_indices_drop_peaks(lcore_buffer_object *buffer) {
-    lcore_free(buffer->index_peaks);
-    buffer->index_peaks = NULL;
+void lcore_indices_free_group_bounds(lcore_buffer_object *buffer) {
+    lcore_free(buffer->index_group_bounds);
+    buffer->index_group_bounds = NULL;
 }
 
 static lum_result check_each(const lcore_buffer_object *buffer, uint32_t first, uint32_t end,
@@ -85,25 +85,26 @@ static lum_result check_each(const lcore_buffer_object *buffer, uint32_t first, 
 
 lum_result lcore_indices_check(lcore_buffer_object *buffer, uint32_t first, uint32_t count,
                                int32_t base_vertex, uint32_t vertex_count) {
-    int64_t room = (int64_t)vertex_count - base_vertex;
-    if (buffer->index_bound == 0 || (base_vertex >= 0 && (int64_t)buffer->index_bound <= room)) {
+    int64_t index_limit = (int64_t)vertex_count - base_vertex;
+    if (buffer->index_bound == 0 ||
+        (base_vertex >= 0 && (int64_t)buffer->index_bound <= index_limit)) {
         return LUM_OK;
     }
     lum_result filled = lcore_buffer_fill_mirror(buffer, true);
     if (filled != LUM_OK) {
         return lcore_ignore_loss(filled);
     }
-    if (!buffer->index_peaks) {
-        buffer->index_peaks = lcore_alloc_array(buffer->count / GROUP + 1, sizeof(uint64_t));
-        if (!buffer->index_peaks) {
+    if (!buffer->index_group_bounds) {
+        buffer->index_group_bounds = lcore_alloc_array(buffer->count / GROUP + 1, sizeof(uint64_t));
+        if (!buffer->index_group_bounds) {
             return LUM_ERROR_OUT_OF_MEMORY;
         }
-        update_peaks(buffer, 0, buffer->count);
+        update_group_bounds(buffer, 0, buffer->count);
     }
     uint32_t end = first + count;
     while (first < end) {
         uint32_t stop = lcore_min((first / GROUP + 1) * GROUP, end);
-        if (base_vertex < 0 || (int64_t)buffer->index_peaks[first / GROUP] > room) {
+        if (base_vertex < 0 || (int64_t)buffer->index_group_bounds[first / GROUP] > index_limit) {
             LCORE_TRY(check_each(buffer, first, stop, base_vertex, vertex_count));
         }
         first = stop;

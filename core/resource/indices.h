@@ -9,7 +9,7 @@
 /* After a write, which the mirror has too. Null indices are zeros. */
 void lcore_indices_written(lcore_buffer_object *buffer, uint32_t first, const void *indices,
                            uint32_t count);
-void lcore_indices_drop_peaks(lcore_buffer_object *buffer);
+void lcore_indices_free_group_bounds(lcore_buffer_object *buffer);
 
 lum_result lcore_indices_check(lcore_buffer_object *buffer, uint32_t first, uint32_t count,
                                int32_t base_vertex, uint32_t vertex_count);

@@ -26,15 +26,16 @@ const char *lcore_dimension_name(lum_dimension dimension) {
 /* A field that the dimension lacks may be 0 or, in a size, 1. */
 static lum_result check_fields(lum_dimension dimension, lum_offset offset, lum_size size) {
     const shape *form = &shapes[dimension];
-    const char *extra = NULL;
+    const char *unexpected = NULL;
     if (!form->has_y && (offset.y || size.height > 1)) {
-        extra = "y or height";
+        unexpected = "y or height";
     } else if (!form->has_z && (offset.z || size.depth > 1)) {
-        extra = "z or depth";
+        unexpected = "z or depth";
     } else if (!form->has_layers && (offset.layer || size.layers > 1)) {
-        extra = "layers";
+        unexpected = "layers";
     }
-    return extra ? lcore_fail(LUM_ERROR_TYPE, "a %s texture has no %s", form->name, extra) : LUM_OK;
+    return unexpected ? lcore_fail(LUM_ERROR_TYPE, "a %s texture has no %s", form->name, unexpected)
+                      : LUM_OK;
 }
 
 lum_result lcore_extent_from(lum_dimension dimension, lum_size size, uint32_t mipmaps,
@@ -143,7 +144,7 @@ lum_result lcore_texture_box(const lcore_texture_object *texture, const lum_regi
     LCORE_TRY(check_fields(texture->dimension, part.offset, part.size));
     lcore_extent extent = lcore_texture_extent(texture);
     LCORE_TRY(lcore_extent_check_level(extent, part.level));
-    lum_box whole = lcore_extent_level(texture->dimension, extent, part.level);
+    lum_box full_level = lcore_extent_level(texture->dimension, extent, part.level);
     *box = (lum_box){
         .level = part.level,
         .x = part.offset.x,
@@ -153,7 +154,7 @@ lum_result lcore_texture_box(const lcore_texture_object *texture, const lum_regi
         .height = part.size.height,
         .depth = slices ? part.size.depth : part.size.layers,
     };
-    LCORE_TRY(fit_axis("x", box->x, &box->width, whole.width, info->block_width));
-    LCORE_TRY(fit_axis("y", box->y, &box->height, whole.height, info->block_height));
-    return fit_axis(slices ? "z" : "layer", box->z, &box->depth, whole.depth, 1);
+    LCORE_TRY(fit_axis("x", box->x, &box->width, full_level.width, info->block_width));
+    LCORE_TRY(fit_axis("y", box->y, &box->height, full_level.height, info->block_height));
+    return fit_axis(slices ? "z" : "layer", box->z, &box->depth, full_level.depth, 1);
 }

@@ -27,9 +27,9 @@ static lum_result create(lcore_texture_object *slot, uint32_t count, lcore_sampl
     }
     lum_texture_desc desc = {
         .label = slot->base.label, .format = slot->format, .size = {slot->width, slot->height}};
-    context->working++; /* a queued framebuffer could make the same samples meanwhile */
+    context->queue_pause_depth++; /* a queued framebuffer could make the same samples meanwhile */
     lum_result result = lcore_texture_make_slot(context, &desc, count, &samples->texture);
-    context->working--;
+    context->queue_pause_depth--;
     if (result != LUM_OK) {
         lcore_free(samples);
         return result;
@@ -48,18 +48,19 @@ lum_result lcore_samples_attach(lcore_texture_object *slot, uint32_t count,
         return create(slot, count, attached);
     }
     lcore_texture_object *texture = (*link)->texture;
-    if (texture->framebuffers == 0 && !texture->base.on.ref.object) { /* a switch left it behind */
+    if (texture->framebuffer_count == 0 &&
+        !texture->base.backing.ref.object) { /* a switch left it behind */
         drop(link);
         return create(slot, count, attached);
     }
-    texture->framebuffers++;
+    texture->framebuffer_count++;
     *attached = *link;
     return LUM_OK;
 }
 
 void lcore_samples_detach(lcore_texture_object *slot, lcore_samples *samples) {
     /* Once the context has ended, any thread may free a framebuffer, so the list is left alone. */
-    if (--samples->texture->framebuffers > 0 || !slot->base.context->driver) {
+    if (--samples->texture->framebuffer_count > 0 || !slot->base.context->driver) {
         return;
     }
     lcore_samples **link = find(slot, samples->texture->samples);
@@ -70,7 +71,7 @@ void lcore_samples_detach(lcore_texture_object *slot, lcore_samples *samples) {
 
 void lcore_samples_drop_unused(lcore_texture_object *slot) {
     for (lcore_samples **link = &slot->sample_list; *link;) {
-        if ((*link)->texture->framebuffers == 0) {
+        if ((*link)->texture->framebuffer_count == 0) {
             drop(link);
         } else {
             link = &(*link)->next;
@@ -94,8 +95,9 @@ static void add_stale_rect(lcore_samples *samples, lum_rect rect, lum_aspects as
     if (aspects == 0) {
         return;
     }
-    bool whole = rect.width == samples->texture->width && rect.height == samples->texture->height;
-    if (whole || samples->stale_count == LCORE_MAX_STALE_RECTS ||
+    bool covers_all =
+        rect.width == samples->texture->width && rect.height == samples->texture->height;
+    if (covers_all || samples->stale_count == LCORE_MAX_STALE_RECTS ||
         !lcore_grow(&samples->stale_rects, &samples->stale_capacity,
                     (size_t)samples->stale_count + 1, sizeof *samples->stale_rects)) {
         samples->stale_everywhere |= aspects;

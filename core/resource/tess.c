@@ -18,17 +18,18 @@ const char *lcore_tess_part_name(lum_tess_part part) {
     return names[part];
 }
 
-void lcore_tess_count_up(lcore_tess_object *tess) {
+void lcore_tess_update_counts(lcore_tess_object *tess) {
     const lcore_buffer_object *instances = tess->first_of[LUM_TESS_INSTANCES];
     const lcore_buffer_object *counted = tess->first_of[LUM_TESS_INDICES];
     counted = counted ? counted : tess->first_of[LUM_TESS_VERTICES];
-    uint32_t capacity = counted ? counted->count : lcore_min(tess->asked_count, INT32_MAX);
+    uint32_t capacity = counted ? counted->count : lcore_min(tess->requested_count, INT32_MAX);
     uint32_t instance_capacity = instances ? instances->count : INT32_MAX;
     tess->capacity = capacity;
     tess->instance_capacity = instance_capacity;
-    tess->default_count = tess->asked_count ? lcore_min(tess->asked_count, capacity) : capacity;
-    tess->default_instances = tess->asked_instances
-                                  ? lcore_min(tess->asked_instances, instance_capacity)
+    tess->default_count =
+        tess->requested_count ? lcore_min(tess->requested_count, capacity) : capacity;
+    tess->default_instances = tess->requested_instances
+                                  ? lcore_min(tess->requested_instances, instance_capacity)
                               : instances ? instance_capacity
                                           : 1;
 }
@@ -57,20 +58,21 @@ static lum_result check_tess(const lcore_object *object, const lcore_caps *caps)
 
 /* Adds the columns that are drawn from the buffer itself, or those that are drawn from its twin. */
 static void add_stream(lum_backend_tess_desc *desc, const lcore_tess_buffer *part,
-                       const lcore_twin *twin, bool converted) {
+                       const lcore_conversion *conversion, bool converted) {
     const lcore_buffer_object *buffer = part->buffer;
     uint32_t before = desc->attribute_count;
     for (uint32_t i = 0; i < buffer->column_count; i++) {
-        if ((twin->columns[i].format != LUM_VERTEX_NONE) == converted) {
-            const lcore_column *column = converted ? &twin->columns[i] : &buffer->columns[i];
+        if ((conversion->columns[i].format != LUM_VERTEX_NONE) == converted) {
+            const lcore_column *column = converted ? &conversion->columns[i] : &buffer->columns[i];
             desc->attributes[desc->attribute_count++] = (lum_backend_attribute){
                 column->location, column->format, desc->stream_count, column->offset};
         }
     }
     if (desc->attribute_count > before) {
         desc->streams[desc->stream_count++] = (lum_backend_stream){
-            .buffer = converted ? buffer->base.on.extra.object : buffer->base.on.ref.object,
-            .stride = converted ? twin->stride : buffer->element.size,
+            .buffer =
+                converted ? buffer->base.backing.converted.object : buffer->base.backing.ref.object,
+            .stride = converted ? conversion->stride : buffer->element.size,
             .per_instance = part->part == LUM_TESS_INSTANCES,
         };
     }
@@ -89,23 +91,24 @@ static lum_result build_tess(lcore_object *object, lcore_driver *driver) {
         if (buffer->base.broken) {
             return lcore_object_ready(&buffer->base);
         }
-        lcore_twin twin;
-        lcore_twin_plan(buffer, driver->caps, &twin);
-        add_stream(&desc, &tess->buffers[i], &twin, false);
-        add_stream(&desc, &tess->buffers[i], &twin, true);
+        lcore_conversion conversion;
+        lcore_conversion_plan(buffer, driver->caps, &conversion);
+        add_stream(&desc, &tess->buffers[i], &conversion, false);
+        add_stream(&desc, &tess->buffers[i], &conversion, true);
         if (tess->buffers[i].part == LUM_TESS_INDICES) {
-            desc.indices = twin.stride ? buffer->base.on.extra.object : buffer->base.on.ref.object;
+            desc.indices = conversion.stride ? buffer->base.backing.converted.object
+                                             : buffer->base.backing.ref.object;
             desc.index_type = buffer->element.size == 4 ? LUM_INDEX_U32 : LUM_INDEX_U16;
         }
     }
     void *created = NULL;
     LCORE_TRY(LCORE_CALL(driver, drawing.create_tess, &desc, &created));
-    object->on.ref.object = created;
+    object->backing.ref.object = created;
     return LUM_OK;
 }
 
-static void demolish_tess(lcore_object *object, lcore_driver *driver) {
-    lcore_driver_destroy(driver, driver->module->drawing.destroy_tess, object->on.ref.object);
+static void destroy_tess_backing(lcore_object *object, lcore_driver *driver) {
+    lcore_driver_destroy(driver, driver->module->drawing.destroy_tess, object->backing.ref.object);
 }
 
 static void revoke_tess(lcore_object *object) {
@@ -125,10 +128,10 @@ static void free_tess(lcore_object *object) {
 
 const lcore_kind lcore_tess_kind = {
     .name = "tess",
-    .rank = LCORE_RANK_USERS_OF_STORAGE,
+    .build_order = LCORE_ORDER_USERS_OF_STORAGE,
     .check = check_tess,
     .build = build_tess,
-    .demolish = demolish_tess,
+    .destroy_backing = destroy_tess_backing,
     .revoked = revoke_tess,
     .free = free_tess,
 };
@@ -176,7 +179,7 @@ static lum_result find_part(const lcore_tess_object *tess, lum_tess_part part, u
 static lum_buffer part_of(const char *function, lum_tess handle, lum_tess_part part) {
     lcore_tess_object *tess = lcore_acquire(handle.id, &lcore_tess_kind);
     lum_buffer buffer = {0};
-    lcore_done(function, tess, tess ? find_part(tess, part, &buffer.id) : LUM_ERROR_HANDLE);
+    lcore_finish_call(function, tess, tess ? find_part(tess, part, &buffer.id) : LUM_ERROR_HANDLE);
     return buffer;
 }
 
@@ -209,7 +212,7 @@ static lum_result find_attribute(const lcore_tess_object *tess, const char *name
 lum_buffer lum_tess_attribute(lum_tess handle, const char *name) {
     lcore_tess_object *tess = lcore_acquire(handle.id, &lcore_tess_kind);
     lum_buffer buffer = {0};
-    LCORE_DONE(tess, find_attribute(tess, name, &buffer.id));
+    LCORE_FINISH_CALL(tess, find_attribute(tess, name, &buffer.id));
     return buffer;
 }
 
@@ -217,7 +220,7 @@ uint32_t lum_tess_count(lum_tess handle, lum_tess_part part) {
     lcore_tess_object *tess = lcore_acquire(handle.id, &lcore_tess_kind);
     bool has = tess && (size_t)part < LUM_COUNT(tess->first_of) && tess->first_of[part];
     uint32_t count = has ? lcore_buffer_length(tess->first_of[part]) : 0;
-    LCORE_DONE(tess, lcore_check_enum("the part", part, LUM_TESS_INSTANCES));
+    LCORE_FINISH_CALL(tess, lcore_check_enum("the part", part, LUM_TESS_INSTANCES));
     return count;
 }
 
@@ -232,7 +235,7 @@ static void publish_count(lcore_tess_object *tess, lcore_buffer_object *const *b
     for (uint32_t i = 0; i < buffer_count; i++) {
         buffers[i]->count = count;
     }
-    lcore_tess_count_up(tess);
+    lcore_tess_update_counts(tess);
     lcore_revision_end(&tess->base);
     for (uint32_t i = 0; i < buffer_count; i++) {
         lcore_revision_end(&buffers[i]->base);
@@ -248,14 +251,14 @@ static lum_result rebuild(lcore_tess_object *tess, lcore_buffer_object *const *b
     for (; result == LUM_OK && begun < buffer_count; begun++) {
         result = lcore_ignore_loss(lcore_buffer_begin_resize(buffers[begun], count));
     }
-    lcore_object_set_aside(&tess->base);
+    lcore_object_begin_rebuild(&tess->base);
     if (result == LUM_OK) {
         result = lcore_ignore_loss(build_tess(&tess->base, driver));
     }
     if (result == LUM_OK) {
         publish_count(tess, buffers, buffer_count, count);
     }
-    lcore_object_choose(&tess->base, driver, result == LUM_OK);
+    lcore_object_end_rebuild(&tess->base, driver, result == LUM_OK);
     for (uint32_t i = 0; i < begun; i++) {
         lcore_buffer_end_resize(buffers[i], old_count, result == LUM_OK);
     }
@@ -281,12 +284,12 @@ static lum_result resize(lcore_tess_object *tess, lum_tess_part part, uint32_t c
         }
     }
     for (uint32_t i = 0; i < tess->buffer_count; i++) {
-        lcore_touch(&tess->buffers[i].buffer->base);
+        lcore_flush_if_used(&tess->buffers[i].buffer->base);
     }
     return rebuild(tess, buffers, buffer_count, old_count, count);
 }
 
 lum_result lum_tess_resize(lum_tess handle, lum_tess_part part, uint32_t count) {
     lcore_tess_object *tess = lcore_acquire(handle.id, &lcore_tess_kind);
-    return LCORE_DONE(tess, resize(tess, part, count));
+    return LCORE_FINISH_CALL(tess, resize(tess, part, count));
 }

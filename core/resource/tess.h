@@ -25,7 +25,7 @@ typedef struct lcore_tess_object {
     lum_mode mode;
     uint32_t patch_size;
     bool deinterleaved;
-    uint32_t asked_count, asked_instances; /* the descriptor's defaults */
+    uint32_t requested_count, requested_instances; /* the descriptor's defaults */
     lcore_tess_buffer buffers[LUM_MAX_ATTRIBUTES + 1];
     uint32_t buffer_count;
 } lcore_tess_object;
@@ -36,10 +36,10 @@ const char *lcore_mode_name(lum_mode mode);
 const char *lcore_tess_part_name(lum_tess_part part);
 
 /* Works out the defaults and capacities from its buffers. */
-void lcore_tess_count_up(lcore_tess_object *tess);
+void lcore_tess_update_counts(lcore_tess_object *tess);
 
 /* Whether every index is inside the vertices, with no base vertex. Context thread. */
-static inline bool lcore_tess_indices_inside(const lcore_tess_object *tess) {
+static inline bool lcore_tess_indices_in_range(const lcore_tess_object *tess) {
     const lcore_buffer_object *indices = tess->first_of[LUM_TESS_INDICES];
     const lcore_buffer_object *vertices = tess->first_of[LUM_TESS_VERTICES];
     return !indices || !vertices || indices->index_bound <= vertices->count;

@@ -9,7 +9,7 @@
 #include <string.h>
 
 /* A buffer in the making. */
-typedef struct plan {
+typedef struct buffer_plan {
     lum_tess_part part;
     const char *attribute;
     lcore_element element;
@@ -17,9 +17,9 @@ typedef struct plan {
     uint32_t column_count;
     lum_member members[LUM_MAX_ATTRIBUTES];
     uint32_t member_count;
-} plan;
+} buffer_plan;
 
-static lum_result describe_buffer(lcore_buffer_object *buffer, const plan *from) {
+static lum_result describe_buffer(lcore_buffer_object *buffer, const buffer_plan *from) {
     size_t size = from->column_count * sizeof *from->columns;
     void *columns = lcore_arena_alloc(&buffer->arena, size);
     buffer->element = from->element;
@@ -58,19 +58,20 @@ static lum_data contents_of(const lum_tess_desc *desc, const lcore_tess_buffer *
     return buffer->part == LUM_TESS_VERTICES ? desc->vertices : desc->instances;
 }
 
-static lum_result add_buffer(lcore_tess_object *tess, const lum_tess_desc *desc, const plan *from) {
-    const char *words = from->attribute ? from->attribute : lcore_tess_part_name(from->part);
+static lum_result add_buffer(lcore_tess_object *tess, const lum_tess_desc *desc,
+                             const buffer_plan *from) {
+    const char *name = from->attribute ? from->attribute : lcore_tess_part_name(from->part);
     lcore_tess_buffer added = {.part = from->part, .attribute = from->attribute};
     uint32_t count = 0;
     LCORE_TRY(lcore_explain(lcore_count_elements(contents_of(desc, &added), &from->element, &count),
-                            "%s", words));
+                            "%s", name));
     const lcore_buffer_object *sibling = tess->first_of[from->part];
     if (sibling && sibling->count != count) {
         return lcore_fail(LUM_ERROR_RANGE, "%s has %u items, and the attributes before it have %u",
-                          words, count, sibling->count);
+                          name, count, sibling->count);
     }
     char label[256];
-    (void)snprintf(label, sizeof label, "%s of %s", words,
+    (void)snprintf(label, sizeof label, "%s of %s", name,
                    tess->base.label ? tess->base.label : tess->base.name);
     lcore_buffer_object *buffer =
         lcore_object_new(tess->base.context, &lcore_buffer_kind, sizeof *buffer, label);
@@ -90,7 +91,7 @@ static lum_result add_buffer(lcore_tess_object *tess, const lum_tess_desc *desc,
     buffer->count = count;
     LCORE_TRY(describe_buffer(buffer, from));
     return lcore_explain(lcore_buffer_check_count(buffer, count, tess->base.context->caps), "%s",
-                         words);
+                         name);
 }
 
 static lum_result claim_attribute(lcore_tess_object *tess, const char *name,
@@ -108,7 +109,7 @@ static lum_result claim_attribute(lcore_tess_object *tess, const char *name,
     return LUM_OK;
 }
 
-static void add_columns(plan *to, const lum_attribute *attribute, uint32_t location,
+static void add_columns(buffer_plan *to, const lum_attribute *attribute, uint32_t location,
                         uint32_t offset) {
     const lum_vertex_format_info *info = lum_vertex_format_describe(attribute->format);
     lum_vertex_format format =
@@ -128,13 +129,13 @@ static void add_columns(plan *to, const lum_attribute *attribute, uint32_t locat
 
 static lum_result add_interleaved(lcore_tess_object *tess, const lum_tess_desc *desc,
                                   const lum_vertex_layout *layout, lum_tess_part part) {
-    plan whole = {
+    buffer_plan interleaved = {
         .part = part,
         .element = {.name = layout->name ? layout->name : "its layout", .size = layout->size},
     };
     if (layout->size > LUM_MAX_VERTEX_SIZE) {
         return lcore_fail(LUM_ERROR_LIMIT, "expected at most %d bytes in %s, got %u",
-                          LUM_MAX_VERTEX_SIZE, whole.element.name, layout->size);
+                          LUM_MAX_VERTEX_SIZE, interleaved.element.name, layout->size);
     }
     for (uint32_t i = 0; i < layout->count; i++) {
         const lum_vertex_field *field = &layout->fields[i];
@@ -147,9 +148,9 @@ static lum_result add_interleaved(lcore_tess_object *tess, const lum_tess_desc *
                               "the field %s has %u bytes at offset %u, in a struct of %u",
                               field->name, size, field->offset, layout->size);
         }
-        add_columns(&whole, attribute, location, field->offset);
+        add_columns(&interleaved, attribute, location, field->offset);
     }
-    return add_buffer(tess, desc, &whole);
+    return add_buffer(tess, desc, &interleaved);
 }
 
 static lum_result add_deinterleaved(lcore_tess_object *tess, const lum_tess_desc *desc,
@@ -158,14 +159,14 @@ static lum_result add_deinterleaved(lcore_tess_object *tess, const lum_tess_desc
         const lum_attribute *attribute = NULL;
         uint32_t location = 0;
         LCORE_TRY(claim_attribute(tess, layout->fields[i].name, &attribute, &location));
-        plan one = {
+        buffer_plan single = {
             .part = part,
             .attribute = attribute->name,
             .element = {.name = lum_vertex_format_describe(attribute->format)->name,
                         .size = lcore_vertex_format_size(attribute->format)},
         };
-        add_columns(&one, attribute, location, 0);
-        LCORE_TRY(add_buffer(tess, desc, &one));
+        add_columns(&single, attribute, location, 0);
+        LCORE_TRY(add_buffer(tess, desc, &single));
     }
     return LUM_OK;
 }
@@ -235,7 +236,7 @@ static lum_result add_indices(lcore_tess_object *tess, const lum_tess_desc *desc
                    ? lcore_fail(LUM_ERROR_TYPE, "got indices, but no index_type for them")
                    : LUM_OK;
     }
-    plan indices = {.part = LUM_TESS_INDICES, .element = elements[type]};
+    buffer_plan indices = {.part = LUM_TESS_INDICES, .element = elements[type]};
     if (type == LUM_INDEX_U32) {
         indices.members[indices.member_count++] = (lum_member){.type = LUM_TYPE_UINT};
     }
@@ -244,17 +245,17 @@ static lum_result add_indices(lcore_tess_object *tess, const lum_tess_desc *desc
 
 static lum_result check_defaults(const lcore_tess_object *tess) {
     bool counted = tess->first_of[LUM_TESS_INDICES] || tess->first_of[LUM_TESS_VERTICES];
-    if (!counted && tess->asked_count == 0) {
+    if (!counted && tess->requested_count == 0) {
         return lcore_fail(LUM_ERROR_ARGUMENT,
                           "expected vertices, indices or a vertex_count, got none of them");
     }
-    if (tess->asked_count > tess->capacity) {
+    if (tess->requested_count > tess->capacity) {
         return lcore_fail(LUM_ERROR_RANGE, "expected a vertex_count of at most %u, got %u",
-                          tess->capacity, tess->asked_count);
+                          tess->capacity, tess->requested_count);
     }
-    if (tess->asked_instances > tess->instance_capacity) {
+    if (tess->requested_instances > tess->instance_capacity) {
         return lcore_fail(LUM_ERROR_RANGE, "expected an instance_count of at most %u, got %u",
-                          tess->instance_capacity, tess->asked_instances);
+                          tess->instance_capacity, tess->requested_instances);
     }
     return LUM_OK;
 }
@@ -266,7 +267,7 @@ static lum_result publish_buffers(lcore_tess_object *tess, const lum_tess_desc *
         lum_data data = contents_of(desc, &tess->buffers[i]);
         bytes += (data.bytes ? data.size : 0) + (i ? LCORE_QUEUE_TASK_BYTES : 0);
     }
-    LCORE_TRY(tess->buffer_count ? lcore_queue_check_room(tess->base.context, bytes) : LUM_OK);
+    LCORE_TRY(tess->buffer_count ? lcore_queue_check_space(tess->base.context, bytes) : LUM_OK);
     for (uint32_t i = 0; i < tess->buffer_count; i++) {
         const lcore_tess_buffer *part = &tess->buffers[i];
         LCORE_TRY(lcore_explain(
@@ -276,7 +277,7 @@ static lum_result publish_buffers(lcore_tess_object *tess, const lum_tess_desc *
     return LUM_OK;
 }
 
-static lum_result set_up(lcore_tess_object *tess, const lum_tess_desc *desc) {
+static lum_result initialise(lcore_tess_object *tess, const lum_tess_desc *desc) {
     static const lum_primitive primitives[LUM_MODE_COUNT] = {
         LUM_PRIMITIVE_POINTS,    LUM_PRIMITIVE_LINES,     LUM_PRIMITIVE_LINES,
         LUM_PRIMITIVE_TRIANGLES, LUM_PRIMITIVE_TRIANGLES, LUM_PRIMITIVE_TRIANGLES,
@@ -293,8 +294,8 @@ static lum_result set_up(lcore_tess_object *tess, const lum_tess_desc *desc) {
     tess->primitive = primitives[desc->mode];
     tess->patch_size = desc->mode == LUM_MODE_PATCH && !desc->patch_size ? 3 : desc->patch_size;
     tess->deinterleaved = desc->deinterleaved;
-    tess->asked_count = desc->vertex_count;
-    tess->asked_instances = desc->instance_count;
+    tess->requested_count = desc->vertex_count;
+    tess->requested_instances = desc->instance_count;
     LCORE_TRY(lcore_tess_kind.check(&tess->base, tess->base.context->caps));
     LCORE_TRY(lcore_vertex_semantics_copy(&tess->arena, desc->semantics, &tess->semantics,
                                           &tess->semantics_hash));
@@ -302,25 +303,25 @@ static lum_result set_up(lcore_tess_object *tess, const lum_tess_desc *desc) {
     LCORE_TRY(add_part(tess, desc, desc->vertex_layout, desc->vertices, LUM_TESS_VERTICES));
     LCORE_TRY(add_part(tess, desc, desc->instance_layout, desc->instances, LUM_TESS_INSTANCES));
     LCORE_TRY(add_indices(tess, desc));
-    lcore_tess_count_up(tess);
+    lcore_tess_update_counts(tess);
     LCORE_TRY(check_defaults(tess));
     LCORE_TRY(publish_buffers(tess, desc));
     return lcore_object_publish(&tess->base);
 }
 
-static lum_result create(lcore_context_object *context, const lum_tess_desc *theirs, size_t size,
+static lum_result create(lcore_context_object *context, const lum_tess_desc *user_desc, size_t size,
                          uint64_t *id) {
     lum_tess_desc desc;
-    if (!lcore_read_desc(&desc, sizeof desc, theirs, size)) {
+    if (!lcore_read_desc(&desc, sizeof desc, user_desc, size)) {
         return lcore_failure();
     }
     lcore_tess_object *tess = lcore_object_new(context, &lcore_tess_kind, sizeof *tess, desc.label);
-    return lcore_object_created(tess, tess ? set_up(tess, &desc) : LUM_OK, id);
+    return lcore_object_created(tess, tess ? initialise(tess, &desc) : LUM_OK, id);
 }
 
 lum_tess lum_tess_create_sized(lum_context handle, const lum_tess_desc *desc, size_t size) {
     lcore_context_object *context = lcore_acquire(handle.id, &lcore_context_kind);
     lum_tess tess = {0};
-    LCORE_DONE(context, create(context, desc, size, &tess.id));
+    LCORE_FINISH_CALL(context, create(context, desc, size, &tess.id));
     return tess;
 }

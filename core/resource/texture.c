@@ -20,19 +20,19 @@ static lum_result after_write(lcore_texture_object *texture, const lum_box *box)
 }
 
 static lum_result before_change(lcore_object *object) {
-    lcore_touch(object);
+    lcore_flush_if_used(object);
     return lcore_object_ready(object);
 }
 
 /* A resize may have come between another thread's check and now. The task then counts as run just
  * before that resize, which replaced every texel. */
-static bool was_overtaken(const lcore_task *task) {
+static bool was_resized_since(const lcore_task *task) {
     return task->revision != task->object->revision;
 }
 
 static lum_result run_write(const lcore_task *task) {
     lcore_texture_object *texture = (lcore_texture_object *)task->object;
-    if (was_overtaken(task)) {
+    if (was_resized_since(task)) {
         return LUM_OK;
     }
     LCORE_TRY(before_change(task->object));
@@ -43,7 +43,7 @@ static lum_result run_write(const lcore_task *task) {
 
 static lum_result run_clear(const lcore_task *task) {
     lcore_texture_object *texture = (lcore_texture_object *)task->object;
-    if (was_overtaken(task)) {
+    if (was_resized_since(task)) {
         return LUM_OK;
     }
     LCORE_TRY(before_change(task->object));
@@ -59,10 +59,10 @@ static lum_result run_zero(const lcore_task *task) {
 }
 
 static lum_result run_mipmaps(const lcore_task *task) {
-    if (was_overtaken(task)) {
+    if (was_resized_since(task)) {
         return LUM_OK;
     }
-    lcore_touch(task->object);
+    lcore_flush_if_used(task->object);
     return lcore_texture_update_mipmaps((lcore_texture_object *)task->object);
 }
 
@@ -82,7 +82,7 @@ static lum_result write_region(lcore_texture_object *texture, const lum_region *
     LCORE_TRY(lcore_texture_box(texture, region, &task.box));
     LCORE_TRY(check_texels(texture, data, &task.box));
     task.size = lcore_box_bytes(texture->format, &task.box);
-    return lcore_run(&task);
+    return lcore_task_submit(&task);
 }
 
 /* The first `count` levels of a new texture, before anything is built or queued. */
@@ -95,7 +95,7 @@ static lum_result check_levels(const lcore_texture_object *texture, lcore_extent
         LCORE_TRY(count > 1 ? lcore_explain(result, "level %u", level) : result);
         bytes += lcore_box_bytes(texture->format, &box) + (level ? LCORE_QUEUE_TASK_BYTES : 0);
     }
-    return lcore_queue_check_room(texture->base.context, bytes);
+    return lcore_queue_check_space(texture->base.context, bytes);
 }
 
 /* Builds a new texture, and fills its first `count` levels. The others are generated, or zero. */
@@ -103,12 +103,12 @@ static lum_result publish(lcore_texture_object *texture, const lum_data *levels,
     LCORE_TRY(check_levels(texture, lcore_texture_extent(texture), levels, count));
     LCORE_TRY(lcore_object_publish(&texture->base));
     if (count == 0 || (count < texture->levels && texture->manual_mipmaps)) {
-        LCORE_TRY(
-            lcore_run(&(lcore_task){.run = run_zero, .first = true, .object = &texture->base}));
+        LCORE_TRY(lcore_task_submit(
+            &(lcore_task){.run = run_zero, .is_initial_upload = true, .object = &texture->base}));
     }
     for (uint32_t level = 0; level < count; level++) {
         lum_result result = write_region(texture, &(lum_region){.level = level}, levels[level],
-                                         (lcore_task){.first = true});
+                                         (lcore_task){.is_initial_upload = true});
         LCORE_TRY(count > 1 ? lcore_explain(result, "level %u", level) : result);
     }
     return LUM_OK;
@@ -156,7 +156,7 @@ static lum_result describe(lcore_texture_object *texture, const lum_texture_desc
     texture->usage = desc->usage;
     texture->sampler = desc->sampler;
     texture->manual_mipmaps = desc->manual_mipmaps || desc->level_count;
-    texture->asked_mipmaps = mipmaps;
+    texture->requested_mipmaps = mipmaps;
     texture->sampler_type = sampler_type_of(texture);
     lcore_texture_set_extent(texture, extent);
     if (texture->dimension == LUM_DIM_3D &&
@@ -166,7 +166,7 @@ static lum_result describe(lcore_texture_object *texture, const lum_texture_desc
     return lcore_texture_kind.check(&texture->base, texture->base.context->caps);
 }
 
-static lum_result set_up(lcore_texture_object *texture, const lum_texture_desc *desc) {
+static lum_result initialise(lcore_texture_object *texture, const lum_texture_desc *desc) {
     LCORE_TRY(describe(texture, desc));
     if (desc->level_count) {
         return publish(texture, desc->levels, desc->level_count);
@@ -174,10 +174,10 @@ static lum_result set_up(lcore_texture_object *texture, const lum_texture_desc *
     return publish(texture, &desc->data, desc->data.bytes || desc->data.size);
 }
 
-static lum_result create(lcore_context_object *context, const lum_texture_desc *theirs, size_t size,
-                         uint64_t *id) {
+static lum_result create(lcore_context_object *context, const lum_texture_desc *user_desc,
+                         size_t size, uint64_t *id) {
     lum_texture_desc desc;
-    if (!lcore_read_desc(&desc, sizeof desc, theirs, size)) {
+    if (!lcore_read_desc(&desc, sizeof desc, user_desc, size)) {
         return lcore_failure();
     }
     lcore_texture_object *texture =
@@ -186,14 +186,14 @@ static lum_result create(lcore_context_object *context, const lum_texture_desc *
         return lcore_failure();
     }
     texture->samples = 1;
-    return lcore_object_created(texture, set_up(texture, &desc), id);
+    return lcore_object_created(texture, initialise(texture, &desc), id);
 }
 
 lum_texture lum_texture_create_sized(lum_context handle, const lum_texture_desc *desc,
                                      size_t size) {
     lcore_context_object *context = lcore_acquire(handle.id, &lcore_context_kind);
     lum_texture texture = {0};
-    LCORE_DONE(context, create(context, desc, size, &texture.id));
+    LCORE_FINISH_CALL(context, create(context, desc, size, &texture.id));
     return texture;
 }
 
@@ -207,7 +207,7 @@ static lum_result new_slot(lcore_context_object *context, const lum_texture_desc
         return lcore_failure();
     }
     texture->samples = samples;
-    texture->framebuffers = samples > 1;
+    texture->framebuffer_count = samples > 1;
     texture->made_to_render = true;
     texture->owner = LCORE_OWNER_FRAMEBUFFER;
     lum_result result = prepare(texture, desc);
@@ -222,7 +222,7 @@ static lum_result new_slot(lcore_context_object *context, const lum_texture_desc
 
 lum_result lcore_texture_make_slot(lcore_context_object *context, const lum_texture_desc *desc,
                                    uint32_t samples, lcore_texture_object **slot) {
-    return new_slot(context, desc, samples, set_up, slot);
+    return new_slot(context, desc, samples, initialise, slot);
 }
 
 lum_result lcore_texture_describe_slot(lcore_context_object *context, const lum_texture_desc *desc,
@@ -257,7 +257,7 @@ static lum_result keep(lcore_texture_object *texture) {
 
 lum_result lum_texture_keep(lum_texture slot) {
     lcore_texture_object *texture = lcore_acquire(slot.id, &lcore_texture_kind);
-    return LCORE_DONE(texture, keep(texture));
+    return LCORE_FINISH_CALL(texture, keep(texture));
 }
 
 static lum_result measure(const lcore_texture_object *texture, uint32_t level, lum_size *size) {
@@ -271,32 +271,33 @@ static lum_result measure(const lcore_texture_object *texture, uint32_t level, l
 lum_size lum_texture_size(lum_texture handle, uint32_t level) {
     lcore_texture_object *texture = lcore_acquire(handle.id, &lcore_texture_kind);
     lum_size size = {0};
-    LCORE_DONE(texture, measure(texture, level, &size));
+    LCORE_FINISH_CALL(texture, measure(texture, level, &size));
     return size;
 }
 
 uint32_t lum_texture_mipmaps(lum_texture handle) {
     lcore_texture_object *texture = lcore_acquire(handle.id, &lcore_texture_kind);
     uint32_t mipmaps = texture ? lcore_texture_extent(texture).levels - 1 : 0;
-    LCORE_DONE(texture, LUM_OK);
+    LCORE_FINISH_CALL(texture, LUM_OK);
     return mipmaps;
 }
 
 lum_format lum_texture_format(lum_texture handle) {
     lcore_texture_object *texture = lcore_acquire(handle.id, &lcore_texture_kind);
     lum_format format = texture ? texture->format : LUM_FORMAT_NONE;
-    LCORE_DONE(texture, LUM_OK);
+    LCORE_FINISH_CALL(texture, LUM_OK);
     return format;
 }
 
 lum_result lum_texture_write(lum_texture handle, const lum_region *region, lum_data data) {
     lcore_texture_object *texture = lcore_acquire(handle.id, &lcore_texture_kind);
-    return LCORE_DONE(texture, write_region(texture, region, data, (lcore_task){0}));
+    return LCORE_FINISH_CALL(texture, write_region(texture, region, data, (lcore_task){0}));
 }
 
 lum_result lum_texture_write_async(lum_texture handle, const lum_region *region, lum_data data) {
     lcore_texture_object *texture = lcore_acquire(handle.id, &lcore_texture_kind);
-    return LCORE_DONE(texture, write_region(texture, region, data, (lcore_task){.async = true}));
+    return LCORE_FINISH_CALL(texture,
+                             write_region(texture, region, data, (lcore_task){.async = true}));
 }
 
 static lum_result clear(lcore_texture_object *texture, const lum_region *region, lum_data texel) {
@@ -310,12 +311,12 @@ static lum_result clear(lcore_texture_object *texture, const lum_region *region,
     };
     LCORE_TRY(lcore_texture_box(texture, region, &task.box));
     LCORE_TRY(lcore_check_data(texel, &element, element.size));
-    return lcore_run(&task);
+    return lcore_task_submit(&task);
 }
 
 lum_result lum_texture_clear(lum_texture handle, const lum_region *region, lum_data texel) {
     lcore_texture_object *texture = lcore_acquire(handle.id, &lcore_texture_kind);
-    return LCORE_DONE(texture, clear(texture, region, texel));
+    return LCORE_FINISH_CALL(texture, clear(texture, region, texel));
 }
 
 lum_result lcore_texture_read_region(lcore_texture_object *texture, const lum_region *region,
@@ -324,13 +325,13 @@ lum_result lcore_texture_read_region(lcore_texture_object *texture, const lum_re
     LCORE_TRY(lcore_context_enter(texture->base.context));
     LCORE_TRY(lcore_texture_box(texture, region, &box));
     LCORE_TRY(check_texels(texture, lcore_data_from_out(out), &box));
-    lcore_touch(&texture->base);
+    lcore_flush_if_used(&texture->base);
     return lcore_texture_download(texture, &box, out.bytes);
 }
 
 lum_result lum_texture_read(lum_texture handle, const lum_region *region, lum_out out) {
     lcore_texture_object *texture = lcore_acquire(handle.id, &lcore_texture_kind);
-    return LCORE_DONE(texture, lcore_texture_read_region(texture, region, out));
+    return LCORE_FINISH_CALL(texture, lcore_texture_read_region(texture, region, out));
 }
 
 static lum_result generate_mipmaps(lcore_texture_object *texture) {
@@ -338,18 +339,18 @@ static lum_result generate_mipmaps(lcore_texture_object *texture) {
         LCORE_TRY(
             lcore_texture_need(texture, texture->base.context->caps, LUM_SUPPORT_GENERATE_MIPMAPS));
     }
-    return lcore_run(&(lcore_task){.run = run_mipmaps,
-                                   .object = &texture->base,
-                                   .revision = lcore_revision_read(&texture->base)});
+    return lcore_task_submit(&(lcore_task){.run = run_mipmaps,
+                                           .object = &texture->base,
+                                           .revision = lcore_revision_read(&texture->base)});
 }
 
 lum_result lum_texture_generate_mipmaps(lum_texture handle) {
     lcore_texture_object *texture = lcore_acquire(handle.id, &lcore_texture_kind);
-    return LCORE_DONE(texture, generate_mipmaps(texture));
+    return LCORE_FINISH_CALL(texture, generate_mipmaps(texture));
 }
 
 static lum_result check_not_attached(const lcore_texture_object *texture) {
-    if (texture->framebuffers) {
+    if (texture->framebuffer_count) {
         return lcore_fail(LUM_ERROR_STATE, "it is a slot of a framebuffer; resize that instead");
     }
     return LUM_OK;
@@ -392,5 +393,5 @@ static lum_result resize(lcore_texture_object *texture, lum_size size, uint32_t 
 
 lum_result lum_texture_resize(lum_texture handle, lum_size size, uint32_t mipmaps, lum_data data) {
     lcore_texture_object *texture = lcore_acquire(handle.id, &lcore_texture_kind);
-    return LCORE_DONE(texture, resize(texture, size, mipmaps, data));
+    return LCORE_FINISH_CALL(texture, resize(texture, size, mipmaps, data));
 }

@@ -22,7 +22,7 @@ typedef struct lcore_texture_object {
     lum_dimension dimension;
     lum_format format;
     _Atomic uint32_t width, height, depth, levels; /* lcore_texture_extent() reads them as one */
-    uint32_t asked_mipmaps; /* at its creation; a framebuffer's resize asks for them again */
+    uint32_t requested_mipmaps; /* at its creation; a framebuffer's resize asks for them again */
     uint32_t samples;
     lum_usage usage;
     lum_sampler sampler; /* as given */
@@ -33,7 +33,7 @@ typedef struct lcore_texture_object {
     _Atomic lcore_owner owner;
     /* That it is attached to. It rises under the context's lock, once a framebuffer has passed its
      * checks. Context thread only, for a multisampled texture. */
-    _Atomic uint32_t framebuffers;
+    _Atomic uint32_t framebuffer_count;
     struct lcore_samples *sample_list; /* context thread; see samples.h */
 } lcore_texture_object;
 

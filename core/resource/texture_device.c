@@ -105,7 +105,7 @@ lum_result lcore_texture_check_extent(const lcore_texture_object *texture, lcore
  * device.
  */
 static bool is_unused_samples(const lcore_texture_object *texture) {
-    return texture->samples > 1 && texture->framebuffers == 0;
+    return texture->samples > 1 && texture->framebuffer_count == 0;
 }
 
 static lum_result check_texture(const lcore_object *object, const lcore_caps *caps) {
@@ -136,12 +136,12 @@ static lum_result build_with_extent(lcore_texture_object *texture, lcore_driver 
     LCORE_TRY(lcore_sampler_resolve(texture, driver->caps, &desc.sampler));
     void *created = NULL;
     LCORE_TRY(LCORE_CALL(driver, textures.create, &desc, &created));
-    object->on = (lcore_residence){
+    object->backing = (lcore_backing){
         .ref = {created},
-        .stored = desc.format,
+        .stored_format = desc.format,
         .bytes = texture->samples * bytes_per_sample(texture, extent, desc.format),
     };
-    driver->texture_bytes += object->on.bytes;
+    driver->texture_bytes += object->backing.bytes;
     return LUM_OK;
 }
 
@@ -153,9 +153,9 @@ static lum_result build_texture(lcore_object *object, lcore_driver *driver) {
     return build_with_extent(texture, driver, lcore_texture_extent(texture));
 }
 
-static void demolish_texture(lcore_object *object, lcore_driver *driver) {
-    lcore_driver_destroy(driver, driver->module->textures.destroy, object->on.ref.object);
-    driver->texture_bytes -= object->on.bytes;
+static void destroy_texture_backing(lcore_object *object, lcore_driver *driver) {
+    lcore_driver_destroy(driver, driver->module->textures.destroy, object->backing.ref.object);
+    driver->texture_bytes -= object->backing.bytes;
 }
 
 static size_t texels_in(const lum_box *box) {
@@ -189,25 +189,25 @@ static bool next_part(lum_format format, const lum_box *box, size_t limit, lum_b
 lum_result lcore_texture_upload(lcore_texture_object *texture, lcore_driver *driver,
                                 const lum_box *box, const void *texels, lum_format format,
                                 bool async) {
-    lum_format stored = texture->base.on.stored;
+    lum_format stored = texture->base.backing.stored_format;
     if (stored != format || lum_format_aspects(format) != LUM_ASPECT_COLOR) {
         void *converted = lcore_context_scratch(driver->context, lcore_box_bytes(stored, box));
         if (!converted) {
             return LUM_ERROR_OUT_OF_MEMORY;
         }
         if (stored == format) {
-            lcore_depths_tidy(converted, texels, format, texels_in(box));
+            lcore_depths_clamp(converted, texels, format, texels_in(box));
         } else {
             lcore_texels_convert(converted, stored, texels, format, texels_in(box));
         }
         texels = converted;
     }
-    return LCORE_CALL(driver, textures.write, texture->base.on.ref.object, box, texels, async);
+    return LCORE_CALL(driver, textures.write, texture->base.backing.ref.object, box, texels, async);
 }
 
 lum_result lcore_texture_fill(lcore_texture_object *texture, lcore_driver *driver,
                               const lum_box *box, const void *texel) {
-    lum_format stored = texture->base.on.stored;
+    lum_format stored = texture->base.backing.stored_format;
     lum_box part = {0};
     next_part(stored, box, FILL_BYTES, &part);
     size_t size = lcore_box_bytes(stored, &part);
@@ -235,7 +235,7 @@ lum_result lcore_texture_zero(lcore_texture_object *texture, lcore_driver *drive
         return LUM_OK; /* a pass clears them, or they are restored from their slot */
     }
     if (driver->module->textures.zero && !lcore_format_is_padded(texture->format)) {
-        lum_result result = LCORE_CALL(driver, textures.zero, texture->base.on.ref.object);
+        lum_result result = LCORE_CALL(driver, textures.zero, texture->base.backing.ref.object);
         if (result != LUM_ERROR_UNSUPPORTED) {
             return result;
         }
@@ -249,7 +249,7 @@ lum_result lcore_texture_zero(lcore_texture_object *texture, lcore_driver *drive
 
 lum_result lcore_texture_download(lcore_texture_object *texture, const lum_box *box, void *texels) {
     lcore_context_object *context = texture->base.context;
-    lum_format stored = texture->base.on.stored;
+    lum_format stored = texture->base.backing.stored_format;
     LCORE_TRY(lcore_object_ready(&texture->base));
     void *raw = stored == texture->format
                     ? texels
@@ -257,7 +257,8 @@ lum_result lcore_texture_download(lcore_texture_object *texture, const lum_box *
     if (!raw) {
         return LUM_ERROR_OUT_OF_MEMORY;
     }
-    LCORE_TRY(LCORE_CALL(context->driver, textures.read, texture->base.on.ref.object, box, raw));
+    LCORE_TRY(
+        LCORE_CALL(context->driver, textures.read, texture->base.backing.ref.object, box, raw));
     if (raw != texels) {
         lcore_texels_convert(texels, texture->format, raw, stored, texels_in(box));
     }
@@ -266,7 +267,8 @@ lum_result lcore_texture_download(lcore_texture_object *texture, const lum_box *
 
 /* Some devices generate mipmaps only for the stand-in format that they draw to. */
 static lum_result ready_for_mipmaps(lcore_texture_object *texture, lcore_driver *driver) {
-    lum_format_support support = driver->caps->formats[texture->base.on.stored][texture->dimension];
+    lum_format_support support =
+        driver->caps->formats[texture->base.backing.stored_format][texture->dimension];
     return support & LUM_SUPPORT_GENERATE_MIPMAPS ? LUM_OK
                                                   : lcore_texture_make_renderable(texture, driver);
 }
@@ -279,14 +281,14 @@ lum_result lcore_texture_update_mipmaps(lcore_texture_object *texture) {
     }
     LCORE_TRY(lcore_texture_need(texture, driver->caps, LUM_SUPPORT_GENERATE_MIPMAPS));
     LCORE_TRY(ready_for_mipmaps(texture, driver));
-    return LCORE_CALL(driver, textures.generate_mipmaps, texture->base.on.ref.object);
+    return LCORE_CALL(driver, textures.generate_mipmaps, texture->base.backing.ref.object);
 }
 
-static lum_result move_part(lcore_texture_object *texture, lcore_driver *from, lcore_driver *to,
-                            const lum_box *part) {
-    const lcore_residence *old = &texture->base.off;
-    size_t size = lcore_box_bytes(old->stored, part);
-    bool same = old->stored == texture->base.on.stored;
+static lum_result migrate_part(lcore_texture_object *texture, lcore_driver *from, lcore_driver *to,
+                               const lum_box *part) {
+    const lcore_backing *old = &texture->base.old_backing;
+    size_t size = lcore_box_bytes(old->stored_format, part);
+    bool same = old->stored_format == texture->base.backing.stored_format;
     /* A conversion needs the scratch memory for itself. */
     void *texels = same ? lcore_context_scratch(to->context, size) : lcore_realloc(NULL, size);
     if (!texels) {
@@ -294,7 +296,7 @@ static lum_result move_part(lcore_texture_object *texture, lcore_driver *from, l
     }
     lum_result result = LCORE_CALL(from, textures.read, old->ref.object, part, texels);
     if (result == LUM_OK) {
-        result = lcore_texture_upload(texture, to, part, texels, old->stored, false);
+        result = lcore_texture_upload(texture, to, part, texels, old->stored_format, false);
     }
     if (!same) {
         lcore_free(texels);
@@ -302,7 +304,7 @@ static lum_result move_part(lcore_texture_object *texture, lcore_driver *from, l
     return result;
 }
 
-static lum_result move_texture(lcore_object *object, lcore_driver *from, lcore_driver *to) {
+static lum_result migrate_texture(lcore_object *object, lcore_driver *from, lcore_driver *to) {
     lcore_texture_object *texture = (lcore_texture_object *)object;
     lcore_extent extent = lcore_texture_extent(texture);
     if (!from || texture->samples > 1) {
@@ -310,8 +312,9 @@ static lum_result move_texture(lcore_object *object, lcore_driver *from, lcore_d
     }
     for (uint32_t level = 0; level < extent.levels; level++) {
         lum_box box = lcore_extent_level(texture->dimension, extent, level);
-        for (lum_box part = {0}; next_part(object->off.stored, &box, CHUNK_BYTES, &part);) {
-            LCORE_TRY(move_part(texture, from, to, &part));
+        for (lum_box part = {0};
+             next_part(object->old_backing.stored_format, &box, CHUNK_BYTES, &part);) {
+            LCORE_TRY(migrate_part(texture, from, to, &part));
         }
     }
     return LUM_OK;
@@ -323,22 +326,23 @@ lum_result lcore_texture_make_renderable(lcore_texture_object *texture, lcore_dr
         return LUM_OK;
     }
     texture->made_to_render = true;
-    if (driver->lost || object->on.stored == lcore_format_stored_on(driver->caps, texture->format,
-                                                                    texture->dimension, true)) {
+    if (driver->lost ||
+        object->backing.stored_format ==
+            lcore_format_stored_on(driver->caps, texture->format, texture->dimension, true)) {
         return LUM_OK;
     }
-    lcore_touch(object);
-    lcore_object_set_aside(object);
+    lcore_flush_if_used(object);
+    lcore_object_begin_rebuild(object);
     lum_result result = check_texture(object, driver->caps);
     result = result == LUM_OK ? build_texture(object, driver) : result;
-    result = result == LUM_OK ? move_texture(object, driver, driver) : result;
-    lcore_object_choose(object, driver, result == LUM_OK);
+    result = result == LUM_OK ? migrate_texture(object, driver, driver) : result;
+    lcore_object_end_rebuild(object, driver, result == LUM_OK);
     /* After a loss, the recovery builds it in the new format. */
     texture->made_to_render = result == LUM_OK || result == LUM_ERROR_DEVICE_LOST;
     return result;
 }
 
-static void texture_moved(lcore_object *object, bool with_contents) {
+static void texture_migrated(lcore_object *object, bool with_contents) {
     (void)with_contents;
     lcore_samples_invalidate_all((lcore_texture_object *)object);
 }
@@ -349,12 +353,12 @@ static void free_texture(lcore_object *object) {
 
 const lcore_kind lcore_texture_kind = {
     .name = "texture",
-    .rank = LCORE_RANK_STORAGE,
+    .build_order = LCORE_ORDER_STORAGE,
     .check = check_texture,
     .build = build_texture,
-    .demolish = demolish_texture,
-    .move = move_texture,
-    .moved = texture_moved,
+    .destroy_backing = destroy_texture_backing,
+    .migrate = migrate_texture,
+    .migrated = texture_migrated,
     .free = free_texture,
 };
 
@@ -363,7 +367,7 @@ lum_result lcore_texture_begin_resize(lcore_texture_object *texture, lcore_exten
     lcore_driver *driver = texture->base.context->driver;
     bool generates = texels && extent.levels > 1 && !texture->manual_mipmaps;
     lum_result ready = generates ? ready_for_mipmaps(texture, driver) : LUM_OK;
-    lcore_object_set_aside(&texture->base);
+    lcore_object_begin_rebuild(&texture->base);
     LCORE_TRY(ready);
     LCORE_TRY(build_with_extent(texture, driver, extent));
     if (!texels || (extent.levels > 1 && texture->manual_mipmaps)) {
@@ -375,13 +379,13 @@ lum_result lcore_texture_begin_resize(lcore_texture_object *texture, lcore_exten
     lum_box box = lcore_extent_level(texture->dimension, extent, 0);
     LCORE_TRY(lcore_texture_upload(texture, driver, &box, texels, texture->format, false));
     if (generates) {
-        return LCORE_CALL(driver, textures.generate_mipmaps, texture->base.on.ref.object);
+        return LCORE_CALL(driver, textures.generate_mipmaps, texture->base.backing.ref.object);
     }
     return LUM_OK;
 }
 
 void lcore_texture_end_resize(lcore_texture_object *texture, bool keep_new) {
-    lcore_object_choose(&texture->base, texture->base.context->driver, keep_new);
+    lcore_object_end_rebuild(&texture->base, texture->base.context->driver, keep_new);
     if (keep_new) {
         lcore_samples_drop_unused(texture);
         lcore_samples_invalidate_all(texture);

@@ -6,19 +6,20 @@
 
 #include <string.h>
 
-void lcore_twin_plan(const lcore_buffer_object *buffer, const lcore_caps *caps, lcore_twin *twin) {
+void lcore_conversion_plan(const lcore_buffer_object *buffer, const lcore_caps *caps,
+                           lcore_conversion *conversion) {
     bool small_indices = (buffer->usage & LUM_USAGE_INDICES) && buffer->element.size == 1;
-    twin->stride = small_indices ? sizeof(uint16_t) : 0;
+    conversion->stride = small_indices ? sizeof(uint16_t) : 0;
     for (uint32_t i = 0; i < buffer->column_count; i++) {
         const lcore_column *column = &buffer->columns[i];
         const lum_vertex_format_info *info = lum_vertex_format_describe(column->format);
         uint32_t misalignment = lum_scalar_size(info->scalar) - 1;
-        twin->columns[i] = (lcore_column){.location = column->location};
+        conversion->columns[i] = (lcore_column){.location = column->location};
         if (!caps->vertex_formats[column->format] ||
             ((column->offset | buffer->element.size) & misalignment)) {
-            twin->columns[i].format = lcore_vertex_format_wide(column->format);
-            twin->columns[i].offset = twin->stride;
-            twin->stride += 4 * info->rows;
+            conversion->columns[i].format = lcore_vertex_format_wide(column->format);
+            conversion->columns[i].offset = conversion->stride;
+            conversion->stride += 4 * info->rows;
         }
     }
 }
@@ -34,21 +35,22 @@ static void convert_column(uint8_t *to, lum_vertex_format to_format, const uint8
     }
 }
 
-void lcore_twin_convert(const lcore_buffer_object *buffer, const lcore_twin *twin, void *to,
-                        const void *from, size_t count) {
+void lcore_conversion_apply(const lcore_buffer_object *buffer, const lcore_conversion *conversion,
+                            void *to, const void *from, size_t count) {
     lcore_float_env callers_env;
     lcore_float_env_enter(&callers_env);
     for (size_t i = 0; i < count; i++) {
         const uint8_t *element = (const uint8_t *)from + i * buffer->element.size;
-        uint8_t *converted = (uint8_t *)to + i * twin->stride;
+        uint8_t *converted = (uint8_t *)to + i * conversion->stride;
         if (buffer->usage & LUM_USAGE_INDICES) {
             uint16_t index = buffer->restarts && *element == UINT8_MAX ? UINT16_MAX : *element;
             memcpy(converted, &index, sizeof index);
         }
         for (uint32_t c = 0; c < buffer->column_count; c++) {
-            if (twin->columns[c].format != LUM_VERTEX_NONE) {
-                convert_column(converted + twin->columns[c].offset, twin->columns[c].format,
-                               element + buffer->columns[c].offset, buffer->columns[c].format);
+            if (conversion->columns[c].format != LUM_VERTEX_NONE) {
+                convert_column(converted + conversion->columns[c].offset,
+                               conversion->columns[c].format, element + buffer->columns[c].offset,
+                               buffer->columns[c].format);
             }
         }
     }

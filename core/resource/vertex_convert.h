@@ -6,14 +6,15 @@
 
 #include "resource/buffer.h"
 
-typedef struct lcore_twin {
+typedef struct lcore_conversion {
     uint32_t stride; /* 0 if the buffer needs no twin */
     /* For each of the buffer's columns; the format is LUM_VERTEX_NONE if it is not converted. */
     lcore_column columns[LUM_MAX_ATTRIBUTES];
-} lcore_twin;
+} lcore_conversion;
 
-void lcore_twin_plan(const lcore_buffer_object *buffer, const lcore_caps *caps, lcore_twin *twin);
-void lcore_twin_convert(const lcore_buffer_object *buffer, const lcore_twin *twin, void *to,
-                        const void *from, size_t count);
+void lcore_conversion_plan(const lcore_buffer_object *buffer, const lcore_caps *caps,
+                           lcore_conversion *conversion);
+void lcore_conversion_apply(const lcore_buffer_object *buffer, const lcore_conversion *conversion,
+                            void *to, const void *from, size_t count);
 
 #endif

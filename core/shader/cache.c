@@ -63,7 +63,7 @@ static char *entry_path(const lcore_cache *cache, const char *key, bool large) {
     return lcore_sprintf("%s/%llx/%016llx" SUFFIX, cache->folder, hash >> 32U & 15U, hash);
 }
 
-static bool is_sound(const char *entry, size_t size, const char *key) {
+static bool is_valid_entry(const char *entry, size_t size, const char *key) {
     header head;
     size_t key_size = strlen(key);
     if (size < sizeof head + key_size) {
@@ -81,7 +81,7 @@ static void *load_entry(const lcore_cache *cache, const char *key, bool large, s
     if (path &&
         lcore_os_file_read(path, large ? LARGEST_FILE : FOLDER_BYTES, &entry, &entry_size) ==
             LUM_OK &&
-        is_sound(entry, entry_size, key)) {
+        is_valid_entry(entry, entry_size, key)) {
         size_t start = sizeof(header) + strlen(key);
         *size = entry_size - start;
         memmove(entry, entry + start, *size);
@@ -103,20 +103,20 @@ void *lcore_cache_load(const lcore_cache *cache, const char *key, size_t *size) 
     return bytes ? bytes : load_entry(cache, key, true, size);
 }
 
-typedef struct kept_file {
+typedef struct cached_file {
     char *path;
     uint64_t size, used;
-} kept_file;
+} cached_file;
 
-typedef struct survey {
+typedef struct file_list {
     const char *folder;
-    kept_file *files;
+    cached_file *files;
     uint32_t count, capacity;
-} survey;
+} file_list;
 
 /* Takes entries and what a dying process left of one, but never a file of the user's. */
 static lum_result note_file(void *user, const char *name) {
-    survey *found = user;
+    file_list *found = user;
     if (strspn(name, "0123456789abcdef") != NAME_DIGITS ||
         strncmp(name + NAME_DIGITS, SUFFIX, strlen(SUFFIX)) != 0) {
         return LUM_OK;
@@ -124,9 +124,10 @@ static lum_result note_file(void *user, const char *name) {
     char *path = lcore_sprintf("%s/%s", found->folder, name);
     lcore_file_info info;
     if (path && lcore_os_file_info(path, &info) == LUM_OK &&
-        lcore_grow(&found->files, &found->capacity, (size_t)found->count + 1, sizeof(kept_file))) {
+        lcore_grow(&found->files, &found->capacity, (size_t)found->count + 1,
+                   sizeof(cached_file))) {
         found->files[found->count++] =
-            (kept_file){path, lcore_align(info.size, DISK_BLOCK), info.modified};
+            (cached_file){path, lcore_align(info.size, DISK_BLOCK), info.modified};
     } else {
         lcore_free(path);
     }
@@ -134,14 +135,14 @@ static lum_result note_file(void *user, const char *name) {
 }
 
 static int latest_first(const void *left, const void *right) {
-    uint64_t left_used = ((const kept_file *)left)->used;
-    uint64_t right_used = ((const kept_file *)right)->used;
+    uint64_t left_used = ((const cached_file *)left)->used;
+    uint64_t right_used = ((const cached_file *)right)->used;
     return (left_used < right_used) - (left_used > right_used);
 }
 
 /* Removes the entries that were used longest ago, until `size` more bytes fit. */
-static void make_room(const char *folder, size_t size, uint64_t bound) {
-    survey found = {.folder = folder};
+static void evict_oldest(const char *folder, size_t size, uint64_t bound) {
+    file_list found = {.folder = folder};
     (void)lcore_os_folder_list(folder, note_file, &found);
     if (found.count > 1) {
         qsort(found.files, found.count, sizeof *found.files, latest_first);
@@ -195,7 +196,7 @@ bool lcore_cache_store(const lcore_cache *cache, const char *key, const void *by
         memcpy(entry, &head, sizeof head);
         folder[lcore_os_path_folder_length(folder)] = '\0';
         if (lcore_os_folder_create(folder) == LUM_OK) {
-            make_room(folder, total, large ? LARGE_FOLDER_BYTES : FOLDER_BYTES);
+            evict_oldest(folder, total, large ? LARGE_FOLDER_BYTES : FOLDER_BYTES);
             (void)lcore_os_file_replace(path, entry, total);
         }
     }

@@ -108,51 +108,51 @@ static bool inclusions_match(const char *at, const char *end, lcore_shader_files
     return true;
 }
 
-void *lcore_record_load(const lcore_cache *cache, const lcore_glsl_request *request,
-                        lcore_shader_files *files, size_t *size) {
+void *lcore_cache_entry_load(const lcore_cache *cache, const lcore_glsl_request *request,
+                             lcore_shader_files *files, size_t *size) {
     char *key = make_key(cache, request);
     size_t total = 0;
-    char *record = key ? lcore_cache_load(cache, key, &total) : NULL;
+    char *entry = key ? lcore_cache_load(cache, key, &total) : NULL;
     lcore_free(key);
     trailer tail;
-    if (record && total >= sizeof tail) {
+    if (entry && total >= sizeof tail) {
         total -= sizeof tail;
-        memcpy(&tail, record + total, sizeof tail);
+        memcpy(&tail, entry + total, sizeof tail);
         uint64_t compiler = lcore_compiler_stamp();
         /* With no compiler installed, any of this release will do. */
         if ((compiler == 0 || compiler == tail.compiler) && tail.image_size <= total &&
-            inclusions_match(record + tail.image_size, record + total, files)) {
+            inclusions_match(entry + tail.image_size, entry + total, files)) {
             *size = (size_t)tail.image_size;
-            return record;
+            return entry;
         }
     }
-    lcore_free(record);
+    lcore_free(entry);
     return NULL;
 }
 
-void lcore_record_store(const lcore_cache *cache, const lcore_glsl_request *request,
-                        const lcore_shader_files *files, const void *image, size_t size) {
+void lcore_cache_entry_store(const lcore_cache *cache, const lcore_glsl_request *request,
+                             const lcore_shader_files *files, const void *image, size_t size) {
     char *key = make_key(cache, request);
     if (!key) {
         return;
     }
-    builder record = {0};
-    add(&record, image, size);
+    builder entry = {0};
+    add(&entry, image, size);
     for (uint32_t i = 0; i < files->count; i++) {
         const lcore_inclusion *inclusion = &files->inclusions[i];
         const char *texts[INCLUSION_TEXTS] = {inclusion->name, inclusion->from,
                                               inclusion->file.name, inclusion->file.text};
         for (size_t text = 0; inclusion->compiled && text < INCLUSION_TEXTS; text++) {
-            add(&record, texts[text], strlen(texts[text]) + 1);
+            add(&entry, texts[text], strlen(texts[text]) + 1);
         }
     }
     trailer tail = {size, lcore_compiler_stamp()};
-    add(&record, &tail, sizeof tail);
-    if (!record.failed && !lcore_cache_store(cache, key, record.bytes, record.size)) {
-        lcore_say(NULL, LUM_LOG_WARNING,
-                  "the disk cache dropped a program: expected at most %d bytes, got %u",
-                  LCORE_CACHE_LARGEST_ENTRY, record.size);
+    add(&entry, &tail, sizeof tail);
+    if (!entry.failed && !lcore_cache_store(cache, key, entry.bytes, entry.size)) {
+        lcore_logf(NULL, LUM_LOG_WARNING,
+                   "the disk cache dropped a program: expected at most %d bytes, got %u",
+                   LCORE_CACHE_LARGEST_ENTRY, entry.size);
     }
-    lcore_free(record.bytes);
+    lcore_free(entry.bytes);
     lcore_free(key);
 }

@@ -7,9 +7,9 @@
 #include "shader/files.h"
 
 /* An image to lcore_free(), not yet relocated; or null. */
-void *lcore_record_load(const lcore_cache *cache, const lcore_glsl_request *request,
-                        lcore_shader_files *files, size_t *size);
-void lcore_record_store(const lcore_cache *cache, const lcore_glsl_request *request,
-                        const lcore_shader_files *files, const void *image, size_t size);
+void *lcore_cache_entry_load(const lcore_cache *cache, const lcore_glsl_request *request,
+                             lcore_shader_files *files, size_t *size);
+void lcore_cache_entry_store(const lcore_cache *cache, const lcore_glsl_request *request,
+                             const lcore_shader_files *files, const void *image, size_t size);
 
 #endif

@@ -9,16 +9,16 @@
 #include <string.h>
 
 enum {
-    MOST_FILE_BYTES = 4 << 20,
-    MOST_INCLUDED_BYTES = 16 << 20,
-    MOST_INCLUSIONS = 1024,
-    MOST_ADDITIONAL_SOURCES = 256,
-    MOST_ADDITIONAL_BYTES = 16 << 20,
+    MAX_FILE_BYTES = 4 << 20,
+    MAX_INCLUDED_BYTES = 16 << 20,
+    MAX_INCLUSIONS = 1024,
+    MAX_ADDITIONAL_SOURCES = 256,
+    MAX_ADDITIONAL_BYTES = 16 << 20,
 };
 
 static size_t bounded_length(const char *text) {
     size_t length = 0;
-    while (length <= MOST_FILE_BYTES && text[length]) {
+    while (length <= MAX_FILE_BYTES && text[length]) {
         length++;
     }
     return length;
@@ -26,9 +26,9 @@ static size_t bounded_length(const char *text) {
 
 static lum_result decode(lcore_arena *arena, const char *bytes, size_t size,
                          lcore_glsl_file *file) {
-    if (size > MOST_FILE_BYTES) {
+    if (size > MAX_FILE_BYTES) {
         return lcore_fail(LUM_ERROR_LIMIT, "%s:1: error: past lum's limit of %d bytes in a source",
-                          file->name, MOST_FILE_BYTES);
+                          file->name, MAX_FILE_BYTES);
     }
     char *text = NULL;
     LCORE_TRY(lcore_explain(lcore_text_decode(bytes, size, &text, &file->size), "%s:1: error",
@@ -51,7 +51,7 @@ static lum_result read_source(lcore_arena *arena, const lum_source *source, cons
     }
     char *bytes = NULL;
     size_t size = 0;
-    LCORE_TRY(lcore_os_file_read(file->name, MOST_FILE_BYTES, &bytes, &size));
+    LCORE_TRY(lcore_os_file_read(file->name, MAX_FILE_BYTES, &bytes, &size));
     lum_result result = decode(arena, bytes, size, file);
     lcore_free(bytes);
     return result;
@@ -76,9 +76,9 @@ static lum_result check_stages(uint32_t given) {
 
 /* Adds the stages of the additional sources to the mask `given`. */
 static lum_result check_additional(const lum_sources *all, uint32_t *given) {
-    if (all->additional_count > MOST_ADDITIONAL_SOURCES) {
+    if (all->additional_count > MAX_ADDITIONAL_SOURCES) {
         return lcore_fail(LUM_ERROR_LIMIT, "expected at most %d additional sources, got %llu",
-                          MOST_ADDITIONAL_SOURCES, (unsigned long long)all->additional_count);
+                          MAX_ADDITIONAL_SOURCES, (unsigned long long)all->additional_count);
     }
     if (all->additional_count && !all->additional) {
         return lcore_fail(LUM_ERROR_ARGUMENT, "additional_count is %u, but additional is null",
@@ -120,10 +120,10 @@ static lum_result read_additional(lcore_shader_files *files, lcore_glsl_request 
         (void)snprintf(name, sizeof name, "additional source %u", i);
         LCORE_TRY(read_source(&files->arena, &part->source, name, file));
         bytes += file->size;
-        if (bytes > MOST_ADDITIONAL_BYTES) {
+        if (bytes > MAX_ADDITIONAL_BYTES) {
             return lcore_fail(LUM_ERROR_LIMIT,
                               "%s:1: error: past lum's limit of %d bytes in additional sources",
-                              file->name, MOST_ADDITIONAL_BYTES);
+                              file->name, MAX_ADDITIONAL_BYTES);
         }
     }
     return LUM_OK;
@@ -192,9 +192,9 @@ lcore_inclusion *lcore_shader_files_include(lcore_shader_files *files, const cha
             return known;
         }
     }
-    if (files->count == MOST_INCLUSIONS || files->included_bytes > MOST_INCLUDED_BYTES) {
+    if (files->count == MAX_INCLUSIONS || files->included_bytes > MAX_INCLUDED_BYTES) {
         lcore_fail(LUM_ERROR_LIMIT, "past lum's limit of %d includes or %d included bytes",
-                   MOST_INCLUSIONS, MOST_INCLUDED_BYTES);
+                   MAX_INCLUSIONS, MAX_INCLUDED_BYTES);
         return NULL;
     }
     lcore_inclusion inclusion = {.name = lcore_arena_strdup(&files->arena, name),

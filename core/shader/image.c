@@ -63,7 +63,7 @@ void lcore_image_dump(const lcore_glsl_image *image) {
     char *folder = NULL;
     if (lcore_os_env("LUM_SHADER_DUMP", &folder) == LUM_OK && folder &&
         dump(image, folder) != LUM_OK) {
-        lcore_say(NULL, LUM_LOG_WARNING, "LUM_SHADER_DUMP: %s", lcore_failure_text());
+        lcore_logf(NULL, LUM_LOG_WARNING, "LUM_SHADER_DUMP: %s", lcore_failure_text());
     }
     lcore_free(folder);
 }

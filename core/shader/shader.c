@@ -32,17 +32,17 @@ static lum_result check_defines(const lum_sources *sources) {
 static lum_result obtain(const lcore_glsl_request *request, lcore_shader_files *files,
                          const lcore_cache *cache, lum_shader **shader) {
     size_t size = 0;
-    void *image = lcore_record_load(cache, request, files, &size);
+    void *image = lcore_cache_entry_load(cache, request, files, &size);
     if (!image || !lcore_image_relocate(image, size) || !lcore_image_check(image, size, request)) {
         lcore_free(image);
         LCORE_TRY(lcore_compiler_run(*request, files, &image, &size));
-        lcore_record_store(cache, request, files, image, size);
+        lcore_cache_entry_store(cache, request, files, image, size);
         if (!lcore_image_relocate(image, size)) {
             lcore_free(image);
             return lcore_fail(LUM_ERROR_BACKEND, "the shader compiler's result is damaged");
         }
         if (cache->folder && !lcore_image_check(image, size, request)) {
-            lcore_say(
+            lcore_logf(
                 NULL, LUM_LOG_WARNING,
                 "the disk cache will not take this program back, so it is compiled each time");
         }
@@ -119,9 +119,9 @@ static lum_result check_semantics(const lum_shader_desc *desc) {
     return result;
 }
 
-static lum_result create(const lum_shader_desc *theirs, size_t size, lum_shader **shader) {
+static lum_result create(const lum_shader_desc *user_desc, size_t size, lum_shader **shader) {
     lum_shader_desc desc;
-    if (!lcore_read_desc(&desc, sizeof desc, theirs, size)) {
+    if (!lcore_read_desc(&desc, sizeof desc, user_desc, size)) {
         return lcore_failure();
     }
     lcore_cache cache;

@@ -9,8 +9,8 @@ static lum_result run_blit(const lcore_transfer *transfer) {
     lcore_driver *driver = to->base.context->driver;
     LCORE_TRY(transfer->linear ? lcore_texture_need(from, driver->caps, LUM_SUPPORT_FILTER)
                                : LUM_OK);
-    LCORE_TRY(LCORE_CALL(driver, textures.blit, from->base.on.ref.object, &transfer->from_box,
-                         to->base.on.ref.object, &transfer->to_box, transfer->aspects,
+    LCORE_TRY(LCORE_CALL(driver, textures.blit, from->base.backing.ref.object, &transfer->from_box,
+                         to->base.backing.ref.object, &transfer->to_box, transfer->aspects,
                          transfer->linear));
     if (lcore_format_is_padded(to->format) && lum_format_describe(from->format)->channels == 4) {
         /* The alpha that only pads the destination must go back to 1. */
@@ -69,8 +69,9 @@ static lum_result check_formats(const lcore_transfer *transfer, const lcore_caps
 
 static lum_result add_blit(lcore_transfer_plan *plan, const lum_blit_desc *desc,
                            lum_aspects aspects) {
-    const lcore_framebuffer_object *sides[2] = {(const lcore_framebuffer_object *)plan->named[0],
-                                                (const lcore_framebuffer_object *)plan->named[1]};
+    const lcore_framebuffer_object *sides[2] = {
+        (const lcore_framebuffer_object *)plan->operands[0],
+        (const lcore_framebuffer_object *)plan->operands[1]};
     uint32_t slots[2] = {LCORE_DEPTH_ATTACHMENT, LCORE_DEPTH_ATTACHMENT};
     for (size_t i = 0; i < 2; i++) {
         if (aspects == LUM_ASPECT_COLOR) {
@@ -89,12 +90,12 @@ static lum_result add_blit(lcore_transfer_plan *plan, const lum_blit_desc *desc,
     LCORE_TRY(box_in(sides[0], desc->from_rect, &transfer->from_box));
     LCORE_TRY(box_in(sides[1], desc->to_rect, &transfer->to_box));
     LCORE_TRY(check_formats(transfer, plan->context->caps));
-    return lcore_transfer_check_apart(transfer);
+    return lcore_transfer_check_no_overlap(transfer);
 }
 
-lum_result lcore_plan_blit(lcore_transfer_plan *plan, const void *theirs, size_t size) {
+lum_result lcore_plan_blit(lcore_transfer_plan *plan, const void *user_desc, size_t size) {
     lum_blit_desc desc;
-    if (!lcore_read_desc(&desc, sizeof desc, theirs, size)) {
+    if (!lcore_read_desc(&desc, sizeof desc, user_desc, size)) {
         return lcore_failure();
     }
     LCORE_TRY(lcore_plan_acquire(plan, &lcore_framebuffer_kind, desc.from.id, desc.to.id));
@@ -102,8 +103,8 @@ lum_result lcore_plan_blit(lcore_transfer_plan *plan, const void *theirs, size_t
     LCORE_TRY(lcore_caps_need(plan->context->caps, plan->features));
     LCORE_TRY(lcore_check_enum("aspects", desc.aspects, LUM_ASPECT_ALL));
     LCORE_TRY(lcore_check_enum("filter", desc.filter, LUM_FILTER_LINEAR));
-    LCORE_TRY(lcore_window_follow_size((lcore_framebuffer_object *)plan->named[0]));
-    LCORE_TRY(lcore_window_follow_size((lcore_framebuffer_object *)plan->named[1]));
+    LCORE_TRY(lcore_window_follow_size((lcore_framebuffer_object *)plan->operands[0]));
+    LCORE_TRY(lcore_window_follow_size((lcore_framebuffer_object *)plan->operands[1]));
     lum_aspects rest = desc.aspects & ~(lum_aspects)LUM_ASPECT_COLOR;
     if (!desc.aspects || (desc.aspects & LUM_ASPECT_COLOR)) {
         LCORE_TRY(add_blit(plan, &desc, LUM_ASPECT_COLOR));

@@ -11,24 +11,24 @@ static lum_result wait_for(fence_object *fence, uint64_t nanoseconds) {
     return LUM_OK;
 }
 
-static lum_result settle_fence(lcore_object *object) {
+static lum_result finish_fence(lcore_object *object) {
     return wait_for((fence_object *)object, LUM_FOREVER);
 }
 
-static void fence_moved(lcore_object *object, bool with_contents) {
+static void fence_migrated(lcore_object *object, bool with_contents) {
     (void)with_contents;
     ((fence_object *)object)->mark = 0;
 }
 
 static const lcore_kind fence_kind = {
-    .name = "fence", .settle = settle_fence, .moved = fence_moved};
+    .name = "fence", .finish_pending = finish_fence, .migrated = fence_migrated};
 
 lum_result lcore_fence_make(lcore_context_object *context, lcore_object **fence) {
     *fence = lcore_object_new(context, &fence_kind, sizeof(fence_object), NULL);
     return *fence ? lcore_object_publish(*fence) : lcore_failure();
 }
 
-lum_result lcore_fence_place(lcore_object *fence) {
+lum_result lcore_fence_insert(lcore_object *fence) {
     lcore_flush(fence->context);
     return lcore_ignore_loss(
         lcore_driver_signal(fence->context->driver, &((fence_object *)fence)->mark));
@@ -38,13 +38,13 @@ static lum_result create(lcore_context_object *context, uint64_t *id) {
     lcore_object *fence = NULL;
     LCORE_TRY(lcore_context_enter(context));
     lum_result result = lcore_fence_make(context, &fence);
-    return lcore_object_created(fence, result == LUM_OK ? lcore_fence_place(fence) : result, id);
+    return lcore_object_created(fence, result == LUM_OK ? lcore_fence_insert(fence) : result, id);
 }
 
 lum_fence lum_fence_create(lum_context handle) {
     lcore_context_object *context = lcore_acquire(handle.id, &lcore_context_kind);
     lum_fence fence = {0};
-    LCORE_DONE(context, create(context, &fence.id));
+    LCORE_FINISH_CALL(context, create(context, &fence.id));
     return fence;
 }
 
@@ -55,7 +55,7 @@ static lum_result enter_and_wait(fence_object *fence, uint64_t nanoseconds) {
 
 lum_result lum_fence_wait(lum_fence handle, uint64_t nanoseconds) {
     fence_object *fence = lcore_acquire(handle.id, &fence_kind);
-    return LCORE_DONE(fence, enter_and_wait(fence, nanoseconds));
+    return LCORE_FINISH_CALL(fence, enter_and_wait(fence, nanoseconds));
 }
 
 lum_result lum_fence_destroy(lum_fence fence) {

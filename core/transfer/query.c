@@ -31,7 +31,7 @@ static lum_result check_query(const lcore_object *object, const lcore_caps *caps
     return lcore_caps_need(caps, time ? LUM_FEATURE_TIME_QUERIES : LUM_FEATURE_QUERIES);
 }
 
-static lum_result settle_query(lcore_object *object) {
+static lum_result finish_query(lcore_object *object) {
     lcore_query_object *query = (lcore_query_object *)object;
     lcore_driver *driver = object->context->driver;
     uint64_t mark = 0;
@@ -42,7 +42,7 @@ static lum_result settle_query(lcore_object *object) {
     return collect(query);
 }
 
-static void demolish_query(lcore_object *object, lcore_driver *driver) {
+static void destroy_query_backing(lcore_object *object, lcore_driver *driver) {
     lcore_query_object *query = (lcore_query_object *)object;
     if (query->driver == driver) {
         while (query->count) {
@@ -61,8 +61,8 @@ static void free_query(lcore_object *object) {
 const lcore_kind lcore_query_object_kind = {
     .name = "query",
     .check = check_query,
-    .demolish = demolish_query,
-    .settle = settle_query,
+    .destroy_backing = destroy_query_backing,
+    .finish_pending = finish_query,
     .free = free_query,
 };
 
@@ -81,7 +81,7 @@ static lum_result create(lcore_context_object *context, lum_query_kind kind, con
 lum_query lum_query_create(lum_context handle, lum_query_kind kind, const char *label) {
     lcore_context_object *context = lcore_acquire(handle.id, &lcore_context_kind);
     lum_query query = {0};
-    LCORE_DONE(context, create(context, kind, label, &query.id));
+    LCORE_FINISH_CALL(context, create(context, kind, label, &query.id));
     return query;
 }
 
@@ -105,10 +105,10 @@ static lum_result read_value(lcore_query_object *query, uint64_t *value) {
 
 lum_result lum_query_read(lum_query handle, uint64_t *value) {
     lcore_query_object *query = lcore_acquire(handle.id, &lcore_query_object_kind);
-    return LCORE_DONE(query, read_value(query, value));
+    return LCORE_FINISH_CALL(query, read_value(query, value));
 }
 
-static lum_result supply(const lcore_query_part *wanted, void **object) {
+static lum_result allocate_part(const lcore_query_part *wanted, void **object) {
     lcore_query_object *query = wanted->query;
     lcore_driver *driver = query->base.context->driver;
     LCORE_TRY(lcore_object_ready(&query->base));
@@ -129,14 +129,14 @@ static lum_result supply(const lcore_query_part *wanted, void **object) {
     return LUM_OK;
 }
 
-lum_result lcore_queries_supply(const lcore_query_part *parts, uint32_t count, void **objects) {
+lum_result lcore_queries_allocate(const lcore_query_part *parts, uint32_t count, void **objects) {
     for (uint32_t i = 0; i < count; i++) {
         LCORE_TRY(parts[i].query->pending >= POLL_AT ? collect(parts[i].query) : LUM_OK);
     }
     for (uint32_t i = 0; i < count; i++) {
-        lum_result result = supply(&parts[i], &objects[i]);
+        lum_result result = allocate_part(&parts[i], &objects[i]);
         if (result != LUM_OK) {
-            lcore_queries_take_back(parts, i);
+            lcore_queries_discard(parts, i);
             return result;
         }
     }
@@ -144,7 +144,7 @@ lum_result lcore_queries_supply(const lcore_query_part *parts, uint32_t count, v
 }
 
 /* What state the backend left them in is not known, so they are destroyed. */
-void lcore_queries_take_back(const lcore_query_part *parts, uint32_t count) {
+void lcore_queries_discard(const lcore_query_part *parts, uint32_t count) {
     while (count-- > 0) {
         lcore_query_object *query = parts[count].query;
         const lcore_driver *driver = query->base.context->driver;

@@ -32,7 +32,7 @@ typedef struct lcore_query_part {
 
 /* Gives a backend's query in `objects` for each part of a pass that is about to run. Taking back
  * undoes that if the pass then fails. Context thread. */
-lum_result lcore_queries_supply(const lcore_query_part *parts, uint32_t count, void **objects);
-void lcore_queries_take_back(const lcore_query_part *parts, uint32_t count);
+lum_result lcore_queries_allocate(const lcore_query_part *parts, uint32_t count, void **objects);
+void lcore_queries_discard(const lcore_query_part *parts, uint32_t count);
 
 #endif

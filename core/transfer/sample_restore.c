@@ -109,7 +109,7 @@ static lum_result make_triangle_and_target(restoration *work, lcore_driver *driv
         .samples = work->samples->texture->samples,
     };
     *(work->is_depth ? &target.depth : &target.colors[0]) = (lum_backend_attachment){
-        work->samples->texture->base.on.ref.object, work->slot->base.on.ref.object};
+        work->samples->texture->base.backing.ref.object, work->slot->base.backing.ref.object};
     LCORE_TRY(LCORE_CALL(driver, framebuffers.create, &target, &created));
     work->target = created;
     return LUM_OK;
@@ -184,7 +184,7 @@ static void add_rect(restoration *work, lcore_stale_rect stale) {
     }
 }
 
-static lum_result add_commands(restoration *work, lum_rect whole) {
+static lum_result add_commands(restoration *work, lum_rect full_rect) {
     const lcore_samples *samples = work->samples;
     size_t draws = ((size_t)samples->stale_count + 1) * DRAWS_PER_RECT;
     work->states = lcore_arena_alloc(&work->arena, draws * sizeof *work->states);
@@ -193,9 +193,9 @@ static lum_result add_commands(restoration *work, lum_rect whole) {
     if (!work->states || !work->commands) {
         return LUM_ERROR_OUT_OF_MEMORY;
     }
-    add_command(work, LUM_OP_PROGRAM, 0, &work->program->base.on.ref);
-    add_command(work, LUM_OP_TEXTURE, 0, &work->copy->base.on.ref);
-    add_rect(work, (lcore_stale_rect){whole, samples->stale_everywhere});
+    add_command(work, LUM_OP_PROGRAM, 0, &work->program->base.backing.ref);
+    add_command(work, LUM_OP_TEXTURE, 0, &work->copy->base.backing.ref);
+    add_rect(work, (lcore_stale_rect){full_rect, samples->stale_everywhere});
     for (uint32_t i = 0; i < samples->stale_count; i++) {
         lcore_stale_rect stale = samples->stale_rects[i];
         stale.aspects &= ~samples->stale_everywhere;
@@ -205,13 +205,13 @@ static lum_result add_commands(restoration *work, lum_rect whole) {
 }
 
 static lum_result draw_slot(restoration *work, lcore_driver *driver) {
-    lum_rect whole = {0, 0, work->slot->width, work->slot->height};
+    lum_rect full_rect = {0, 0, work->slot->width, work->slot->height};
     LCORE_TRY(copy_slot(work));
     LCORE_TRY(make_program(work));
     LCORE_TRY(make_triangle_and_target(work, driver));
     LCORE_TRY(fill_uniforms(work, driver->caps));
-    LCORE_TRY(add_commands(work, whole));
-    lum_backend_use use = {&work->copy->base.on.ref, LUM_USE_SAMPLED};
+    LCORE_TRY(add_commands(work, full_rect));
+    lum_backend_use use = {&work->copy->base.backing.ref, LUM_USE_SAMPLED};
     lum_pass pass = {
         .size = sizeof pass,
         .label = label,
@@ -224,8 +224,8 @@ static lum_result draw_slot(restoration *work, lcore_driver *driver) {
         .states = work->states,
         .state_count = work->state_count,
         .target = work->target,
-        .viewport = whole,
-        .clear_rect = whole,
+        .viewport = full_rect,
+        .clear_rect = full_rect,
     };
     LCORE_TRY(LCORE_CALL(driver, framebuffers.execute, &pass));
     driver->context->frame.passes++;
@@ -252,9 +252,9 @@ lum_result lcore_samples_restore(const lcore_framebuffer_object *framebuffer,
     if (framebuffer->samples == 1) {
         return LUM_OK;
     }
-    bool clears_whole = next->clear_rect.width == framebuffer->width &&
-                        next->clear_rect.height == framebuffer->height;
-    lum_aspects cleared = clears_whole ? next->clear : 0;
+    bool clears_everything = next->clear_rect.width == framebuffer->width &&
+                             next->clear_rect.height == framebuffer->height;
+    lum_aspects cleared = clears_everything ? next->clear : 0;
     for (uint32_t i = 0; i < LCORE_ATTACHMENT_COUNT; i++) {
         const lcore_attachment *attachment = &framebuffer->attachments[i];
         bool is_depth = i == LCORE_DEPTH_ATTACHMENT;

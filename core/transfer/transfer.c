@@ -7,14 +7,14 @@
 
 lum_result lcore_plan_acquire(lcore_transfer_plan *plan, const lcore_kind *kind, uint64_t from,
                               uint64_t to) {
-    plan->named[0] =
+    plan->operands[0] =
         plan->context ? lcore_acquire_in(plan->context, from, kind) : lcore_acquire(from, kind);
-    if (!plan->named[0]) {
+    if (!plan->operands[0]) {
         return lcore_explain(LUM_ERROR_HANDLE, "the source");
     }
-    plan->context = plan->named[0]->context;
-    plan->named[1] = lcore_acquire_in(plan->context, to, kind);
-    return plan->named[1] ? LUM_OK : lcore_explain(LUM_ERROR_HANDLE, "the destination");
+    plan->context = plan->operands[0]->context;
+    plan->operands[1] = lcore_acquire_in(plan->context, to, kind);
+    return plan->operands[1] ? LUM_OK : lcore_explain(LUM_ERROR_HANDLE, "the destination");
 }
 
 lcore_transfer *lcore_plan_add(lcore_transfer_plan *plan, lcore_object *from, lcore_object *to) {
@@ -25,13 +25,13 @@ lcore_transfer *lcore_plan_add(lcore_transfer_plan *plan, lcore_object *from, lc
 }
 
 void lcore_plan_release(lcore_transfer_plan *plan) {
-    lcore_release(plan->named[0]);
-    lcore_release(plan->named[1]);
+    lcore_release(plan->operands[0]);
+    lcore_release(plan->operands[1]);
 }
 
 static lum_result run_when_ready(const lcore_transfer *transfer) {
-    lcore_touch(transfer->from);
-    lcore_touch(transfer->to);
+    lcore_flush_if_used(transfer->from);
+    lcore_flush_if_used(transfer->to);
     LCORE_TRY(lcore_object_ready(transfer->from));
     LCORE_TRY(lcore_object_ready(transfer->to));
     LCORE_TRY(transfer->run(transfer));
@@ -68,12 +68,12 @@ static lum_result copy_elements(const lcore_transfer *transfer) {
     uint64_t size = to->element.size;
     uint32_t count = transfer->from_box.width;
     /* Indices are checked, and twins converted, on their way through host memory. */
-    if (driver->module->buffers.copy && !to->base.on.extra.object &&
+    if (driver->module->buffers.copy && !to->base.backing.converted.object &&
         !(to->usage & LUM_USAGE_INDICES)) {
-        LCORE_TRY(LCORE_CALL(driver, buffers.copy, from->base.on.ref.object,
-                             transfer->from_box.x * size, to->base.on.ref.object,
+        LCORE_TRY(LCORE_CALL(driver, buffers.copy, from->base.backing.ref.object,
+                             transfer->from_box.x * size, to->base.backing.ref.object,
                              transfer->to_box.x * size, count * size));
-        lcore_buffer_forget_contents(to);
+        lcore_buffer_invalidate_mirror(to);
         return LUM_OK;
     }
     void *elements = lcore_realloc(NULL, (size_t)(count * size));
@@ -92,15 +92,15 @@ static lum_result check_side(const lcore_buffer_object *buffer, uint32_t first, 
     return lcore_buffer_check_unmapped(buffer);
 }
 
-lum_result lcore_plan_buffer_copy(lcore_transfer_plan *plan, const void *theirs, size_t size) {
+lum_result lcore_plan_buffer_copy(lcore_transfer_plan *plan, const void *user_desc, size_t size) {
     lum_buffer_copy_desc desc;
-    if (!lcore_read_desc(&desc, sizeof desc, theirs, size)) {
+    if (!lcore_read_desc(&desc, sizeof desc, user_desc, size)) {
         return lcore_failure();
     }
     LCORE_TRY(lcore_plan_acquire(plan, &lcore_buffer_kind, desc.from.id, desc.to.id));
-    const lcore_buffer_object *from = (const lcore_buffer_object *)plan->named[0];
-    const lcore_buffer_object *to = (const lcore_buffer_object *)plan->named[1];
-    lcore_transfer *transfer = lcore_plan_add(plan, plan->named[0], plan->named[1]);
+    const lcore_buffer_object *from = (const lcore_buffer_object *)plan->operands[0];
+    const lcore_buffer_object *to = (const lcore_buffer_object *)plan->operands[1];
+    lcore_transfer *transfer = lcore_plan_add(plan, plan->operands[0], plan->operands[1]);
     transfer->run = copy_elements;
     if (from->element.size != to->element.size) {
         return lcore_fail(LUM_ERROR_TYPE, "%s has elements of %u bytes, and %s of %u",
@@ -137,18 +137,18 @@ lum_result lcore_texture_copy_through_host(const lcore_transfer *transfer) {
 }
 
 static lum_result copy_texels(const lcore_transfer *transfer) {
-    const lcore_residence *from = &transfer->from->on;
-    const lcore_residence *to = &transfer->to->on;
+    const lcore_backing *from = &transfer->from->backing;
+    const lcore_backing *to = &transfer->to->backing;
     lcore_driver *driver = transfer->to->context->driver;
     lum_result result = LUM_ERROR_UNSUPPORTED;
-    if (driver->module->textures.copy && from->stored == to->stored) {
+    if (driver->module->textures.copy && from->stored_format == to->stored_format) {
         result = LCORE_CALL(driver, textures.copy, from->ref.object, &transfer->from_box,
                             to->ref.object, &transfer->to_box);
     }
     return result == LUM_ERROR_UNSUPPORTED ? lcore_texture_copy_through_host(transfer) : result;
 }
 
-lum_result lcore_transfer_check_apart(const lcore_transfer *transfer) {
+lum_result lcore_transfer_check_no_overlap(const lcore_transfer *transfer) {
     const lum_box *from = &transfer->from_box;
     const lum_box *to = &transfer->to_box;
     if (transfer->from == transfer->to && from->level == to->level && from->z < to->z + to->depth &&
@@ -159,15 +159,15 @@ lum_result lcore_transfer_check_apart(const lcore_transfer *transfer) {
     return LUM_OK;
 }
 
-lum_result lcore_plan_texture_copy(lcore_transfer_plan *plan, const void *theirs, size_t size) {
+lum_result lcore_plan_texture_copy(lcore_transfer_plan *plan, const void *user_desc, size_t size) {
     lum_texture_copy_desc desc;
-    if (!lcore_read_desc(&desc, sizeof desc, theirs, size)) {
+    if (!lcore_read_desc(&desc, sizeof desc, user_desc, size)) {
         return lcore_failure();
     }
     LCORE_TRY(lcore_plan_acquire(plan, &lcore_texture_kind, desc.from.id, desc.to.id));
-    const lcore_texture_object *from = (const lcore_texture_object *)plan->named[0];
-    const lcore_texture_object *to = (const lcore_texture_object *)plan->named[1];
-    lcore_transfer *transfer = lcore_plan_add(plan, plan->named[0], plan->named[1]);
+    const lcore_texture_object *from = (const lcore_texture_object *)plan->operands[0];
+    const lcore_texture_object *to = (const lcore_texture_object *)plan->operands[1];
+    lcore_transfer *transfer = lcore_plan_add(plan, plan->operands[0], plan->operands[1]);
     transfer->run = copy_texels;
     if (from->format != to->format) {
         return lcore_fail(LUM_ERROR_TYPE, "%s has the format %s, and %s has %s", from->base.name,
@@ -180,7 +180,7 @@ lum_result lcore_plan_texture_copy(lcore_transfer_plan *plan, const void *theirs
                          desc.to_level};
     LCORE_TRY(
         lcore_explain(lcore_texture_box(to, &region, &transfer->to_box), "%s", to->base.name));
-    return lcore_transfer_check_apart(transfer);
+    return lcore_transfer_check_no_overlap(transfer);
 }
 
 lum_result lum_texture_copy_sized(const lum_texture_copy_desc *desc, size_t size) {
@@ -195,8 +195,8 @@ lum_result lcore_plan_mipmaps(lcore_transfer_plan *plan, const void *handle, siz
     (void)size;
     uint64_t id = ((const lum_texture *)handle)->id;
     LCORE_TRY(lcore_plan_acquire(plan, &lcore_texture_kind, id, id));
-    const lcore_texture_object *texture = (const lcore_texture_object *)plan->named[0];
-    lcore_plan_add(plan, plan->named[0], plan->named[0])->run = generate;
+    const lcore_texture_object *texture = (const lcore_texture_object *)plan->operands[0];
+    lcore_plan_add(plan, plan->operands[0], plan->operands[0])->run = generate;
     return texture->levels == 1 ? LUM_OK
                                 : lcore_explain(lcore_texture_need(texture, plan->context->caps,
                                                                    LUM_SUPPORT_GENERATE_MIPMAPS),

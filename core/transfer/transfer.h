@@ -16,7 +16,7 @@ typedef struct lcore_transfer {
 /* What one call comes to. It holds references to its objects, also after a failure. */
 typedef struct lcore_transfer_plan {
     lcore_context_object *context; /* if null, that of the first object */
-    lcore_object *named[2];        /* the objects that the caller named */
+    lcore_object *operands[2];     /* the objects that the caller named */
     lcore_transfer transfers[2];
     uint32_t count;
     lum_features features;
@@ -37,7 +37,7 @@ lcore_transfer *lcore_plan_add(lcore_transfer_plan *plan, lcore_object *from, lc
 void lcore_plan_release(lcore_transfer_plan *plan);
 
 /* That two boxes in one texture share no layer of a level. */
-lum_result lcore_transfer_check_apart(const lcore_transfer *transfer);
+lum_result lcore_transfer_check_no_overlap(const lcore_transfer *transfer);
 
 /* Context thread. The last is the body of a public function. */
 lum_result lcore_texture_copy_through_host(const lcore_transfer *transfer);

@@ -9,12 +9,13 @@
 enum { STARTS = 50, YIELDS = 8 };
 
 static _Atomic int calls_under_way, changes_under_way, overlaps, failures, starters_done;
-static _Atomic int guests_expected, guests;
+static _Atomic int callers_expected, callers_inside;
 
-static void linger(_Atomic int *own_kind, bool alone) {
+static void linger(_Atomic int *own_kind, bool exclusive) {
     ++*own_kind;
     for (int i = 0; i < YIELDS; i++) {
-        overlaps += alone ? calls_under_way > 0 || changes_under_way > 1 : changes_under_way > 0;
+        overlaps +=
+            exclusive ? calls_under_way > 0 || changes_under_way > 1 : changes_under_way > 0;
         sched_yield();
     }
     --*own_kind;
@@ -40,11 +41,11 @@ static lum_result call(lum_device *device) {
     return LUM_OK;
 }
 
-/* Returns once all the guests are in it. */
+/* Returns once all the expected threads are inside it. */
 static const void *extension(lum_device *device, const char *name) {
     (void)call(device);
-    guests++;
-    while (guests < guests_expected) {
+    callers_inside++;
+    while (callers_inside < callers_expected) {
         sched_yield();
     }
     return name;
@@ -122,7 +123,7 @@ static void *keep_calling(void *unused) {
 static void *visit(void *unused) {
     static _Atomic int started;
     lum_context context = start();
-    for (started++; started < guests_expected;) {
+    for (started++; started < callers_expected;) {
         sched_yield();
     }
     failures += !lum_context_extension(context, "any");
@@ -152,15 +153,15 @@ END_TEST
 
 START_TEST(two_vulkan_devices_are_in_calls_at_once) {
     const work works[] = {visit, visit};
-    guests = 0;
-    guests_expected = 2;
+    callers_inside = 0;
+    callers_expected = 2;
     run_at_once(works, LUM_COUNT(works));
-    ck_assert_int_eq(guests, 2);
+    ck_assert_int_eq(callers_inside, 2);
 }
 END_TEST
 
-TCase *turn_tests(void) {
-    TCase *tests = tcase_create("turn");
+TCase *device_lock_tests(void) {
+    TCase *tests = tcase_create("device_lock");
     tcase_add_test(tests, a_vulkan_device_starts_and_stops_while_no_other_is_in_a_call);
     tcase_add_test(tests, two_vulkan_devices_are_in_calls_at_once);
     return tests;

@@ -49,6 +49,6 @@ TCase *switch_contents_tests(void);
 TCase *switch_work_tests(void);
 TCase *switch_refusal_tests(void);
 TCase *switch_recording_tests(void);
-TCase *turn_tests(void);
+TCase *device_lock_tests(void);
 
 #endif

@@ -155,7 +155,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size) {
     input = lum_bytes(bytes, size);
     lcore_shader_files files = {.sources = &(lum_sources){.includer = include}};
     size_t image_size = 0;
-    void *image = lcore_record_load(&(lcore_cache){(char[]){"/"}}, &request, &files, &image_size);
+    void *image =
+        lcore_cache_entry_load(&(lcore_cache){(char[]){"/"}}, &request, &files, &image_size);
     if (image && lcore_image_relocate(image, image_size) &&
         lcore_image_check(image, image_size, &request)) {
         use(image);
