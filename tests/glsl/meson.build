@@ -66,6 +66,7 @@ if is_variable('lum_headless_dep')
   )
   drawn_cases = files(
     '../matrix/control_stage.txt',
+    'cases/applications.txt',
     'cases/blocks.txt',
     'cases/conventions.txt',
     'cases/indexing.txt',
