@@ -126,6 +126,9 @@ void merge_components(std::vector<Port> &ports) {
 
 void link_outputs(Program &program, Stage &stage, const lum_color_semantics *semantics) {
     for (Variable &output : stage.outputs) {
+        if (!output.used() && output.location >= int(limit::color_outputs)) {
+            output.location = no_location;
+        }
         /* No blend factor reads a second source. */
         if (output.name != "gl_FragDepth" && !output.second_source) {
             output.location = output.built_in ? 0 : output.location;
@@ -142,6 +145,15 @@ void link_outputs(Program &program, Stage &stage, const lum_color_semantics *sem
         }
     }
     place_ports(program.outputs, named, int(named.size()));
+    for (const Port &port : program.outputs) {
+        if (port.used && port.location >= int(limit::color_outputs)) {
+            fail(port.variable->place,
+                 joined({"the output ", quoted(port.name), " is at location ",
+                         std::to_string(port.location), ", but lum's last is ",
+                         std::to_string(limit::color_outputs - 1)}),
+                 LUM_ERROR_LIMIT);
+        }
+    }
 }
 
 void link_rasteriser(Program &program, Stage &stage) {

@@ -26,7 +26,7 @@ TBuiltInResource make_resources() {
     TBuiltInResource most{};
     most.maxLights = most.maxClipPlanes = most.maxTextureUnits = most.maxTextureCoords = 8;
     most.maxVertexAttribs = LUM_MAX_ATTRIBUTES;
-    most.maxDrawBuffers = 8;
+    most.maxDrawBuffers = limit::color_outputs;
     most.maxDualSourceDrawBuffersEXT = 1;
     most.maxVertexUniformComponents = most.maxFragmentUniformComponents = 16384;
     most.maxGeometryUniformComponents = most.maxComputeUniformComponents = 16384;

@@ -8,7 +8,9 @@
 #include <glslang/MachineIndependent/preprocessor/PpContext.h>
 
 #include <algorithm>
+#include <new>
 #include <set>
+#include <utility>
 
 namespace lum::parse {
 
@@ -32,6 +34,10 @@ constexpr FalseError false_errors[] = {
     {"only supported on image with format r32i or r32ui"},
     /* Whether any input or output may have a location is checked apart from this. */
     {too_old, "location qualifier on in/out block"},
+    /* The variable then has no location. A uniform needs none, and the rest go by name. */
+    {"location is too large"},
+    /* The linker checks this for the outputs that are used. */
+    {"too large for fragment output"},
     /* The translator writes a choice among the samplers, which every version can do. */
     {too_old, "variable indexing sampler array"},
     {"not supported with this profile:", "variable indexing sampler array"},
@@ -92,6 +98,15 @@ class Symbols : public TSymbolTable {
     std::set<std::string> added;
 };
 
+/* A copy of a TConstUnionArray has the same values, so this changes the caller's. */
+void round_values(const TType &type, TConstUnionArray values) {
+    if (type.getBasicType() == EbtFloat && !type.isArray()) {
+        for (size_t i = 0; i < size_t(values.size()); i++) {
+            values[i].setDConst(fold::round_to_float(values[i].getDConst()));
+        }
+    }
+}
+
 /* glslang converts a constant to float without rounding it. This rounds it before it is converted
  * further. The node may be a list of arguments or of initialisers. */
 void round_floats(TIntermNode *node) {
@@ -99,12 +114,8 @@ void round_floats(TIntermNode *node) {
     const TIntermConstantUnion *constant = node->getAsConstantUnion();
     if (list != nullptr && list->getOp() == EOpNull) {
         std::for_each(list->getSequence().begin(), list->getSequence().end(), round_floats);
-    } else if (constant != nullptr && constant->getBasicType() == EbtFloat &&
-               !constant->isArray()) {
-        TConstUnionArray values = constant->getConstArray(); /* the same values, not a copy */
-        for (size_t i = 0; i < size_t(values.size()); i++) {
-            values[i].setDConst(fold::round_to_float(values[i].getDConst()));
-        }
+    } else if (constant != nullptr) {
+        round_values(constant->getType(), constant->getConstArray());
     }
 }
 
@@ -123,6 +134,11 @@ class Context : public TParseContext {
         if (words[0] == hint::overloaded) {
             symbols.add_overloads(words[1]);
             overloaded.insert(plain(words[1]));
+        } else if (words[0] == hint::rounded) {
+            if (const TSymbol *symbol = symbols.find(words[1]);
+                symbol != nullptr && symbol->getAsVariable() != nullptr) {
+                round_values(symbol->getType(), symbol->getAsVariable()->getConstArray());
+            }
         } else {
             scanner.expect_declared_name(words[0] == hint::name);
         }
@@ -134,10 +150,41 @@ class Context : public TParseContext {
         if (node != nullptr) {
             round_floats(node);
         }
+        check_depth++;
         TParseContext::rValueErrorCheck(location, operation, node);
+        check_depth--;
+        if (check_depth == 0 && node != nullptr && std::string_view(operation) == ":") {
+            note_choice(*node);
+        }
     }
 
   private:
+    /* The grammar checks the two sides of ?: one straight after the other. */
+    void note_choice(TIntermTyped &side) {
+        if (TIntermTyped *first = std::exchange(first_side, nullptr)) {
+            convert_beside_float(*first, side);
+            convert_beside_float(side, *first);
+        } else {
+            first_side = &side;
+        }
+    }
+
+    /* Converts a side of ?: as glslang is about to, but with rounding. The grammar holds the node's
+     * address, and a constant's values may be a variable's too, so a new node takes its place. */
+    void convert_beside_float(TIntermTyped &side, const TIntermTyped &other) const {
+        TIntermConstantUnion *constant = side.getAsConstantUnion();
+        if (constant == nullptr || !side.isIntegerDomain() || side.isArray() ||
+            other.getBasicType() != EbtFloat ||
+            !intermediate.canImplicitlyPromote(side.getBasicType(), EbtFloat)) {
+            return;
+        }
+        TIntermConstantUnion *converted =
+            intermediate.promoteConstantUnion(EbtFloat, constant)->getAsConstantUnion();
+        round_floats(converted);
+        (::new (constant) TIntermConstantUnion(converted->getConstArray(), converted->getType()))
+            ->setLoc(converted->getLoc());
+    }
+
     bool is_false_error(std::string_view reason, std::string_view token,
                         std::string_view details) const {
         if (starts_with(reason, "cannot nest a structure definition")) {
@@ -167,7 +214,9 @@ class Context : public TParseContext {
 
     Symbols &symbols;
     Scanner scanner;
-    std::set<std::string> overloaded; /* the built-in functions that the source overloads */
+    int check_depth = 0; /* glslang's rValueErrorCheck() calls itself for the base of an index */
+    TIntermTyped *first_side = nullptr; /* of a ?:, until its second is checked */
+    std::set<std::string> overloaded;   /* the built-in functions that the source overloads */
 };
 
 bool run_grammar(TParseContext &context, TSymbolTable &symbols, const std::string &code,

@@ -74,12 +74,33 @@ bool is_among(std::string_view text, std::initializer_list<std::string_view> cho
     return std::find(choices.begin(), choices.end(), text) != choices.end();
 }
 
+bool is_float_type(std::string_view word) {
+    return is_among(word,
+                    {"float", "vec2", "vec3", "vec4", "mat2", "mat3", "mat4", "mat2x2", "mat2x3",
+                     "mat2x4", "mat3x2", "mat3x3", "mat3x4", "mat4x2", "mat4x3", "mat4x4"});
+}
+
+/* True for every unit that has a value of a double type, and for a few others. */
+bool may_have_doubles(const Tokens &tokens, const Unit &unit) {
+    for (size_t i = unit.first_token; i < unit.end_token; i++) {
+        const std::string_view text = tokens[i].text;
+        if (tokens[i].kind == Token::Number
+                ? text.find_first_of("lL") != std::string_view::npos
+                : is_among(text, {"double", "packDouble2x32"}) || starts_with(text, "dvec") ||
+                      starts_with(text, "dmat")) {
+            return true;
+        }
+    }
+    return false;
+}
+
 class Adapter {
   public:
     Adapter(const Source &source, const Unit &adapted, Text &result)
         : stage(source.stage), unit(adapted), tokens(source.tokens), text(result),
           place(unit.start),
-          has_glsl_4(unit.version >= 400 || unit.es || needs_newest_version(unit)) {
+          has_glsl_4(unit.version >= 400 || unit.es || needs_newest_version(unit)),
+          has_doubles(has_glsl_4 && may_have_doubles(tokens, unit)) {
     }
 
     void add_body() {
@@ -93,6 +114,9 @@ class Adapter {
                                          : token.kind == Token::Number ? rounded_literal(token.text)
                                          : is_stray_semicolon()        ? ""
                                                                        : std::string(token.text);
+            if (has_doubles && token.kind == Token::Word && may_be_whole_value()) {
+                add_hint(hint::rounded, spelling);
+            }
             line.append(spelling).append(" ").append(added_brace());
             track_brackets();
             in_old_constant = in_old_constant && peek(0) != ";";
@@ -127,9 +151,14 @@ class Adapter {
         text.add(place, std::exchange(line, ""));
     }
 
-    void add_hint(const char *kind) {
+    void add_hint(const char *kind, std::string_view name) {
         end_line();
-        text.add(place, joined({"#pragma ", kind, " ", peek(0)}));
+        text.add(place, joined({"#pragma ", kind, " ", name}));
+    }
+
+    /* Whether the current word may be all of an argument or of a returned value. */
+    bool may_be_whole_value() const {
+        return is_among(peek(-1), {"(", ",", "return"}) && is_among(peek(1), {")", ",", ";", "."});
     }
 
     void track_brackets() {
@@ -158,10 +187,12 @@ class Adapter {
         return "";
     }
 
-    /* Older versions allow (a, b) in a constant's value, which glslang does not fold. This leaves
-     * out all but the last operand, unless one might have an effect and so be no constant. */
+    /* Older versions allow (a, b) and m[a, b] in a constant's value, which glslang does not fold.
+     * This leaves out all but the last operand, unless one might have an effect and so be no
+     * constant. */
     void skip_to_last_of_sequence() {
-        if (!in_old_constant || peek(0) != "(" || is_word(-1) || peek(-1) == "]") {
+        const bool opens_group = peek(0) == "(" && !is_word(-1) && peek(-1) != "]";
+        if (!in_old_constant || (!opens_group && peek(0) != "[")) {
             return;
         }
         ptrdiff_t last_comma = 0;
@@ -215,11 +246,11 @@ class Adapter {
     void hint_at_struct_name() {
         const bool in_declarators = !is_inside("(") || is_inside("(", "for");
         if (is_inside("(", "layout") && peek(-1) != "=") {
-            add_hint(is_among(peek(-1), {"(", ","}) ? hint::name : hint::type);
+            add_hint(is_among(peek(-1), {"(", ","}) ? hint::name : hint::type, peek(0));
         } else if (is_among(peek(-1), {",", "}"}) && in_declarators && !is_used_as_type()) {
-            add_hint(hint::name);
+            add_hint(hint::name, peek(0));
         } else if (is_inside("[") && peek(-1) != ".") {
-            add_hint(hint::type);
+            add_hint(hint::type, peek(0));
         }
     }
 
@@ -244,7 +275,7 @@ class Adapter {
             return false;
         }
         if (!is_declaration) {
-            add_hint(hint::overloaded);
+            add_hint(hint::overloaded, name);
         }
         return is_declaration;
     }
@@ -296,6 +327,10 @@ class Adapter {
         if (needs_renaming()) {
             return std::string(name) + renamed_suffix;
         }
+        if (has_doubles && peek(1) == "(" && is_float_type(name)) {
+            after_call = ") "; /* the parser rounds the argument of the outer constructor */
+            return joined({name, "(", name});
+        }
         const bool has_gpu_shader4 = unit.enables("GL_EXT_gpu_shader4");
         if (!unit.es && (unit.version >= 130 || has_gpu_shader4) &&
             is_among(name, {"attribute", "varying"})) {
@@ -324,6 +359,9 @@ class Adapter {
     Text &text;
     Place place;
     const bool has_glsl_4;
+    /* glslang converts a constant to float without rounding it, and gives the parser no chance to
+     * do so before an argument or a returned value is converted on to double. */
+    const bool has_doubles;
     std::string line;
     size_t at = 0; /* the current token */
     std::vector<Bracket> open;

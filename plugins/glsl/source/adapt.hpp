@@ -13,6 +13,7 @@ namespace hint {
 constexpr const char *name = "name";             /* it is no type, though a struct has its name */
 constexpr const char *type = "type";             /* it is a type, if a struct has its name */
 constexpr const char *overloaded = "overloaded"; /* a built-in function that the source overloads */
+constexpr const char *rounded = "rounded"; /* if a constant of floats, it is to be rounded now */
 } // namespace hint
 
 /* The text has no #version line. It is to be read as this version and profile. */
