@@ -1,3 +1,4 @@
+/* Creating and destroying the device: the order in which its parts start and stop. */
 #include "device.h"
 
 #include "resource/tess.h"
@@ -5,7 +6,7 @@
 
 #include <stdio.h>
 
-/* Leaves the instance. */
+/* Destroys the logical device and all that depends on it. The instance stays. */
 static void close_adapter(lum_device *device) {
     if (device->handle) {
         lvk_timeline_stop(device);
@@ -41,7 +42,7 @@ static void warn_of_failure(const lum_device *device, const lvk_adapter *next) {
     device->host->log(device->host, LUM_LOG_WARNING, false, text);
 }
 
-/* Takes the first candidate that starts. If none does, the failure is that of the last. */
+/* Opens the first candidate that starts. If none does, returns the last candidate's error. */
 static lum_result start_first_working(lum_device *device, const lvk_adapter *candidates,
                                       uint32_t count, bool windowed) {
     lum_result result = LUM_ERROR_BACKEND;
@@ -61,7 +62,7 @@ static lum_result start_first_working(lum_device *device, const lvk_adapter *can
 
 static lum_result start_parts(lum_device *device, const lum_backend_start *start) {
     LVK_TRY(lvk_instance_start(device, start));
-    lvk_adapter *candidates = lvk_alloc(device, LVK_MOST_ADAPTERS * sizeof *candidates);
+    lvk_adapter *candidates = lvk_alloc(device, LVK_MAX_ADAPTERS * sizeof *candidates);
     if (!candidates) {
         return LUM_ERROR_OUT_OF_MEMORY;
     }
@@ -86,7 +87,7 @@ static lum_result create(const lum_backend_start *start, lum_backend_caps *caps,
         destroy(device);
         return result;
     }
-    lvk_describe(device, caps);
+    lvk_get_caps(device, caps);
     *created = device;
     return LUM_OK;
 }
@@ -97,18 +98,19 @@ static lum_result end_frame(lum_device *device) {
     return LUM_OK;
 }
 
-/* Some drivers compile a batch's shaders only as they run it, on a thread of their own. This does
- * not use lvk_wait(), which would free memory through an allocator that may be gone. */
+/* Waits for submitted work before the process exits, because some drivers compile a batch's shaders
+ * only as they run it, on a thread of their own. This does not use lvk_batch_wait(), which would
+ * free memory through an allocator that may be gone. */
 static void before_exit(lum_device *device) {
     const uint64_t ten_seconds = UINT64_C(10000000000);
     uint64_t last_submitted = device->timeline.serial - 1;
     VkSemaphoreWaitInfo info = {
         .sType = VK_STRUCTURE_TYPE_SEMAPHORE_WAIT_INFO,
         .semaphoreCount = 1,
-        .pSemaphores = &device->timeline.graphics.progress,
+        .pSemaphores = &device->timeline.graphics.semaphore,
         .pValues = &last_submitted,
     };
-    if (!device->lost && last_submitted > device->timeline.finished) {
+    if (!device->lost && last_submitted > device->timeline.completed) {
         (void)device->vk.WaitSemaphores(device->handle, &info, ten_seconds);
     }
 }

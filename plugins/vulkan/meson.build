@@ -12,7 +12,7 @@ endif
 origins += {'Vulkan headers': vulkan_package.type_name() == 'internal' ? 'its wrap' : 'the system'}
 vulkan_headers_dep = vulkan_package.partial_dependency(compile_args: true, includes: true)
 
-# All but loader.c, in whose place the tests put a stand-in.
+# All but setup/loader.c, in whose place the tests put a stand-in.
 vulkan_sources = files('device.c', 'plugin.c')
 subdir('base')
 subdir('setup')
@@ -36,7 +36,7 @@ vulkan_parts_dep = declare_dependency(
 )
 
 backends += {'vulkan': {
-  'sources': files('entry.c', 'loader.c'),
+  'sources': files('entry.c', 'setup/loader.c'),
   'dependencies': vulkan_parts_dep,
   'manifest': files('vulkan.json.in'),
 }}

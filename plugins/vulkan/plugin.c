@@ -3,11 +3,27 @@
 #include "device.h"
 #include "drawing/pass.h"
 #include "drawing/program.h"
+#include "resource/blit.h"
 #include "resource/buffer.h"
 #include "resource/framebuffer.h"
+#include "resource/readback.h"
 #include "resource/tess.h"
-#include "submission/readback.h"
+#include "resource/texture_transfer.h"
+#include "setup/format.h"
 #include "window/window.h"
+
+static const lum_backend_textures textures = {
+    .size = sizeof textures,
+    .support = lvk_format_support,
+    .create = lvk_texture_create,
+    .destroy = lvk_texture_destroy,
+    .write = lvk_texture_write,
+    .read = lvk_texture_read,
+    .zero = lvk_texture_zero,
+    .copy = lvk_copy_texture,
+    .generate_mipmaps = lvk_generate_mipmaps,
+    .blit = lvk_blit,
+};
 
 static const lum_backend_framebuffers framebuffers = {
     .size = sizeof framebuffers,
@@ -32,7 +48,7 @@ const lum_plugin lvk_plugin = {
     .abi = LUM_ABI_VERSION,
     .device = &lvk_device_functions,
     .buffers = &lvk_buffer_functions,
-    .textures = &lvk_texture_functions,
+    .textures = &textures,
     .framebuffers = &framebuffers,
     .drawing = &drawing,
     .compute = &compute,

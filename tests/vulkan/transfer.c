@@ -15,11 +15,11 @@ static void write_async(lum_texture texture, picture texels) {
     ASSERT_OK(lum_texture_write_async(texture, NULL, lum_bytes(&texels, sizeof texels)));
 }
 
-static void assert_loans(uint64_t lent, uint64_t returned) {
-    ck_assert_uint_eq(seen.releases[GRAPHICS], lent);
-    ck_assert_uint_eq(seen.acquires[TRANSFER], lent);
-    ck_assert_uint_eq(seen.releases[TRANSFER], lent);
-    ck_assert_uint_eq(seen.acquires[GRAPHICS], returned);
+static void assert_ownership_transfers(uint64_t to_transfer, uint64_t to_graphics) {
+    ck_assert_uint_eq(seen.releases[GRAPHICS], to_transfer);
+    ck_assert_uint_eq(seen.acquires[TRANSFER], to_transfer);
+    ck_assert_uint_eq(seen.releases[TRANSFER], to_transfer);
+    ck_assert_uint_eq(seen.acquires[GRAPHICS], to_graphics);
 }
 
 START_TEST(an_upload_goes_to_the_transfer_queue_in_program_order) {
@@ -33,7 +33,7 @@ START_TEST(an_upload_goes_to_the_transfer_queue_in_program_order) {
     assert_target(&later, pattern(1));
     ck_assert_uint_eq(seen.copies[TRANSFER], 1);
     ck_assert_uint_eq(seen.graphics_waits, 1);
-    assert_loans(1, 1);
+    assert_ownership_transfers(1, 1);
     scene_close(own.context);
 }
 END_TEST
@@ -47,11 +47,11 @@ START_TEST(drawing_waits_for_an_upload_only_once_it_needs_it) {
         ASSERT_OK(lum_present(own.context));
     }
     ck_assert_uint_eq(seen.graphics_waits, 0);
-    assert_loans(1, 0);
+    assert_ownership_transfers(1, 0);
     own.texture = streamed;
     scene_draw(&own);
     assert_target(&own, pattern(2));
-    assert_loans(1, 1);
+    assert_ownership_transfers(1, 1);
     scene_close(own.context);
 }
 END_TEST
@@ -70,7 +70,7 @@ START_TEST(the_uploads_of_a_frame_share_one_submission_and_keep_the_other_texels
     assert_texture(own.texture, expected);
     assert_texture(other, pattern(SIDE - 1));
     ck_assert_uint_eq(seen.submits[TRANSFER], 1);
-    assert_loans(2, 2);
+    assert_ownership_transfers(2, 2);
     scene_close(own.context);
 }
 END_TEST
@@ -97,7 +97,7 @@ START_TEST(every_kind_of_use_takes_a_texture_back) {
     uint8_t average[4];
     ASSERT_OK(lum_texture_read(chain, &(lum_region){.level = 2}, LUM_OUT(average)));
     ck_assert_uint_eq(average[1], 6);
-    assert_loans(5, 5);
+    assert_ownership_transfers(5, 5);
     scene_close(own.context);
 }
 END_TEST
@@ -108,7 +108,7 @@ START_TEST(a_fence_covers_an_upload_and_its_texture_may_go_at_once) {
     ASSERT_OK(lum_texture_destroy(own.texture));
     ASSERT_OK(lum_fence_wait(lum_fence_create(own.context), LUM_FOREVER));
     ck_assert_uint_eq(seen.transfers_awaited, 1);
-    assert_loans(1, 0);
+    assert_ownership_transfers(1, 0);
     scene_close(own.context);
 }
 END_TEST
@@ -133,7 +133,7 @@ START_TEST(the_vertices_of_another_thread_go_the_same_way) {
     scene_draw(&own);
     assert_target(&own, pattern(0));
     ck_assert_uint_eq(seen.copies[TRANSFER], 1);
-    assert_loans(1, 1);
+    assert_ownership_transfers(1, 1);
     scene_close(own.context);
 }
 END_TEST

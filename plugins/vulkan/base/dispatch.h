@@ -3,11 +3,11 @@
 #define LVK_BASE_DISPATCH_H
 
 #define VK_NO_PROTOTYPES
-#define VK_ENABLE_BETA_EXTENSIONS /* the portability subset counts as one */
+#define VK_ENABLE_BETA_EXTENSIONS /* the portability subset is a beta extension */
 #include <lum/backend.h>
 #include <vulkan/vulkan_core.h>
 
-/* It relies on the types of the header above. */
+/* This header needs the types of vulkan_core.h, so it must come second. */
 #include <vulkan/vulkan_beta.h>
 
 /* clang-format off */
@@ -87,7 +87,8 @@ typedef enum lvk_function_group {
     LVK_GROUP_SWAPCHAIN
 } lvk_function_group;
 
-/* Loads every function of the group that there is, and fails if one is missing. */
+/* Loads the group's functions into `device->vk`. Fails if any is missing, but still loads the
+ * rest. */
 lum_result lvk_dispatch_load(lum_device *device, lvk_function_group group);
 
 #endif

@@ -40,7 +40,8 @@ lum_result lvk_report(lum_device *device, VkResult result, const char *function)
     return LVK_FAIL(device, LUM_ERROR_BACKEND, "%s", text);
 }
 
-lum_result lvk_created(lum_device *device, VkResult result, const char *function, void *handle) {
+lum_result lvk_check_created(lum_device *device, VkResult result, const char *function,
+                             void *handle) {
     if (result < 0) {
         memset(handle, 0, sizeof(uint64_t));
     }

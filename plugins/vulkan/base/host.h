@@ -1,9 +1,10 @@
-/* Failures and host memory. */
+/* Error reporting and host memory, both of which go through core's lum_host. */
 #ifndef LVK_BASE_HOST_H
 #define LVK_BASE_HOST_H
 
 #include "base/dispatch.h"
 
+/* Returns from the calling function unless `call` gives LUM_OK. */
 #define LVK_TRY(call)                                                                              \
     do {                                                                                           \
         lum_result tried = (call);                                                                 \
@@ -12,20 +13,22 @@
         }                                                                                          \
     } while (0)
 
+/* Reports a printf-style message to core, and evaluates to `code`. */
 #define LVK_FAIL(device, code, ...) ((device)->host->fail((device)->host, code, __VA_ARGS__), code)
 
-/* Calls a function of the device, and gives its result as lum's. */
+/* Calls vk`name` with the VkDevice as first argument, and converts the result to a lum_result. */
 #define LVK_CALL(device, name, ...)                                                                \
     lvk_check(device, (device)->vk.name((device)->handle, __VA_ARGS__), "vk" #name)
 
-/* Creates an object with vkCreate`Kind`. Drivers may leave anything in the handle on failure. */
+/* Creates an object with vkCreate`Kind`. On failure `*made` is VK_NULL_HANDLE, whatever the driver
+ * left there, so it is safe to destroy. */
 #define LVK_CREATE(device, Kind, info, made)                                                       \
-    lvk_created(device, (device)->vk.Create##Kind((device)->handle, info, NULL, made),             \
-                "vkCreate" #Kind, (void *)(made))
+    lvk_check_created(device, (device)->vk.Create##Kind((device)->handle, info, NULL, made),       \
+                      "vkCreate" #Kind, (void *)(made))
 
 #define LVK_DESTROY(device, Kind, object) (device)->vk.Destroy##Kind((device)->handle, object, NULL)
 
-/* Reports a VkResult that is an error, and notes the loss of the device. */
+/* Reports a failed Vulkan call to core, and sets `device->lost` for VK_ERROR_DEVICE_LOST. */
 lum_result lvk_report(lum_device *device, VkResult result, const char *function);
 
 static inline lum_result lvk_check(lum_device *device, VkResult result, const char *function) {
@@ -37,9 +40,10 @@ static inline lum_result lvk_check(lum_device *device, VkResult result, const ch
 }
 
 /* As lvk_check(), and on failure clears the non-dispatchable handle. */
-lum_result lvk_created(lum_device *device, VkResult result, const char *function, void *handle);
+lum_result lvk_check_created(lum_device *device, VkResult result, const char *function,
+                             void *handle);
 
-/* Zeroed. Null has been reported as LUM_ERROR_OUT_OF_MEMORY. */
+/* Returns zeroed memory, or reports LUM_ERROR_OUT_OF_MEMORY and returns null. */
 void *lvk_alloc(const lum_device *device, size_t size);
 void lvk_free(const lum_device *device, void *memory);
 

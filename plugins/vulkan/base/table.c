@@ -51,7 +51,9 @@ static lum_result grow(const lum_device *device, lvk_table *table) {
 
 lum_result lvk_table_add(const lum_device *device, lvk_table *table, lvk_entry *entry,
                          const void *key, size_t size) {
-    LVK_TRY(table->count == table->bucket_count ? grow(device, table) : LUM_OK);
+    if (table->count == table->bucket_count) {
+        LVK_TRY(grow(device, table));
+    }
     entry->key = key;
     entry->hash = hash_of(key, size);
     insert(table, entry);

@@ -6,11 +6,12 @@
 
 typedef struct lvk_entry {
     struct lvk_entry *next;
-    const void *key; /* in the caller's struct */
+    const void *key; /* points into the struct that embeds this entry */
     uint32_t hash;
 } lvk_entry;
 
-/* All zero is empty. Keys have one size, a multiple of 8, and no padding that is not zero. */
+/* A zeroed table is empty. All keys of a table have the same size, a multiple of 8. Keys are
+ * compared as bytes, so their padding must be zero. */
 typedef struct lvk_table {
     lvk_entry **buckets;
     uint32_t bucket_count, count;
@@ -25,7 +26,7 @@ lum_result lvk_table_add(const lum_device *device, lvk_table *table, lvk_entry *
                          const void *key, size_t size);
 void lvk_table_remove(lvk_table *table, const lvk_entry *entry);
 
-/* Empties the table, and gives its entries as a list. */
+/* Frees the buckets, and returns the entries, linked by `next`, for the caller to free. */
 lvk_entry *lvk_table_free(const lum_device *device, lvk_table *table);
 
 #endif

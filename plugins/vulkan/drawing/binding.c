@@ -1,4 +1,4 @@
-/* From a program's reflection to the layout of its descriptor set. */
+/* Builds the layout of a program's descriptor set, set 1, from the program's reflection. */
 #include "device.h"
 #include "drawing/program.h"
 #include "resource/buffer.h"
@@ -7,7 +7,7 @@ static uint32_t items_of(const lum_shader_resource *resource) {
     return resource->stages ? lvk_max(resource->count, 1) : 0;
 }
 
-/* Core has checked each stage; these are the limits on all of them together. */
+/* Core has checked each stage. These limits apply to all stages together. */
 static lum_result check_totals(const lum_device *device, const uint32_t *counts, uint32_t total) {
     const VkPhysicalDeviceLimits *has = &device->adapter.properties.limits;
     const struct {
@@ -26,9 +26,9 @@ static lum_result check_totals(const lum_device *device, const uint32_t *counts,
                             limits[i].most, limits[i].words, counts[i]);
         }
     }
-    if (total > LVK_MOST_DESCRIPTORS) {
+    if (total > LVK_MAX_DESCRIPTORS) {
         return LVK_FAIL(device, LUM_ERROR_LIMIT,
-                        "expected at most %d resources in a program, got %u", LVK_MOST_DESCRIPTORS,
+                        "expected at most %d resources in a program, got %u", LVK_MAX_DESCRIPTORS,
                         total);
     }
     return LUM_OK;
@@ -72,7 +72,8 @@ static VkShaderStageFlags stage_flags(uint32_t stages) {
     return flags;
 }
 
-/* Passes do not list the tables among what they use, so one barrier here covers all later reads. */
+/* Uploads the program's constant tables. They are not in any pass's `uses`, so one barrier here
+ * covers all later reads. */
 static lum_result upload_tables(lum_device *device, lum_backend_code tables,
                                 lvk_bindings *bindings) {
     const lum_backend_buffer_desc desc = {.size = sizeof desc,
@@ -82,11 +83,11 @@ static lum_result upload_tables(lum_device *device, lum_backend_code tables,
     LVK_TRY(lvk_buffer_functions.create(device, &desc, &bindings->tables));
     LVK_TRY(
         lvk_buffer_functions.write(device, bindings->tables, 0, tables.bytes, tables.size, false));
-    LVK_TRY(lvk_begin(device));
+    LVK_TRY(lvk_batch_begin(device));
     lvk_scope shaders = {device->adapter.graphics_shaders | VK_PIPELINE_STAGE_2_COMPUTE_SHADER_BIT,
                          VK_ACCESS_2_SHADER_READ_BIT};
     lvk_use(device, bindings->tables, shaders, VK_IMAGE_LAYOUT_UNDEFINED);
-    lvk_barriers_send(device);
+    lvk_barriers_flush(device);
     bindings->bound[bindings->count - 1].buffer =
         (VkDescriptorBufferInfo){lvk_buffer_handle(bindings->tables), 0, tables.size};
     return LUM_OK;
@@ -131,14 +132,15 @@ static lum_result describe(lum_device *device, const lum_reflection *reflection,
         .pBindings = slots,
     };
     LVK_TRY(LVK_CREATE(device, DescriptorSetLayout, &layout, &bindings->layout));
-    VkDescriptorUpdateTemplateCreateInfo writer = {
+    VkDescriptorUpdateTemplateCreateInfo update_template = {
         .sType = VK_STRUCTURE_TYPE_DESCRIPTOR_UPDATE_TEMPLATE_CREATE_INFO,
         .descriptorUpdateEntryCount = count,
         .pDescriptorUpdateEntries = entries,
         .templateType = VK_DESCRIPTOR_UPDATE_TEMPLATE_TYPE_DESCRIPTOR_SET,
         .descriptorSetLayout = bindings->layout,
     };
-    return LVK_CREATE(device, DescriptorUpdateTemplate, &writer, &bindings->writer);
+    return LVK_CREATE(device, DescriptorUpdateTemplate, &update_template,
+                      &bindings->update_template);
 }
 
 lum_result lvk_bindings_create(lum_device *device, const lum_backend_program_desc *desc,
@@ -153,7 +155,7 @@ lum_result lvk_bindings_create(lum_device *device, const lum_backend_program_des
         bindings->first[i] = bindings->count;
         bindings->count += counts[i];
     }
-    bindings->first[LUM_RESOURCE_UNIFORM_BLOCK]--; /* their slots start at 1 */
+    bindings->first[LUM_RESOURCE_UNIFORM_BLOCK]--; /* uniform blocks start at slot 1 */
     if (table_stages) {
         counts[LUM_RESOURCE_STORAGE_BLOCK]++;
         bindings->count++;
@@ -179,7 +181,7 @@ lum_result lvk_bindings_create(lum_device *device, const lum_backend_program_des
 }
 
 void lvk_bindings_destroy(lum_device *device, const lvk_bindings *bindings) {
-    LVK_DESTROY(device, DescriptorUpdateTemplate, bindings->writer);
+    LVK_DESTROY(device, DescriptorUpdateTemplate, bindings->update_template);
     LVK_DESTROY(device, DescriptorSetLayout, bindings->layout);
     if (bindings->tables) {
         lvk_buffer_functions.destroy(device, bindings->tables);

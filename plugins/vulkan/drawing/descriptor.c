@@ -2,28 +2,29 @@
 
 #include <string.h>
 
-enum { POOL_SETS = 512, CACHE_BITS = 12, CACHE_PLACES = 1 << CACHE_BITS };
+enum { POOL_SETS = 512, CACHE_BITS = 12, CACHE_SLOTS = 1 << CACHE_BITS };
 
 struct lvk_set_pool {
-    lvk_object object; /* "freeing" it makes it spare */
+    lvk_object object; /* its `free` returns the pool to the spare list */
     VkDescriptorPool handle;
     uint32_t sets, descriptors; /* how many are left */
     lvk_set_pool *next_spare;
 };
 
 typedef struct cached_set {
-    uint64_t round; /* the place is empty unless this is the cache's */
+    uint64_t generation; /* the slot is empty unless this equals the cache's generation */
     const lvk_bindings *bindings;
     const lvk_descriptor *key;
     VkDescriptorSet set;
 } cached_set;
 
-/* It starts a new round with each batch, and when it is half full. */
+/* An open-addressed hash table. Incrementing `generation` empties it, which happens for each batch
+ * and when `keys` is full. So at most half of the slots are in use, and every search ends. */
 struct lvk_set_cache {
-    uint64_t round;
+    uint64_t generation;
     uint32_t key_count;
-    cached_set places[CACHE_PLACES];
-    lvk_descriptor keys[CACHE_PLACES / 2];
+    cached_set slots[CACHE_SLOTS];
+    lvk_descriptor keys[CACHE_SLOTS / 2];
 };
 
 VkDescriptorType lvk_descriptor_type(lum_resource_class resource_class) {
@@ -37,11 +38,12 @@ VkDescriptorType lvk_descriptor_type(lum_resource_class resource_class) {
 }
 
 lum_result lvk_descriptors_start(lum_device *device) {
-    const VkShaderStageFlags stages[LVK_AUDIENCE_COUNT] = {
-        [LVK_TWO_STAGES] = VK_SHADER_STAGE_VERTEX_BIT | VK_SHADER_STAGE_FRAGMENT_BIT,
-        [LVK_ALL_STAGES] = VK_SHADER_STAGE_ALL_GRAPHICS | VK_SHADER_STAGE_COMPUTE_BIT,
+    const VkShaderStageFlags stages[LVK_VISIBILITY_COUNT] = {
+        [LVK_VISIBLE_TO_VERTEX_FRAGMENT] =
+            VK_SHADER_STAGE_VERTEX_BIT | VK_SHADER_STAGE_FRAGMENT_BIT,
+        [LVK_VISIBLE_TO_ALL] = VK_SHADER_STAGE_ALL_GRAPHICS | VK_SHADER_STAGE_COMPUTE_BIT,
     };
-    for (size_t i = 0; i < LVK_AUDIENCE_COUNT; i++) {
+    for (size_t i = 0; i < LVK_VISIBILITY_COUNT; i++) {
         VkDescriptorSetLayoutBinding uniforms = {
             .descriptorType = VK_DESCRIPTOR_TYPE_UNIFORM_BUFFER_DYNAMIC,
             .descriptorCount = 1,
@@ -67,7 +69,7 @@ void lvk_descriptors_stop(lum_device *device) {
         lvk_free(device, pool);
     }
     lvk_free(device, descriptors->cache);
-    for (size_t i = 0; i < LVK_AUDIENCE_COUNT; i++) {
+    for (size_t i = 0; i < LVK_VISIBILITY_COUNT; i++) {
         LVK_DESTROY(device, DescriptorSetLayout, descriptors->uniform_layouts[i]);
     }
 }
@@ -81,7 +83,7 @@ static void make_spare(lum_device *device, lvk_object *object) {
 static lum_result add_spare(lum_device *device) {
     VkDescriptorPoolSize sizes[LUM_RESOURCE_CLASS_COUNT];
     for (lum_resource_class i = 0; i < LUM_RESOURCE_CLASS_COUNT; i++) {
-        sizes[i] = (VkDescriptorPoolSize){lvk_descriptor_type(i), LVK_MOST_DESCRIPTORS};
+        sizes[i] = (VkDescriptorPoolSize){lvk_descriptor_type(i), LVK_MAX_DESCRIPTORS};
     }
     VkDescriptorPoolCreateInfo info = {
         .sType = VK_STRUCTURE_TYPE_DESCRIPTOR_POOL_CREATE_INFO,
@@ -105,28 +107,30 @@ static lum_result add_spare(lum_device *device) {
 
 static lum_result take_pool(lum_device *device) {
     lvk_descriptors *descriptors = &device->descriptors;
-    LVK_TRY(descriptors->spare ? LUM_OK : add_spare(device));
+    if (!descriptors->spare) {
+        LVK_TRY(add_spare(device));
+    }
     lvk_set_pool *pool = descriptors->spare;
     LVK_TRY(LVK_CALL(device, ResetDescriptorPool, pool->handle, 0));
     descriptors->spare = pool->next_spare;
     descriptors->current = pool;
     pool->sets = POOL_SETS;
-    pool->descriptors = LVK_MOST_DESCRIPTORS;
+    pool->descriptors = LVK_MAX_DESCRIPTORS;
     pool->object.last_use = device->timeline.serial;
-    lvk_release(device, &pool->object, LVK_MOST_DESCRIPTORS * sizeof(VkWriteDescriptorSet));
+    lvk_free_when_unused(device, &pool->object, LVK_MAX_DESCRIPTORS * sizeof(VkWriteDescriptorSet));
     return LUM_OK;
 }
 
-lum_result lvk_set_allocate(lum_device *device, VkDescriptorPool pool, VkDescriptorSetLayout layout,
-                            VkDescriptorSet *set) {
+static lum_result allocate_set(lum_device *device, VkDescriptorPool pool,
+                               VkDescriptorSetLayout layout, VkDescriptorSet *set) {
     VkDescriptorSetAllocateInfo info = {
         .sType = VK_STRUCTURE_TYPE_DESCRIPTOR_SET_ALLOCATE_INFO,
         .descriptorPool = pool,
         .descriptorSetCount = 1,
         .pSetLayouts = &layout,
     };
-    return lvk_created(device, device->vk.AllocateDescriptorSets(device->handle, &info, set),
-                       "vkAllocateDescriptorSets", (void *)set);
+    return lvk_check_created(device, device->vk.AllocateDescriptorSets(device->handle, &info, set),
+                             "vkAllocateDescriptorSets", (void *)set);
 }
 
 static bool same(const lvk_descriptor *a, const lvk_descriptor *b, uint32_t count) {
@@ -139,18 +143,19 @@ static bool same(const lvk_descriptor *a, const lvk_descriptor *b, uint32_t coun
     return true;
 }
 
-/* The place that has these bindings, or the empty one for them. */
+/* Returns the slot that holds these bindings, or the empty slot where they belong. */
 static inline cached_set *find(lvk_set_cache *cache, const lvk_bindings *bindings) {
     const lvk_descriptor *bound = bindings->bound;
     uint64_t hash = (uintptr_t)bindings;
-    for (const lvk_descriptor *one = bound, *end = bound + bindings->count; one != end; one++) {
-        hash = lvk_hash_word(hash, one->words[0] + one->words[1]);
+    for (const lvk_descriptor *descriptor = bound, *end = bound + bindings->count;
+         descriptor != end; descriptor++) {
+        hash = lvk_hash_word(hash, descriptor->words[0] + descriptor->words[1]);
     }
-    for (uint64_t index = hash >> (64 - CACHE_BITS);; index = (index + 1) % CACHE_PLACES) {
-        cached_set *place = &cache->places[index];
-        if (place->round != cache->round ||
-            (place->bindings == bindings && same(place->key, bound, bindings->count))) {
-            return place;
+    for (uint64_t index = hash >> (64 - CACHE_BITS);; index = (index + 1) % CACHE_SLOTS) {
+        cached_set *slot = &cache->slots[index];
+        if (slot->generation != cache->generation ||
+            (slot->bindings == bindings && same(slot->key, bound, bindings->count))) {
+            return slot;
         }
     }
 }
@@ -171,28 +176,29 @@ static lum_result add_set(lum_device *device, const lvk_bindings *bindings, VkDe
         descriptors->serial = device->timeline.serial;
     }
     if (new_batch || cache->key_count + bindings->count > LUM_COUNT(cache->keys)) {
-        cache->round++;
+        cache->generation++;
         cache->key_count = 0;
     }
     lvk_set_pool *pool = descriptors->current;
     pool->sets--;
     pool->descriptors -= bindings->count;
-    LVK_TRY(lvk_set_allocate(device, pool->handle, bindings->layout, set));
-    device->vk.UpdateDescriptorSetWithTemplate(device->handle, *set, bindings->writer,
+    LVK_TRY(allocate_set(device, pool->handle, bindings->layout, set));
+    device->vk.UpdateDescriptorSetWithTemplate(device->handle, *set, bindings->update_template,
                                                bindings->bound);
     lvk_descriptor *key = cache->keys + cache->key_count;
     memcpy(key, bindings->bound, bindings->count * sizeof *key);
     cache->key_count += bindings->count;
-    *find(cache, bindings) = (cached_set){cache->round, bindings, key, *set};
+    *find(cache, bindings) = (cached_set){cache->generation, bindings, key, *set};
     return LUM_OK;
 }
 
-lum_result lvk_set_for(lum_device *device, const lvk_bindings *bindings, VkDescriptorSet *set) {
+lum_result lvk_descriptor_set_get(lum_device *device, const lvk_bindings *bindings,
+                                  VkDescriptorSet *set) {
     if (device->descriptors.serial == device->timeline.serial) {
         lvk_set_cache *cache = device->descriptors.cache;
-        const cached_set *place = find(cache, bindings);
-        if (place->round == cache->round) {
-            *set = place->set;
+        const cached_set *slot = find(cache, bindings);
+        if (slot->generation == cache->generation) {
+            *set = slot->set;
             return LUM_OK;
         }
     }

@@ -1,48 +1,39 @@
-/* Descriptor sets for a program's resources. A set lasts for one batch, in which the same bindings
- * find it again, so nothing has to be told when a texture or buffer goes. */
+/* Descriptor sets. Set 0 holds the loose uniforms (see submission/staging.h), and set 1 a program's
+ * textures, blocks and images. A set 1 is cached by its contents, for one batch only. Nothing that
+ * a batch uses is freed before the batch completes, so the cache needs no invalidation when a
+ * texture or buffer is destroyed. */
 #ifndef LVK_DRAWING_DESCRIPTOR_H
 #define LVK_DRAWING_DESCRIPTOR_H
 
 #include "base/table.h"
+#include "resource/descriptor_data.h"
+#include "submission/staging.h"
 
-/* The most that one program can have. */
-enum { LVK_MOST_DESCRIPTORS = 1024 };
-
-/* Compared as words, so the padding of `image` must be zero. */
-typedef union lvk_descriptor {
-    uint64_t words[3];
-    VkDescriptorImageInfo image;
-    VkDescriptorBufferInfo buffer;
-} lvk_descriptor;
+/* The most descriptors that one program can have, which is also a pool's capacity for each type. */
+enum { LVK_MAX_DESCRIPTORS = 1024 };
 
 /* The resources of one program, and what is bound to them. */
 typedef struct lvk_bindings {
-    VkDescriptorSetLayout layout; /* null if there are none */
-    VkDescriptorUpdateTemplate writer;
+    VkDescriptorSetLayout layout; /* null if the program has no resources */
+    VkDescriptorUpdateTemplate update_template;
+    /* The `count` descriptors to put in the next set, in the order of `update_template`. */
     lvk_descriptor *bound;
     uint32_t count;
-    uint32_t first[LUM_RESOURCE_CLASS_COUNT]; /* plus a slot: an index into `bound` */
-    bool one_texture;                         /* and nothing else */
-    /* The program's constant tables, if it has any. The last of `bound` always holds them. */
-    void *tables; /* a buffer */
+    /* A resource's index in `bound` is first[its class] plus its slot. */
+    uint32_t first[LUM_RESOURCE_CLASS_COUNT];
+    bool one_texture; /* the program's only resource is one texture */
+    /* The buffer with the program's constant tables, or null. It is always the last entry of
+     * `bound`. */
+    void *tables;
 } lvk_bindings;
-
-/* A texture's note of the set that holds it alone, which spares the search for one. */
-typedef struct lvk_own_set {
-    uint64_t serial; /* of the batch */
-    const lvk_bindings *bindings;
-    VkDescriptorSet set;
-} lvk_own_set;
-
-/* Who sees the loose uniforms. A driver may do work for each stage that does, present or not. */
-typedef enum lvk_audience { LVK_TWO_STAGES, LVK_ALL_STAGES, LVK_AUDIENCE_COUNT } lvk_audience;
 
 typedef struct lvk_set_pool lvk_set_pool;
 typedef struct lvk_set_cache lvk_set_cache;
 
 typedef struct lvk_descriptors {
-    VkDescriptorSetLayout uniform_layouts[LVK_AUDIENCE_COUNT]; /* set 0 of every program */
-    lvk_set_pool *current;                                     /* of the batch `serial` */
+    VkDescriptorSetLayout uniform_layouts[LVK_VISIBILITY_COUNT]; /* set 0 of every program */
+    /* This pool and `cache` are valid only while `serial` is the open batch's. */
+    lvk_set_pool *current;
     uint64_t serial;
     lvk_set_pool *spare;
     lvk_set_cache *cache;
@@ -51,16 +42,14 @@ typedef struct lvk_descriptors {
 lum_result lvk_descriptors_start(lum_device *device);
 void lvk_descriptors_stop(lum_device *device);
 
-/* After a failure too, lvk_bindings_destroy() frees what was made. */
+/* Call lvk_bindings_destroy() even if this fails. */
 lum_result lvk_bindings_create(lum_device *device, const lum_backend_program_desc *desc,
                                lvk_bindings *bindings);
 void lvk_bindings_destroy(lum_device *device, const lvk_bindings *bindings);
 
-/* The set for what is bound now. Needs an open batch. */
-lum_result lvk_set_for(lum_device *device, const lvk_bindings *bindings, VkDescriptorSet *set);
-
-lum_result lvk_set_allocate(lum_device *device, VkDescriptorPool pool, VkDescriptorSetLayout layout,
-                            VkDescriptorSet *set);
+/* Finds or creates the set that holds `bindings->bound`. Needs an open batch. */
+lum_result lvk_descriptor_set_get(lum_device *device, const lvk_bindings *bindings,
+                                  VkDescriptorSet *set);
 
 VkDescriptorType lvk_descriptor_type(lum_resource_class resource_class);
 

@@ -1,4 +1,12 @@
-/* From core's command list to Vulkan commands. */
+/* The draw loop checks and tracks nothing for each draw. It relies on these facts:
+ * - Core has validated the commands. A draw comes after its program, state, tess and all the
+ *   program's resources have been set in the same pass.
+ * - `pass->uses` lists every buffer and texture that the commands refer to, and no command depends
+ *   on storage that the same pass writes. So begin_pass() queues all barriers, and keeps all those
+ *   resources alive.
+ * - Nothing submits the batch or writes to a buffer during a pass. So the command buffer, the
+ *   serial, the VkBuffer handles and the cached descriptor sets stay valid.
+ * - No bound state is inherited from an earlier pass: pass_state starts empty. */
 #include "drawing/pass.h"
 
 #include "device.h"
@@ -8,39 +16,44 @@
 
 #include <string.h>
 
-/* A guess at what a driver keeps for each command. */
-enum { COMMAND_WEIGHT = 64 };
+/* An estimate of the memory that a driver keeps for each command. */
+enum { BYTES_PER_COMMAND = 64 };
 
-/* What has changed since the last draw or dispatch. */
-enum { DUE_PIPELINE = 1 << 0, DUE_RESOURCES = 1 << 1, DUE_SETS = 1 << 2 };
+/* The work to do before the next draw or dispatch: find and bind the pipeline; find set 1 for the
+ * bound resources; bind both descriptor sets. */
+enum { DIRTY_PIPELINE = 1 << 0, DIRTY_RESOURCES = 1 << 1, DIRTY_SETS = 1 << 2 };
 
-typedef struct pass_run {
+typedef struct pass_state {
     lum_device *device;
     const lum_pass *pass;
     VkCommandBuffer commands;
     VkPipelineBindPoint bind_point;
-    uint32_t due;
+    uint32_t dirty;
     uint64_t serial; /* of the batch */
     lvk_program *program;
     VkPipelineLayout layout;
-    uint32_t slot_mask; /* 0 for a program without loose uniforms, whose commands have no slot */
-    VkShaderStageFlags pushed_to;
-    uint32_t pushed_size;
-    const uint8_t *pushed_from; /* the pass's uniforms */
+    /* A draw's `slot` is the offset of its loose uniforms in the pass's. For a program without
+     * loose uniforms the slot has no meaning, and this mask is 0; otherwise it is all ones. */
+    uint32_t slot_mask;
+    VkShaderStageFlags push_stages;
+    uint32_t push_size;
+    const uint8_t *push_data; /* the pass's uniforms */
     bool indexed;
-    bool biased; /* the state has a depth bias, which each change of pipeline turns on or off */
+    bool biased; /* the state has a depth bias; bind_pipeline() enables it for triangles only */
     const lum_backend_state *state;
     lvk_pipeline_key key;
     VkPipeline pipeline;
+    /* Set 0 holds the loose uniforms, and set 1 the resources. */
     VkDescriptorSet sets[2];
     lvk_chunk *uniforms;
-    uint32_t uniform_base;   /* of the pass, in its staging chunk */
-    uint32_t uniform_slot;   /* as it is bound, from there */
-    uint32_t uniform_offset; /* their sum */
-    lvk_query *running[2];
-} pass_run;
+    uint32_t uniform_base;   /* the offset of the pass's uniforms in the chunk */
+    uint32_t uniform_slot;   /* the slot last bound or pushed; UINT32_MAX for none */
+    uint32_t uniform_offset; /* the dynamic offset: base plus slot */
+    /* The queries that have begun and not ended, indexed by lum_query_kind. */
+    lvk_query *active_queries[2];
+} pass_state;
 
-static void use_all(lum_device *device, const lum_pass *pass, VkPipelineStageFlags2 shaders) {
+static void use_resources(lum_device *device, const lum_pass *pass, VkPipelineStageFlags2 shaders) {
     const lvk_scope scopes[] = {
         {VK_PIPELINE_STAGE_2_VERTEX_INPUT_BIT, VK_ACCESS_2_VERTEX_ATTRIBUTE_READ_BIT},
         {VK_PIPELINE_STAGE_2_VERTEX_INPUT_BIT, VK_ACCESS_2_INDEX_READ_BIT},
@@ -62,39 +75,40 @@ static void use_all(lum_device *device, const lum_pass *pass, VkPipelineStageFla
             }
         }
         lvk_resource *resource = pass->uses[i].ref->object;
-        lvk_use(device, resource, scope, resource->resting);
+        lvk_use(device, resource, scope, resource->resting_layout);
     }
 }
 
-/* Up to the barriers, which it gathers. */
-static lum_result begin(pass_run *run, VkPipelineStageFlags2 shaders) {
+/* Opens a batch, stages the uniforms and resets the queries. It queues the barriers for the pass's
+ * resources, and the caller records them. */
+static lum_result begin_pass(pass_state *run, VkPipelineStageFlags2 shaders) {
     lum_device *device = run->device;
     const lum_pass *pass = run->pass;
     const lvk_batch *open = device->timeline.open;
-    for (uint32_t i = 0; open && open->loans && i < pass->use_count; i++) {
-        lvk_expect(device, pass->uses[i].ref->object);
+    for (uint32_t i = 0; open && open->uploads && i < pass->use_count; i++) {
+        lvk_will_use(device, pass->uses[i].ref->object);
     }
-    LVK_TRY(lvk_begin(device));
+    LVK_TRY(lvk_batch_begin(device));
     if (pass->command_count) {
         lvk_staged staged;
         LVK_TRY(lvk_stage_uniforms(device, pass->uniforms, pass->uniform_size, &staged));
-        run->pushed_from = pass->uniforms;
+        run->push_data = pass->uniforms;
         run->uniforms = staged.chunk;
         run->uniform_base = (uint32_t)staged.offset;
     }
     run->commands = device->timeline.commands;
     run->serial = device->timeline.serial;
-    device->timeline.open->weight += (uint64_t)pass->command_count * COMMAND_WEIGHT;
+    device->timeline.open->retained_bytes += (uint64_t)pass->command_count * BYTES_PER_COMMAND;
     lvk_label_begin(device, pass->label);
     for (uint32_t i = 0; i < pass->query_count; i++) {
         lvk_query_reset(device, pass->queries[i]);
     }
-    use_all(device, pass, shaders);
+    use_resources(device, pass, shaders);
     return LUM_OK;
 }
 
 /* OpenGL biases only triangles. Vulkan lets a device bias points and lines too. */
-static void bias_only_triangles(const pass_run *run) {
+static void bias_only_triangles(const pass_state *run) {
     lvk_output output = run->program->output;
     bool triangles = output == LVK_OUTPUT_AS_DRAWN
                          ? run->key.vertices->topology >= VK_PRIMITIVE_TOPOLOGY_TRIANGLE_LIST
@@ -102,12 +116,14 @@ static void bias_only_triangles(const pass_run *run) {
     run->device->vk.CmdSetDepthBiasEnable(run->commands, triangles);
 }
 
-static lum_result bind_pipeline(pass_run *run) {
+static lum_result bind_pipeline(pass_state *run) {
     if (run->biased) {
         bias_only_triangles(run);
     }
     VkPipeline pipeline = run->program->compute;
-    LVK_TRY(pipeline ? LUM_OK : lvk_pipeline_find(run->device, run->program, &run->key, &pipeline));
+    if (!pipeline) {
+        LVK_TRY(lvk_pipeline_find(run->device, run->program, &run->key, &pipeline));
+    }
     if (pipeline != run->pipeline) {
         run->pipeline = pipeline;
         run->device->vk.CmdBindPipeline(run->commands, run->bind_point, pipeline);
@@ -115,47 +131,50 @@ static lum_result bind_pipeline(pass_run *run) {
     return LUM_OK;
 }
 
-static inline void bind_sets(pass_run *run, uint32_t slot, uint32_t count) {
+static inline void bind_sets(pass_state *run, uint32_t slot, uint32_t count) {
     run->uniform_slot = slot;
     run->uniform_offset = run->uniform_base + slot;
     run->device->vk.CmdBindDescriptorSets(run->commands, run->bind_point, run->layout, 0, count,
                                           run->sets, 1, &run->uniform_offset);
 }
 
-static inline void push(pass_run *run, uint32_t slot) {
-    run->device->vk.CmdPushConstants(run->commands, run->layout, run->pushed_to, 0,
-                                     run->pushed_size, run->pushed_from + slot);
+static inline void push_uniforms(pass_state *run, uint32_t slot) {
+    run->device->vk.CmdPushConstants(run->commands, run->layout, run->push_stages, 0,
+                                     run->push_size, run->push_data + slot);
 }
 
-/* Leaves at most DUE_SETS. */
-static lum_result look_up(pass_run *run) {
-    uint32_t due = run->due;
-    run->due = due & (DUE_RESOURCES | DUE_SETS) ? DUE_SETS : 0U;
-    LVK_TRY(due & DUE_PIPELINE ? bind_pipeline(run) : LUM_OK);
-    return due & DUE_RESOURCES ? lvk_set_for(run->device, &run->program->bindings, &run->sets[1])
-                               : LUM_OK;
+/* Handles DIRTY_PIPELINE and DIRTY_RESOURCES, and leaves at most DIRTY_SETS. */
+static lum_result find_pipeline_and_set(pass_state *run) {
+    uint32_t dirty = run->dirty;
+    run->dirty = dirty & (DIRTY_RESOURCES | DIRTY_SETS) ? DIRTY_SETS : 0U;
+    if (dirty & DIRTY_PIPELINE) {
+        LVK_TRY(bind_pipeline(run));
+    }
+    return dirty & DIRTY_RESOURCES
+               ? lvk_descriptor_set_get(run->device, &run->program->bindings, &run->sets[1])
+               : LUM_OK;
 }
 
-static void move_uniforms(pass_run *run, uint32_t slot) {
-    if (run->pushed_to) {
+static void bind_uniforms(pass_state *run, uint32_t slot) {
+    if (run->push_stages) {
         run->uniform_slot = slot;
-        push(run, slot);
+        push_uniforms(run, slot);
     } else {
         bind_sets(run, slot, 1);
     }
 }
 
-/* Before a draw or dispatch. */
-static inline lum_result catch_up(pass_run *run, const lum_command *command) {
-    if (run->due & (DUE_PIPELINE | DUE_RESOURCES)) {
-        LVK_TRY(look_up(run));
+/* Binds whatever has changed, before a draw or dispatch. On success nothing is dirty. */
+static inline lum_result flush_state(pass_state *run, const lum_command *command) {
+    if (run->dirty & (DIRTY_PIPELINE | DIRTY_RESOURCES)) {
+        LVK_TRY(find_pipeline_and_set(run));
     }
     uint32_t slot = command->slot & run->slot_mask;
-    if (run->due) {
-        run->due = 0;
+    if (run->dirty) {
+        run->dirty = 0;
         bind_sets(run, slot, 2);
     } else if (slot != run->uniform_slot) {
-        move_uniforms(run, slot);
+        bind_uniforms(run, slot);
     }
     return LUM_OK;
 }
@@ -171,9 +190,10 @@ static inline void draw(const lvk_functions *vk, VkCommandBuffer commands,
     }
 }
 
-/* Draws that follow a draw, between which only uniforms change. Gives the first other command. */
-static inline const lum_command *draw_on(pass_run *run, const lum_command *command,
-                                         const lum_command *end, bool indexed, bool pushed) {
+/* The fast path, for draws that directly follow a draw. Nothing is dirty then, and the program has
+ * loose uniforms, so only the slot can change. Returns the first command that is not a draw. */
+static inline const lum_command *draw_loop(pass_state *run, const lum_command *command,
+                                           const lum_command *end, bool indexed, bool pushed) {
     const lvk_functions *vk = &run->device->vk;
     VkCommandBuffer commands = run->commands;
     uint32_t slot = run->uniform_slot;
@@ -181,7 +201,7 @@ static inline const lum_command *draw_on(pass_run *run, const lum_command *comma
         if (command->slot != slot) {
             slot = command->slot;
             if (pushed) {
-                push(run, slot);
+                push_uniforms(run, slot);
             } else {
                 run->uniform_offset = run->uniform_base + slot;
                 vk->CmdBindDescriptorSets(commands, VK_PIPELINE_BIND_POINT_GRAPHICS, run->layout, 0,
@@ -194,54 +214,55 @@ static inline const lum_command *draw_on(pass_run *run, const lum_command *comma
     return command;
 }
 
-/* Each has a loop of its own. */
-static const lum_command *draw_run(pass_run *run, const lum_command *first,
-                                   const lum_command *end) {
-    if (run->pushed_to) {
-        return run->indexed ? draw_on(run, first, end, true, true)
-                            : draw_on(run, first, end, false, true);
+/* The constant arguments give each of the four cases an inlined loop that tests neither flag. */
+static const lum_command *draw_consecutive(pass_state *run, const lum_command *first,
+                                           const lum_command *end) {
+    if (run->push_stages) {
+        return run->indexed ? draw_loop(run, first, end, true, true)
+                            : draw_loop(run, first, end, false, true);
     }
-    return run->indexed ? draw_on(run, first, end, true, false)
-                        : draw_on(run, first, end, false, false);
+    return run->indexed ? draw_loop(run, first, end, true, false)
+                        : draw_loop(run, first, end, false, false);
 }
 
-static lum_result set_program(pass_run *run, lvk_program *program) {
+static lum_result set_program(pass_state *run, lvk_program *program) {
     program->object.last_use = run->serial;
     run->program = program;
     run->layout = program->layout;
     run->slot_mask = program->uniform_size ? UINT32_MAX : 0;
-    /* Commands for its resources follow, but none for its constant tables. */
-    run->due = program->bindings.tables ? DUE_PIPELINE | DUE_RESOURCES : DUE_PIPELINE;
+    /* Commands that bind the program's resources follow, and mark them dirty. No command binds the
+     * constant tables, so a program that has some is marked here. */
+    run->dirty = program->bindings.tables ? DIRTY_PIPELINE | DIRTY_RESOURCES : DIRTY_PIPELINE;
     run->uniform_slot = UINT32_MAX;
-    run->pushed_to = program->pushed_to;
-    run->pushed_size = program->uniform_size;
-    if (program->pushed_to) {
+    run->push_stages = program->push_stages;
+    run->push_size = program->uniform_size;
+    if (program->push_stages) {
         return LUM_OK;
     }
-    return lvk_uniform_set(run->device, run->uniforms, program->audience, program->uniform_size,
+    return lvk_uniform_set(run->device, run->uniforms, program->visibility, program->uniform_size,
                            &run->sets[0]);
 }
 
-static void set_state(pass_run *run, const lum_backend_state *state) {
+static void set_state(pass_state *run, const lum_backend_state *state) {
     if (lvk_state_apply(run->device, state, run->state)) {
         run->biased = state->depth_bias != 0 || state->depth_bias_slope != 0;
-        run->due |= DUE_PIPELINE;
+        run->dirty |= DIRTY_PIPELINE;
     }
     run->state = state;
     if (run->key.wireframe != state->wireframe ||
         memcmp(run->key.slots, state->slots, sizeof state->slots) != 0) {
         run->key.wireframe = state->wireframe;
         memcpy(run->key.slots, state->slots, sizeof state->slots);
-        run->due |= DUE_PIPELINE;
+        run->dirty |= DIRTY_PIPELINE;
     }
 }
 
-static inline void set_tess(pass_run *run, const lvk_tess *tess) {
+static inline void set_tess(pass_state *run, const lvk_tess *tess) {
     static const VkDeviceSize offsets[LUM_MAX_ATTRIBUTES];
     const lvk_functions *vk = &run->device->vk;
     if (tess->layout != run->key.vertices) {
         run->key.vertices = tess->layout;
-        run->due |= DUE_PIPELINE;
+        run->dirty |= DIRTY_PIPELINE;
     }
     if (tess->stream_count == 1) {
         const lvk_resource *stream = tess->streams[0];
@@ -260,52 +281,55 @@ static inline void set_tess(pass_run *run, const lvk_tess *tess) {
     }
 }
 
-static inline lvk_descriptor *rebind(pass_run *run, lum_resource_class resource_class,
-                                     const lum_command *command) {
+static inline lvk_descriptor *descriptor_to_change(pass_state *run,
+                                                   lum_resource_class resource_class,
+                                                   const lum_command *command) {
     const lvk_bindings *bindings = &run->program->bindings;
     uint32_t index = bindings->first[resource_class] + command->slot;
-    run->due |= DUE_RESOURCES;
+    run->dirty |= DIRTY_RESOURCES;
     return &bindings->bound[index];
 }
 
-static lum_result bind_texture(pass_run *run, const lum_command *command, lvk_texture *texture) {
+static lum_result bind_texture(pass_state *run, const lum_command *command, lvk_texture *texture) {
     const lvk_bindings *bindings = &run->program->bindings;
-    *rebind(run, LUM_RESOURCE_TEXTURE, command) = texture->sampled;
+    *descriptor_to_change(run, LUM_RESOURCE_TEXTURE, command) = texture->sampled;
     if (bindings->one_texture) {
-        LVK_TRY(lvk_set_for(run->device, bindings, &run->sets[1]));
-        texture->own_set = (lvk_own_set){run->serial, bindings, run->sets[1]};
-        run->due = (run->due & ~(uint32_t)DUE_RESOURCES) | DUE_SETS;
+        LVK_TRY(lvk_descriptor_set_get(run->device, bindings, &run->sets[1]));
+        texture->last_set = (lvk_texture_set){run->serial, bindings, run->sets[1]};
+        run->dirty = (run->dirty & ~(uint32_t)DIRTY_RESOURCES) | DIRTY_SETS;
     }
     return LUM_OK;
 }
 
-static inline lum_result set_texture(pass_run *run, const lum_command *command) {
+/* The fast path reuses the set that the texture remembers. It leaves `bindings.bound` stale, which
+ * is safe because such a program has no other resource that could cause a search for a set. */
+static inline lum_result set_texture(pass_state *run, const lum_command *command) {
     lvk_texture *texture = command->as.object.ref->object;
-    const lvk_own_set *own = &texture->own_set;
-    if (own->bindings != &run->program->bindings || own->serial != run->serial) {
+    const lvk_texture_set *last = &texture->last_set;
+    if (last->bindings != &run->program->bindings || last->serial != run->serial) {
         return bind_texture(run, command, texture);
     }
-    run->sets[1] = own->set;
-    run->due |= DUE_SETS;
+    run->sets[1] = last->set;
+    run->dirty |= DIRTY_SETS;
     return LUM_OK;
 }
 
-static void set_block(pass_run *run, lum_resource_class resource_class,
+static void set_block(pass_state *run, lum_resource_class resource_class,
                       const lum_command *command) {
-    rebind(run, resource_class, command)->buffer = (VkDescriptorBufferInfo){
+    descriptor_to_change(run, resource_class, command)->buffer = (VkDescriptorBufferInfo){
         lvk_buffer_handle(command->as.object.ref->object), 0, command->as.object.value};
 }
 
-static void set_image(pass_run *run, const lum_command *command) {
+static void set_image(pass_state *run, const lum_command *command) {
     const lvk_texture *texture = command->as.object.ref->object;
-    VkDescriptorImageInfo *image = &rebind(run, LUM_RESOURCE_IMAGE, command)->image;
+    VkDescriptorImageInfo *image = &descriptor_to_change(run, LUM_RESOURCE_IMAGE, command)->image;
     image->imageView = texture->level_views[command->as.object.value];
     image->imageLayout = VK_IMAGE_LAYOUT_GENERAL;
 }
 
-static lum_result launch(pass_run *run, const lum_command *command) {
+static lum_result dispatch_or_draw_indirect(pass_state *run, const lum_command *command) {
     const lvk_functions *vk = &run->device->vk;
-    LVK_TRY(catch_up(run, command));
+    LVK_TRY(flush_state(run, command));
     if (command->op == LUM_OP_DISPATCH) {
         const uint32_t *groups = command->as.groups;
         vk->CmdDispatch(run->commands, groups[0], groups[1], groups[2]);
@@ -328,12 +352,12 @@ static lum_result launch(pass_run *run, const lum_command *command) {
     return LUM_OK;
 }
 
-static void mark_query(pass_run *run, lvk_query *query, bool begins) {
-    run->running[query->kind] = begins ? query : NULL;
+static void mark_query(pass_state *run, lvk_query *query, bool begins) {
+    run->active_queries[query->kind] = begins ? query : NULL;
     lvk_query_mark(run->device, query, begins);
 }
 
-static lum_result run_rare(pass_run *run, const lum_command *command) {
+static lum_result run_other_command(pass_state *run, const lum_command *command) {
     switch (command->op) {
     case LUM_OP_PROGRAM:
         return set_program(run, command->as.object.ref->object);
@@ -354,39 +378,40 @@ static lum_result run_rare(pass_run *run, const lum_command *command) {
         mark_query(run, run->pass->queries[command->slot], command->op == LUM_OP_QUERY_BEGIN);
         return LUM_OK;
     default:
-        return launch(run, command);
+        return dispatch_or_draw_indirect(run, command);
     }
 }
 
-static lum_result run_commands(pass_run *run) {
+static lum_result run_commands(pass_state *run) {
     const lum_command *command = run->pass->commands;
     const lum_command *end =
         run->pass->command_count ? command + run->pass->command_count : command;
     while (command != end) {
-        const lum_command *now = command++;
-        if (now->op == LUM_OP_DRAW) {
-            LVK_TRY(catch_up(run, now));
-            draw(&run->device->vk, run->commands, now, run->indexed);
+        const lum_command *current = command++;
+        if (current->op == LUM_OP_DRAW) {
+            LVK_TRY(flush_state(run, current));
+            draw(&run->device->vk, run->commands, current, run->indexed);
             if (command != end && command->op == LUM_OP_DRAW && run->slot_mask) {
-                command = draw_run(run, command, end);
+                command = draw_consecutive(run, command, end);
             }
-        } else if (now->op == LUM_OP_TESS) {
-            set_tess(run, now->as.object.ref->object);
-        } else if (now->op == LUM_OP_TEXTURE) {
-            LVK_TRY(set_texture(run, now));
+        } else if (current->op == LUM_OP_TESS) {
+            set_tess(run, current->as.object.ref->object);
+        } else if (current->op == LUM_OP_TEXTURE) {
+            LVK_TRY(set_texture(run, current));
         } else {
-            LVK_TRY(run_rare(run, now));
+            LVK_TRY(run_other_command(run, current));
         }
     }
     return LUM_OK;
 }
 
-/* Whatever fails, the command buffer stays valid. */
-static lum_result run_and_close(pass_run *run) {
+/* Runs the commands and ends the pass. Queries, rendering and the label are ended after a failure
+ * too, so that the command buffer stays valid. */
+static lum_result run_and_close(pass_state *run) {
     lum_result result = run_commands(run);
-    for (size_t i = 0; i < LUM_COUNT(run->running); i++) {
-        if (run->running[i]) {
-            mark_query(run, run->running[i], false);
+    for (size_t i = 0; i < LUM_COUNT(run->active_queries); i++) {
+        if (run->active_queries[i]) {
+            mark_query(run, run->active_queries[i], false);
         }
     }
     if (run->bind_point == VK_PIPELINE_BIND_POINT_GRAPHICS) {
@@ -398,10 +423,11 @@ static lum_result run_and_close(pass_run *run) {
 
 lum_result lvk_execute_pipeline(lum_device *device, const lum_pass *pass) {
     lvk_target *target = pass->target;
-    pass_run run = {.device = device, .pass = pass, .bind_point = VK_PIPELINE_BIND_POINT_GRAPHICS};
+    pass_state run = {
+        .device = device, .pass = pass, .bind_point = VK_PIPELINE_BIND_POINT_GRAPHICS};
     run.key.formats = target->formats[pass->srgb];
-    lvk_target_expect(device, target);
-    LVK_TRY(begin(&run, device->adapter.graphics_shaders));
+    lvk_target_will_use(device, target);
+    LVK_TRY(begin_pass(&run, device->adapter.graphics_shaders));
     lvk_target_begin(device, target, pass);
     lum_rect rect = pass->viewport;
     VkViewport viewport = {
@@ -411,8 +437,8 @@ lum_result lvk_execute_pipeline(lum_device *device, const lum_pass *pass) {
 }
 
 lum_result lvk_execute_compute(lum_device *device, const lum_pass *pass) {
-    pass_run run = {.device = device, .pass = pass, .bind_point = VK_PIPELINE_BIND_POINT_COMPUTE};
-    LVK_TRY(begin(&run, VK_PIPELINE_STAGE_2_COMPUTE_SHADER_BIT));
-    lvk_barriers_send(device);
+    pass_state run = {.device = device, .pass = pass, .bind_point = VK_PIPELINE_BIND_POINT_COMPUTE};
+    LVK_TRY(begin_pass(&run, VK_PIPELINE_STAGE_2_COMPUTE_SHADER_BIT));
+    lvk_barriers_flush(device);
     return run_and_close(&run);
 }

@@ -1,3 +1,4 @@
+/* Executing a pass: translating core's command list into Vulkan commands in the open batch. */
 #ifndef LVK_DRAWING_PASS_H
 #define LVK_DRAWING_PASS_H
 

@@ -13,7 +13,7 @@ typedef struct pipeline {
 } pipeline;
 
 /* What a VkGraphicsPipelineCreateInfo points to. */
-typedef struct parts {
+typedef struct pipeline_states {
     VkPipelineShaderStageCreateInfo stages[LUM_STAGE_COUNT];
     VkVertexInputAttributeDescription attributes[LUM_MAX_ATTRIBUTES];
     VkPipelineVertexInputStateCreateInfo input;
@@ -27,7 +27,7 @@ typedef struct parts {
     VkPipelineColorBlendStateCreateInfo blending;
     VkFormat formats[LUM_MAX_COLOR_SLOTS];
     VkPipelineRenderingCreateInfo rendering;
-} parts;
+} pipeline_states;
 
 static uint32_t describe_stages(const lvk_program *program,
                                 VkPipelineShaderStageCreateInfo *stages) {
@@ -46,7 +46,7 @@ static uint32_t describe_stages(const lvk_program *program,
 }
 
 static void describe_input(const lvk_program *program, const lvk_vertex_layout *layout,
-                           parts *all) {
+                           pipeline_states *states) {
     static const VkPipelineTessellationDomainOriginStateCreateInfo origin = {
         TYPE(TESSELLATION_DOMAIN_ORIGIN_STATE_CREATE_INFO),
         .domainOrigin = VK_TESSELLATION_DOMAIN_ORIGIN_LOWER_LEFT,
@@ -54,22 +54,22 @@ static void describe_input(const lvk_program *program, const lvk_vertex_layout *
     uint32_t count = 0;
     for (uint32_t i = 0; i < layout->attribute_count; i++) {
         if (program->locations >> layout->attributes[i].location & 1) {
-            all->attributes[count++] = layout->attributes[i];
+            states->attributes[count++] = layout->attributes[i];
         }
     }
-    all->input = (VkPipelineVertexInputStateCreateInfo){
+    states->input = (VkPipelineVertexInputStateCreateInfo){
         TYPE(VERTEX_INPUT_STATE_CREATE_INFO),
         .vertexBindingDescriptionCount = layout->stream_count,
         .pVertexBindingDescriptions = layout->streams,
         .vertexAttributeDescriptionCount = count,
-        .pVertexAttributeDescriptions = all->attributes,
+        .pVertexAttributeDescriptions = states->attributes,
     };
-    all->assembly = (VkPipelineInputAssemblyStateCreateInfo){
+    states->assembly = (VkPipelineInputAssemblyStateCreateInfo){
         TYPE(INPUT_ASSEMBLY_STATE_CREATE_INFO),
         .topology = layout->topology,
         .primitiveRestartEnable = layout->restart,
     };
-    all->tessellation = (VkPipelineTessellationStateCreateInfo){
+    states->tessellation = (VkPipelineTessellationStateCreateInfo){
         TYPE(TESSELLATION_STATE_CREATE_INFO),
         .pNext = &origin,
         .patchControlPoints = layout->patch_size,
@@ -77,50 +77,50 @@ static void describe_input(const lvk_program *program, const lvk_vertex_layout *
 }
 
 static void describe_rasterization(const lvk_adapter *adapter, const lvk_pipeline_key *key,
-                                   parts *all) {
-    all->rasterization = (VkPipelineRasterizationStateCreateInfo){
+                                   pipeline_states *states) {
+    states->rasterization = (VkPipelineRasterizationStateCreateInfo){
         TYPE(RASTERIZATION_STATE_CREATE_INFO),
         .polygonMode = key->wireframe ? VK_POLYGON_MODE_LINE : VK_POLYGON_MODE_FILL,
         .lineWidth = 1.0F,
     };
-    if (adapter->last_vertex) {
-        all->provoking = (VkPipelineRasterizationProvokingVertexStateCreateInfoEXT){
+    if (adapter->provoking_vertex_last) {
+        states->provoking = (VkPipelineRasterizationProvokingVertexStateCreateInfoEXT){
             TYPE(RASTERIZATION_PROVOKING_VERTEX_STATE_CREATE_INFO_EXT),
             .provokingVertexMode = VK_PROVOKING_VERTEX_MODE_LAST_VERTEX_EXT,
         };
-        all->rasterization.pNext = &all->provoking;
+        states->rasterization.pNext = &states->provoking;
     }
     /* OpenGL draws lines as rectangles only where it multisamples. */
     if (adapter->bresenham_lines && key->formats.samples == 1) {
-        all->lines = (VkPipelineRasterizationLineStateCreateInfoEXT){
+        states->lines = (VkPipelineRasterizationLineStateCreateInfoEXT){
             TYPE(RASTERIZATION_LINE_STATE_CREATE_INFO_EXT),
-            .pNext = all->rasterization.pNext,
+            .pNext = states->rasterization.pNext,
             .lineRasterizationMode = VK_LINE_RASTERIZATION_MODE_BRESENHAM_EXT,
         };
-        all->rasterization.pNext = &all->lines;
+        states->rasterization.pNext = &states->lines;
     }
-    all->samples = (VkPipelineMultisampleStateCreateInfo){
+    states->samples = (VkPipelineMultisampleStateCreateInfo){
         TYPE(MULTISAMPLE_STATE_CREATE_INFO),
         .rasterizationSamples = (VkSampleCountFlagBits)key->formats.samples,
     };
 }
 
-static void describe_output(const lvk_pipeline_key *key, parts *all) {
+static void describe_output(const lvk_pipeline_key *key, pipeline_states *states) {
     const lvk_target_formats *formats = &key->formats;
     for (uint32_t i = 0; i < formats->color_count; i++) {
-        all->blends[i] = lvk_blend_of(&key->slots[i]);
-        all->formats[i] = lvk_format_of(formats->colors[i]);
+        states->blends[i] = lvk_blend_of(&key->slots[i]);
+        states->formats[i] = lvk_format_of(formats->colors[i]);
     }
-    all->blending = (VkPipelineColorBlendStateCreateInfo){
+    states->blending = (VkPipelineColorBlendStateCreateInfo){
         TYPE(COLOR_BLEND_STATE_CREATE_INFO),
         .attachmentCount = formats->color_count,
-        .pAttachments = all->blends,
+        .pAttachments = states->blends,
     };
     bool stencil = lum_format_aspects(formats->depth) & LUM_ASPECT_STENCIL;
-    all->rendering = (VkPipelineRenderingCreateInfo){
+    states->rendering = (VkPipelineRenderingCreateInfo){
         TYPE(RENDERING_CREATE_INFO),
         .colorAttachmentCount = formats->color_count,
-        .pColorAttachmentFormats = all->formats,
+        .pColorAttachmentFormats = states->formats,
         .depthAttachmentFormat = lvk_format_of(formats->depth),
         .stencilAttachmentFormat = stencil ? lvk_format_of(formats->depth) : VK_FORMAT_UNDEFINED,
     };
@@ -128,7 +128,7 @@ static void describe_output(const lvk_pipeline_key *key, parts *all) {
 
 static lum_result created(lum_device *device, const lvk_program *program, VkResult result,
                           const char *function, VkPipeline *handle) {
-    LVK_TRY(lvk_created(device, result, function, (void *)handle));
+    LVK_TRY(lvk_check_created(device, result, function, (void *)handle));
     lvk_label(device, VK_OBJECT_TYPE_PIPELINE, (uint64_t)*handle,
               program->label[0] ? program->label : NULL);
     device->pipeline_cache.made++;
@@ -140,29 +140,29 @@ static lum_result create(lum_device *device, const lvk_program *program, pipelin
         TYPE(VIEWPORT_STATE_CREATE_INFO), .viewportCount = 1, .scissorCount = 1};
     static const VkPipelineDepthStencilStateCreateInfo depth = {
         TYPE(DEPTH_STENCIL_STATE_CREATE_INFO)};
-    parts all;
-    describe_input(program, made->key.vertices, &all);
-    describe_rasterization(&device->adapter, &made->key, &all);
-    describe_output(&made->key, &all);
+    pipeline_states states;
+    describe_input(program, made->key.vertices, &states);
+    describe_rasterization(&device->adapter, &made->key, &states);
+    describe_output(&made->key, &states);
     VkGraphicsPipelineCreateInfo info = {
         .sType = VK_STRUCTURE_TYPE_GRAPHICS_PIPELINE_CREATE_INFO,
-        .pNext = &all.rendering,
-        .stageCount = describe_stages(program, all.stages),
-        .pStages = all.stages,
-        .pVertexInputState = &all.input,
-        .pInputAssemblyState = &all.assembly,
-        .pTessellationState = made->key.vertices->patch_size ? &all.tessellation : NULL,
+        .pNext = &states.rendering,
+        .stageCount = describe_stages(program, states.stages),
+        .pStages = states.stages,
+        .pVertexInputState = &states.input,
+        .pInputAssemblyState = &states.assembly,
+        .pTessellationState = made->key.vertices->patch_size ? &states.tessellation : NULL,
         .pViewportState = &viewport,
-        .pRasterizationState = &all.rasterization,
-        .pMultisampleState = &all.samples,
+        .pRasterizationState = &states.rasterization,
+        .pMultisampleState = &states.samples,
         .pDepthStencilState = &depth,
-        .pColorBlendState = &all.blending,
+        .pColorBlendState = &states.blending,
         .pDynamicState = &lvk_dynamic_state,
         .layout = program->layout,
     };
-    if (program->sizeless_vertex &&
+    if (program->vertex_without_point_size &&
         made->key.vertices->topology != VK_PRIMITIVE_TOPOLOGY_POINT_LIST) {
-        all.stages[0].module = program->sizeless_vertex;
+        states.stages[0].module = program->vertex_without_point_size;
     }
     VkResult result = device->vk.CreateGraphicsPipelines(
         device->handle, device->pipeline_cache.handle, 1, &info, NULL, &made->handle);
@@ -197,7 +197,7 @@ lum_result lvk_pipeline_find(lum_device *device, lvk_program *program, const lvk
     return LUM_OK;
 }
 
-lum_result lvk_pipeline_compute(lum_device *device, lvk_program *program) {
+lum_result lvk_compute_pipeline_create(lum_device *device, lvk_program *program) {
     VkPipelineShaderStageCreateInfo stages[LUM_STAGE_COUNT] = {{0}};
     describe_stages(program, stages);
     VkComputePipelineCreateInfo info = {

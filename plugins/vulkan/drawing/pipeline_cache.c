@@ -3,16 +3,16 @@
 #include <stdio.h>
 #include <string.h>
 
-/* Drivers never drop an entry, so a cache that has grown past this starts afresh. It is also
- * the most that the host keeps in an entry. */
+/* Drivers never drop an entry, so a cache that has grown past this size starts afresh. The host's
+ * disk cache also stores nothing larger. */
 enum { LARGEST_CACHE = 64 << 20 };
 
 typedef struct cache_key {
     char text[64];
 } cache_key;
 
-/* One for each device, and the host keeps each program's apart. A new driver's replaces the old
- * one's. */
+/* The key names the device, and the host keeps each executable's entries apart. The driver's
+ * version is left out, so that a new driver's cache replaces the old driver's. */
 static cache_key key_of(const lum_device *device) {
     const VkPhysicalDeviceProperties *properties = &device->adapter.properties;
     cache_key key;
@@ -21,7 +21,7 @@ static cache_key key_of(const lum_device *device) {
     return key;
 }
 
-/* Drivers should check this themselves, and some crash instead. */
+/* Whether a saved cache is from this driver. Drivers should check that, but some crash instead. */
 static bool fits_driver(const lum_device *device, const void *bytes, size_t size) {
     const VkPhysicalDeviceProperties *properties = &device->adapter.properties;
     VkPipelineCacheHeaderVersionOne header;
@@ -50,7 +50,7 @@ lum_result lvk_pipeline_cache_start(lum_device *device) {
     return result;
 }
 
-/* A cache that cannot be saved costs only time. */
+/* Failures are ignored: a cache that is not saved only slows the next start. */
 static void save(lum_device *device) {
     lvk_pipeline_cache *cache = &device->pipeline_cache;
     size_t size = 0;
@@ -77,7 +77,8 @@ static void save(lum_device *device) {
     lvk_free(device, bytes);
 }
 
-/* For programs that never destroy their context. Doubling keeps the saves few. */
+/* Saves during the run, for applications that never destroy their context. Waiting for the number
+ * of pipelines to double keeps the saves few. */
 void lvk_pipeline_cache_end_frame(lum_device *device) {
     if (device->pipeline_cache.made > 2 * device->pipeline_cache.saved) {
         save(device);

@@ -6,7 +6,7 @@
 
 typedef struct lvk_pipeline_cache {
     VkPipelineCache handle;
-    uint64_t made, saved; /* pipelines so far, and at the last save */
+    uint64_t made, saved; /* the number of pipelines created: in all, and at the last save */
     size_t size_on_disk;
 } lvk_pipeline_cache;
 

@@ -14,7 +14,7 @@ static void free_program(lum_device *device, lvk_object *object) {
     for (size_t i = 0; i < LUM_STAGE_COUNT; i++) {
         LVK_DESTROY(device, ShaderModule, program->modules[i]);
     }
-    LVK_DESTROY(device, ShaderModule, program->sizeless_vertex);
+    LVK_DESTROY(device, ShaderModule, program->vertex_without_point_size);
     LVK_DESTROY(device, PipelineLayout, program->layout);
     lvk_bindings_destroy(device, &program->bindings);
     lvk_free(device, program);
@@ -31,17 +31,17 @@ static uint32_t locations_of(const lum_reflection *reflection) {
     return locations;
 }
 
-static lvk_audience audience_of(const lum_backend_program_desc *desc) {
+static lvk_uniform_visibility visibility_of(const lum_backend_program_desc *desc) {
     for (lum_stage stage = 0; stage < LUM_STAGE_COUNT; stage++) {
         if (desc->stages[stage].bytes && stage != LUM_STAGE_VERTEX && stage != LUM_STAGE_FRAGMENT) {
-            return LVK_ALL_STAGES;
+            return LVK_VISIBLE_TO_ALL;
         }
     }
-    return LVK_TWO_STAGES;
+    return LVK_VISIBLE_TO_VERTEX_FRAGMENT;
 }
 
-static lum_result add_sizeless_vertex(lum_device *device, const lum_backend_code *code,
-                                      lvk_program *program) {
+static lum_result add_vertex_without_point_size(lum_device *device, const lum_backend_code *code,
+                                                lvk_program *program) {
     uint32_t *words = lvk_alloc(device, code->size);
     if (!words) {
         return LUM_ERROR_OUT_OF_MEMORY;
@@ -53,21 +53,22 @@ static lum_result add_sizeless_vertex(lum_device *device, const lum_backend_code
         .pCode = words,
     };
     lum_result result =
-        count ? LVK_CREATE(device, ShaderModule, &info, &program->sizeless_vertex) : LUM_OK;
+        count ? LVK_CREATE(device, ShaderModule, &info, &program->vertex_without_point_size)
+              : LUM_OK;
     lvk_free(device, words);
     return result;
 }
 
 static lum_result build(lum_device *device, const lum_backend_program_desc *desc,
                         lvk_program *program) {
-    VkDescriptorSetLayout sets[] = {device->descriptors.uniform_layouts[program->audience],
+    VkDescriptorSetLayout sets[] = {device->descriptors.uniform_layouts[program->visibility],
                                     program->bindings.layout};
-    VkPushConstantRange pushed = {program->pushed_to, 0, program->uniform_size};
+    VkPushConstantRange pushed = {program->push_stages, 0, program->uniform_size};
     VkPipelineLayoutCreateInfo layout = {
         .sType = VK_STRUCTURE_TYPE_PIPELINE_LAYOUT_CREATE_INFO,
         .setLayoutCount = program->bindings.count ? 2 : 1,
         .pSetLayouts = sets,
-        .pushConstantRangeCount = program->pushed_to ? 1 : 0,
+        .pushConstantRangeCount = program->push_stages ? 1 : 0,
         .pPushConstantRanges = &pushed,
     };
     LVK_TRY(LVK_CREATE(device, PipelineLayout, &layout, &program->layout));
@@ -83,14 +84,15 @@ static lum_result build(lum_device *device, const lum_backend_program_desc *desc
                       desc->label);
         }
     }
-    if (program->audience == LVK_TWO_STAGES) {
-        return add_sizeless_vertex(device, &desc->stages[LUM_STAGE_VERTEX], program);
+    if (program->visibility == LVK_VISIBLE_TO_VERTEX_FRAGMENT) {
+        return add_vertex_without_point_size(device, &desc->stages[LUM_STAGE_VERTEX], program);
     }
-    return program->modules[LUM_STAGE_COMPUTE] ? lvk_pipeline_compute(device, program) : LUM_OK;
+    return program->modules[LUM_STAGE_COMPUTE] ? lvk_compute_pipeline_create(device, program)
+                                               : LUM_OK;
 }
 
-/* With resources, the call that binds them moves the uniforms' offset too; a push would be another.
- */
+/* Only a program without resources gets push constants. With resources, the call that binds the
+ * descriptor sets also sets the uniforms' dynamic offset, so a push would be an extra call. */
 static lum_result build_pushing_if_possible(lum_device *device,
                                             const lum_backend_program_desc *desc,
                                             lvk_program *program) {
@@ -101,7 +103,7 @@ static lum_result build_pushing_if_possible(lum_device *device,
         LVK_TRY(lvk_push_uniforms(device, desc, pushing.stages, &memory));
     }
     for (lum_stage stage = 0; memory && stage < LUM_STAGE_COUNT; stage++) {
-        program->pushed_to |= desc->stages[stage].bytes ? lvk_stage_bit(stage) : 0U;
+        program->push_stages |= desc->stages[stage].bytes ? lvk_stage_bit(stage) : 0U;
     }
     lum_result result = build(device, memory ? &pushing : desc, program);
     lvk_free(device, memory);
@@ -117,7 +119,7 @@ static lum_result fit_to_device(lum_device *device, lum_backend_code code, lvk_p
     if (device->adapter.stores_1d_as_2d) {
         LVK_TRY(lvk_spirv_promote_1d(device, module));
     }
-    return lvk_spirv_check_needs(device, module);
+    return lvk_spirv_check_features(device, module);
 }
 
 static lvk_output output_of(const lvk_spirv modules[LUM_STAGE_COUNT]) {
@@ -167,7 +169,7 @@ lum_result lvk_program_create(lum_device *device, const lum_backend_program_desc
     memcpy(program->label, desc->label ? desc->label : "", length);
     program->object.free = free_program;
     program->uniform_size = desc->reflection->uniform_size;
-    program->audience = audience_of(desc);
+    program->visibility = visibility_of(desc);
     program->locations = locations_of(desc->reflection);
     lum_result result = fit_and_build(device, desc, program);
     if (result != LUM_OK) {
@@ -179,5 +181,5 @@ lum_result lvk_program_create(lum_device *device, const lum_backend_program_desc
 }
 
 void lvk_program_destroy(lum_device *device, void *program) {
-    lvk_release(device, program, 0);
+    lvk_free_when_unused(device, program, 0);
 }

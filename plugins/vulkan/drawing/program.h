@@ -1,3 +1,4 @@
+/* Programs: shader modules, the pipeline layout, and the pipelines made from them. */
 #ifndef LVK_DRAWING_PROGRAM_H
 #define LVK_DRAWING_PROGRAM_H
 
@@ -16,15 +17,16 @@ typedef struct lvk_program {
     lvk_bindings bindings;
     VkPipelineLayout layout;
     uint32_t uniform_size;
-    VkShaderStageFlags pushed_to; /* 0 unless its loose uniforms are push constants */
-    lvk_audience audience;
+    VkShaderStageFlags push_stages; /* 0 unless its loose uniforms are push constants */
+    lvk_uniform_visibility visibility;
     lvk_output output;
-    bool lacks_base_vertex; /* it reads gl_BaseVertex, and the device has no draw parameters */
+    bool lacks_base_vertex; /* it reads gl_BaseVertex, and shaderDrawParameters is missing */
     uint32_t locations;     /* a mask of the attributes that it reads */
     VkShaderModule modules[LUM_STAGE_COUNT];
-    VkShaderModule sizeless_vertex; /* for all but points; or null */
+    /* The vertex stage for every topology but points; null if there is no such variant. */
+    VkShaderModule vertex_without_point_size;
     VkPipeline compute;
-    lvk_table pipelines; /* for drawing, made as they are needed */
+    lvk_table pipelines; /* graphics pipelines, by lvk_pipeline_key */
     char label[];
 } lvk_program;
 
@@ -33,7 +35,7 @@ lum_result lvk_program_create(lum_device *device, const lum_backend_program_desc
 void lvk_program_destroy(lum_device *device, void *program);
 
 static inline VkShaderStageFlagBits lvk_stage_bit(lum_stage stage) {
-    /* Both list the stages in one order. */
+    /* lum_stage and VkShaderStageFlagBits have the same order. */
     return (VkShaderStageFlagBits)(1U << stage);
 }
 

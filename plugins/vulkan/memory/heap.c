@@ -10,7 +10,7 @@ static uint32_t highest_bit(uint64_t value) {
     return bit;
 }
 
-/* Two classes for each power of two. */
+/* There are two size classes for each power of two. */
 static uint32_t class_of(VkDeviceSize size) {
     uint32_t bit = highest_bit(size);
     uint32_t half = (uint32_t)(size >> (bit - 1)) & 1;
@@ -30,7 +30,7 @@ void lvk_heap_put(lvk_span *span) {
     heap->filled |= UINT64_C(1) << index;
 }
 
-static lvk_span *take_out(lvk_span *span) {
+static lvk_span *unlink_span(lvk_span *span) {
     lvk_heap *heap = span->block->heap;
     uint32_t index = class_of(span->size);
     *(span->previous ? &span->previous->next : &heap->classes[index]) = span->next;
@@ -44,14 +44,14 @@ static lvk_span *take_out(lvk_span *span) {
     return span;
 }
 
-/* Only the first span of each class is tried. From the second class up, only alignment can make one
- * fail. */
+/* Only the first span of each class is tried, which bounds the time. In a class above that of
+ * `size`, a span can be too small only because of alignment. */
 lvk_span *lvk_heap_take(lvk_heap *heap, VkDeviceSize size, VkDeviceSize alignment) {
     uint64_t classes = heap->filled & UINT64_MAX << class_of(size);
     for (; classes; classes &= classes - 1) {
         lvk_span *span = heap->classes[highest_bit(classes & (~classes + 1))];
         if (lvk_align(span->offset, alignment) + size <= span->offset + span->size) {
-            return take_out(span);
+            return unlink_span(span);
         }
     }
     return NULL;
@@ -73,7 +73,7 @@ void lvk_heap_split(lvk_span *span, VkDeviceSize size, lvk_span *rest) {
     lvk_heap_put(rest);
 }
 
-static void swallow(const lum_device *device, lvk_span *span, lvk_span *after) {
+static void merge_with_next(const lum_device *device, lvk_span *span, lvk_span *after) {
     span->size += after->size;
     span->after = after->after;
     if (span->after) {
@@ -84,11 +84,11 @@ static void swallow(const lum_device *device, lvk_span *span, lvk_span *after) {
 
 lvk_span *lvk_heap_merge(const lum_device *device, lvk_span *span) {
     if (span->after && span->after->free) {
-        swallow(device, span, take_out(span->after));
+        merge_with_next(device, span, unlink_span(span->after));
     }
     if (span->before && span->before->free) {
-        lvk_span *before = take_out(span->before);
-        swallow(device, before, span);
+        lvk_span *before = unlink_span(span->before);
+        merge_with_next(device, before, span);
         return before;
     }
     return span;

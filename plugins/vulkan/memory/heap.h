@@ -1,4 +1,5 @@
-/* The free ranges of one kind of memory: lists by size class, and neighbours that merge. */
+/* The suballocator for one memory type. A block is one VkDeviceMemory, divided into spans. Free
+ * spans are listed by size class, and adjacent free spans are merged. */
 #ifndef LVK_MEMORY_HEAP_H
 #define LVK_MEMORY_HEAP_H
 
@@ -15,26 +16,29 @@ typedef struct lvk_block {
 
 struct lvk_span {
     lvk_block *block;
-    VkDeviceSize offset, size; /* multiples of the grain, unless it is a whole block */
-    lvk_span *before, *after;  /* in the block */
-    lvk_span *previous, *next; /* in its class, if it is free */
+    VkDeviceSize offset, size; /* multiples of LVK_HEAP_GRAIN, unless the span is a whole block */
+    lvk_span *before, *after;  /* the adjacent spans of the block */
+    lvk_span *previous, *next; /* the free list of its size class, while the span is free */
     bool free;
 };
 
 struct lvk_heap {
     lvk_span *classes[LVK_HEAP_CLASSES];
-    uint64_t filled; /* a bit for each class that has spans */
+    uint64_t filled; /* bit N is set if classes[N] is not empty */
     VkDeviceSize bytes;
-    lvk_span *empty; /* one unused block, kept so that a steady load does not reach the driver */
+    /* At most one wholly unused block is kept, outside the free lists, so that a steady load does
+     * not call vkAllocateMemory() again and again. */
+    lvk_span *empty;
 };
 
-/* Takes out a free span that has room for `size` bytes at that alignment; or gives null. */
+/* Unlinks and returns a free span that can hold `size` bytes at `alignment`, or returns null. */
 lvk_span *lvk_heap_take(lvk_heap *heap, VkDeviceSize size, VkDeviceSize alignment);
 
-/* Frees what a span has beyond `size` bytes, with `rest` to describe it. */
+/* Shrinks a span to `size` bytes. The remainder becomes the free span `rest`, a struct that the
+ * caller has allocated and the heap then owns. */
 void lvk_heap_split(lvk_span *span, VkDeviceSize size, lvk_span *rest);
 
-/* Gives the span joined with its free neighbours, still taken. */
+/* Merges a span with its free neighbours. The result is in no free list until lvk_heap_put(). */
 lvk_span *lvk_heap_merge(const lum_device *device, lvk_span *span);
 
 void lvk_heap_put(lvk_span *span);

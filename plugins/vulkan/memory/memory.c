@@ -6,7 +6,8 @@ enum { FIRST_BLOCK = 8 << 20, LARGEST_BLOCK = 128 << 20 };
 static const VkMemoryPropertyFlags mappable =
     VK_MEMORY_PROPERTY_HOST_VISIBLE_BIT | VK_MEMORY_PROPERTY_HOST_COHERENT_BIT;
 
-/* Not the small window into a card's memory that some systems have instead. */
+/* Whether no device-local heap is larger. This rules out the small host-visible window (the BAR)
+ * that a discrete card may list as a heap of its own. */
 static bool is_main_heap(const VkPhysicalDeviceMemoryProperties *memory, uint32_t index) {
     for (uint32_t i = 0; i < memory->memoryHeapCount; i++) {
         if ((memory->memoryHeaps[i].flags & VK_MEMORY_HEAP_DEVICE_LOCAL_BIT) &&
@@ -17,7 +18,7 @@ static bool is_main_heap(const VkPhysicalDeviceMemoryProperties *memory, uint32_
     return true;
 }
 
-/* 0 if the type cannot serve. */
+/* Rates a memory type for a purpose: higher is better, and 0 means unusable. */
 static int score(const VkPhysicalDeviceMemoryProperties *memory, uint32_t type,
                  lvk_purpose purpose) {
     VkMemoryPropertyFlags flags = memory->memoryTypes[type].propertyFlags;
@@ -54,11 +55,11 @@ static bool take_best_type(const lum_device *device, uint32_t *types, lvk_purpos
     return best_score > 0;
 }
 
-static lum_result allocate(lum_device *device, uint32_t type, bool map, lvk_block *block) {
+static lum_result allocate_block(lum_device *device, uint32_t type, bool map, lvk_block *block) {
     const lvk_adapter *adapter = &device->adapter;
     const VkMemoryType *kind = &adapter->memory.memoryTypes[type];
     if (block->size > adapter->memory.memoryHeaps[kind->heapIndex].size ||
-        block->size > adapter->allocation_size ||
+        block->size > adapter->max_allocation_size ||
         device->memory.block_count >= adapter->properties.limits.maxMemoryAllocationCount) {
         return lvk_check(device, VK_ERROR_OUT_OF_DEVICE_MEMORY, "vkAllocateMemory");
     }
@@ -83,7 +84,8 @@ static lum_result allocate(lum_device *device, uint32_t type, bool map, lvk_bloc
     return LUM_OK;
 }
 
-/* Blocks double with the heap. What is large gets a block of its own. */
+/* Allocates a block that can hold `size` bytes. Blocks grow with the heap, and a large request gets
+ * a block of its own. If the driver refuses, smaller blocks are tried, down to `size`. */
 static lum_result add_block(lum_device *device, uint32_t type, bool image, VkDeviceSize size,
                             lvk_span **whole) {
     lvk_heap *heap = device->memory.heaps[type][image];
@@ -96,7 +98,7 @@ static lum_result add_block(lum_device *device, uint32_t type, bool image, VkDev
     }
     for (; span && result == LUM_ERROR_OUT_OF_MEMORY && block->size != size; wanted /= 4) {
         *block = (lvk_block){.heap = heap, .size = size > wanted / 2 ? size : wanted};
-        result = allocate(device, type, !image, block);
+        result = allocate_block(device, type, !image, block);
         device->memory.type_is_full = result == LUM_ERROR_OUT_OF_MEMORY;
     }
     if (result != LUM_OK) {
@@ -118,7 +120,7 @@ static void free_block(lum_device *device, lvk_span *whole) {
     lvk_free(device, whole);
 }
 
-static void give_back(lum_device *device, lvk_span *taken) {
+static void free_span(lum_device *device, lvk_span *taken) {
     lvk_span *span = lvk_heap_merge(device, taken);
     lvk_heap *heap = span->block->heap;
     if (span->size < span->block->size) {
@@ -149,8 +151,8 @@ static lum_result find_span(lum_device *device, uint32_t type, bool image, VkDev
     return *span ? LUM_OK : add_block(device, type, image, size, span);
 }
 
-static lum_result take_of_type(lum_device *device, uint32_t type, bool image,
-                               const VkMemoryRequirements *needs, lvk_allocation *taken) {
+static lum_result allocate_from_type(lum_device *device, uint32_t type, bool image,
+                                     const VkMemoryRequirements *needs, lvk_allocation *taken) {
     VkDeviceSize size = lvk_align(needs->size, LVK_HEAP_GRAIN);
     lvk_span *span = NULL;
     LVK_TRY(find_span(device, type, image, size, needs->alignment, &span));
@@ -159,7 +161,7 @@ static lum_result take_of_type(lum_device *device, uint32_t type, bool image,
     if (used < span->size) {
         lvk_span *rest = lvk_alloc(device, sizeof *rest);
         if (!rest) {
-            give_back(device, span);
+            free_span(device, span);
             return LUM_ERROR_OUT_OF_MEMORY;
         }
         lvk_heap_split(span, used, rest);
@@ -170,8 +172,8 @@ static lum_result take_of_type(lum_device *device, uint32_t type, bool image,
     return LUM_OK;
 }
 
-static lum_result take(lum_device *device, const VkMemoryRequirements *needs, lvk_purpose purpose,
-                       lvk_allocation *taken) {
+lum_result lvk_memory_allocate(lum_device *device, const VkMemoryRequirements *needs,
+                               lvk_purpose purpose, lvk_allocation *taken) {
     uint32_t types = needs->memoryTypeBits;
     uint32_t type = 0;
     if (!take_best_type(device, &types, purpose, &type)) {
@@ -180,12 +182,12 @@ static lum_result take(lum_device *device, const VkMemoryRequirements *needs, lv
     lum_result result = LUM_OK;
     do {
         device->memory.type_is_full = false;
-        result = take_of_type(device, type, purpose == LVK_FOR_IMAGE, needs, taken);
+        result = allocate_from_type(device, type, purpose == LVK_FOR_IMAGE, needs, taken);
     } while (device->memory.type_is_full && take_best_type(device, &types, purpose, &type));
     return result;
 }
 
-static void free_empty_blocks(lum_device *device) {
+void lvk_memory_free_empty_blocks(lum_device *device) {
     for (uint32_t i = 0; i < VK_MAX_MEMORY_TYPES * 2; i++) {
         lvk_heap *heap = device->memory.heaps[i / 2][i % 2];
         if (heap && heap->empty) {
@@ -195,34 +197,22 @@ static void free_empty_blocks(lum_device *device) {
     }
 }
 
-lum_result lvk_memory_take(lum_device *device, const VkMemoryRequirements *needs,
-                           lvk_purpose purpose, bool may_wait, lvk_allocation *taken) {
-    lum_result result = take(device, needs, purpose, taken);
-    if (result != LUM_ERROR_OUT_OF_MEMORY || !may_wait) {
-        return result;
-    }
-    LVK_TRY(lvk_timeline_finish(device));
-    lvk_staging_trim(device, 0);
-    free_empty_blocks(device);
-    return take(device, needs, purpose, taken);
-}
-
-void lvk_memory_give_back(lum_device *device, const lvk_allocation *allocation) {
+void lvk_memory_free(lum_device *device, const lvk_allocation *allocation) {
     if (allocation->span) {
-        give_back(device, allocation->span);
+        free_span(device, allocation->span);
     }
 }
 
 void lvk_memory_stop(lum_device *device) {
-    free_empty_blocks(device);
+    lvk_memory_free_empty_blocks(device);
     for (uint32_t i = 0; i < VK_MAX_MEMORY_TYPES * 2; i++) {
         lvk_free(device, device->memory.heaps[i / 2][i % 2]);
     }
 }
 
 lum_result lvk_backing_create(lum_device *device, VkDeviceSize size, VkBufferUsageFlags usage,
-                              lvk_purpose purpose, bool may_wait, lvk_backing *backing) {
-    uint32_t families[] = {device->adapter.family, device->adapter.transfer_family};
+                              lvk_purpose purpose, lvk_allocator allocate, lvk_backing *backing) {
+    uint32_t families[] = {device->adapter.graphics_family, device->adapter.transfer_family};
     bool shared = purpose == LVK_FOR_UPLOAD && families[1] != LVK_NO_FAMILY;
     VkBufferCreateInfo info = {
         .sType = VK_STRUCTURE_TYPE_BUFFER_CREATE_INFO,
@@ -236,7 +226,7 @@ lum_result lvk_backing_create(lum_device *device, VkDeviceSize size, VkBufferUsa
     LVK_TRY(LVK_CREATE(device, Buffer, &info, &made.handle));
     VkMemoryRequirements needs;
     device->vk.GetBufferMemoryRequirements(device->handle, made.handle, &needs);
-    lum_result result = lvk_memory_take(device, &needs, purpose, may_wait, &made.memory);
+    lum_result result = allocate(device, &needs, purpose, &made.memory);
     if (result == LUM_OK) {
         result =
             LVK_CALL(device, BindBufferMemory, made.handle, made.memory.memory, made.memory.offset);
@@ -251,5 +241,5 @@ lum_result lvk_backing_create(lum_device *device, VkDeviceSize size, VkBufferUsa
 
 void lvk_backing_destroy(lum_device *device, const lvk_backing *backing) {
     LVK_DESTROY(device, Buffer, backing->handle);
-    lvk_memory_give_back(device, &backing->memory);
+    lvk_memory_free(device, &backing->memory);
 }

@@ -1,5 +1,4 @@
 vulkan_sources += files(
   'heap.c',
   'memory.c',
-  'staging.c',
 )

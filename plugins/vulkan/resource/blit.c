@@ -3,14 +3,16 @@
 #include "device.h"
 #include "resource/blit_packed.h"
 #include "resource/buffer.h"
-#include "resource/texel.h"
+#include "resource/planes.h"
 #include "setup/format.h"
 
 #define SOURCE VK_IMAGE_LAYOUT_TRANSFER_SRC_OPTIMAL
 #define TARGET VK_IMAGE_LAYOUT_TRANSFER_DST_OPTIMAL
 
-/* Changes some layers of one level between the two layouts, with no tracking. */
-static void turn(lum_device *device, const lvk_side *side, VkImageLayout layout) {
+/* Transitions the layers of `side` between SOURCE and TARGET, untracked. The caller must end with
+ * the whole image in one layout, and with `resource.layout` naming that layout. */
+static void transition_layers(lum_device *device, const lvk_texture_box *side,
+                              VkImageLayout layout) {
     const lvk_resource *image = &side->texture->resource;
     VkImageSubresourceLayers part = lvk_region_of(side->texture, &side->box, image->aspects).layers;
     VkImageMemoryBarrier2 barrier =
@@ -26,22 +28,24 @@ static void turn(lum_device *device, const lvk_side *side, VkImageLayout layout)
     lvk_record_image_barrier(device, device->timeline.commands, &barrier);
 }
 
-/* Within one image, the source's layers leave the layout of the rest for the time being. */
-static void begin_pair(lum_device *device, const lvk_side *from, const lvk_side *to) {
+/* Records the barriers before a copy or blit. If both sides are in one image, the image goes to
+ * TARGET and only the source's layers to SOURCE, until end_pair(). */
+static void begin_pair(lum_device *device, const lvk_texture_box *from, const lvk_texture_box *to) {
     bool same = from->texture == to->texture;
     lvk_use_for_transfer(device, same ? NULL : &from->texture->resource, &to->texture->resource);
     if (same) {
-        turn(device, from, SOURCE);
+        transition_layers(device, from, SOURCE);
     }
 }
 
-static void end_pair(lum_device *device, const lvk_side *from, const lvk_side *to) {
+static void end_pair(lum_device *device, const lvk_texture_box *from, const lvk_texture_box *to) {
     if (from->texture == to->texture) {
-        turn(device, from, TARGET);
+        transition_layers(device, from, TARGET);
     }
 }
 
-static void record_copy(lum_device *device, const lvk_side *from, const lvk_side *to) {
+static void record_copy(lum_device *device, const lvk_texture_box *from,
+                        const lvk_texture_box *to) {
     const lvk_resource *source = &from->texture->resource;
     lvk_region in = lvk_region_of(from->texture, &from->box, source->aspects);
     lvk_region out = lvk_region_of(to->texture, &to->box, source->aspects);
@@ -50,8 +54,8 @@ static void record_copy(lum_device *device, const lvk_side *from, const lvk_side
                             to->texture->resource.image, TARGET, 1, &copy);
 }
 
-static lum_result copy_through_buffer(lum_device *device, const lvk_side *from, const lvk_side *to,
-                                      VkImageAspectFlags aspects) {
+static lum_result copy_through_buffer(lum_device *device, const lvk_texture_box *from,
+                                      const lvk_texture_box *to, VkImageAspectFlags aspects) {
     lvk_resource *source = &from->texture->resource;
     lvk_resource *target = &to->texture->resource;
     lvk_resource *buffer = NULL;
@@ -70,9 +74,10 @@ static lum_result copy_through_buffer(lum_device *device, const lvk_side *from, 
     return LUM_OK;
 }
 
-/* vkCmdCopyImage() cannot join every two types of image, slices share a layout, and Mesa's software
- * driver copies both depth and stencil when asked for one. */
-static lum_result copy(lum_device *device, const lvk_side *from, const lvk_side *to,
+/* Three cases go through a buffer: images of different types, which vkCmdCopyImage() cannot always
+ * join; slices of one 3D image, which cannot have different layouts; and depth or stencil alone,
+ * because Mesa's software driver copies both when asked for one. */
+static lum_result copy(lum_device *device, const lvk_texture_box *from, const lvk_texture_box *to,
                        VkImageAspectFlags aspects) {
     const lvk_texture *target = to->texture;
     if (from->texture->type != target->type || aspects != target->resource.aspects ||
@@ -87,9 +92,9 @@ static lum_result copy(lum_device *device, const lvk_side *from, const lvk_side 
 
 lum_result lvk_copy_texture(lum_device *device, void *from, const lum_box *from_box, void *to,
                             const lum_box *to_box) {
-    lvk_side in = {from, *from_box};
-    lvk_side out = {to, *to_box};
-    LVK_TRY(lvk_begin_with(device, from, to));
+    lvk_texture_box in = {from, *from_box};
+    lvk_texture_box out = {to, *to_box};
+    LVK_TRY(lvk_batch_begin_using(device, from, to));
     return copy(device, &in, &out, in.texture->resource.aspects);
 }
 
@@ -99,7 +104,8 @@ static VkOffset3D far_corner(const lvk_region *region) {
                         region->offset.z + (int32_t)region->extent.depth};
 }
 
-static void record_blit(lum_device *device, const lvk_side *from, const lvk_side *to, bool linear) {
+static void record_blit(lum_device *device, const lvk_texture_box *from, const lvk_texture_box *to,
+                        bool linear) {
     const lvk_resource *source = &from->texture->resource;
     lvk_region in = lvk_region_of(from->texture, &from->box, source->aspects);
     lvk_region out = lvk_region_of(to->texture, &to->box, source->aspects);
@@ -110,42 +116,46 @@ static void record_blit(lum_device *device, const lvk_side *from, const lvk_side
                             linear ? VK_FILTER_LINEAR : VK_FILTER_NEAREST);
 }
 
-static void blit(lum_device *device, const lvk_side *from, const lvk_side *to, bool linear) {
+static void blit(lum_device *device, const lvk_texture_box *from, const lvk_texture_box *to,
+                 bool linear) {
     begin_pair(device, from, to);
     record_blit(device, from, to, linear);
     end_pair(device, from, to);
 }
 
-static lum_result scratch_side(lum_device *device, const lvk_texture *like, VkFormat stored,
-                               uint32_t width, uint32_t height, lvk_side *side) {
+static lum_result scratch_side(lum_device *device, const lvk_texture *like, VkFormat image_format,
+                               uint32_t width, uint32_t height, lvk_texture_box *side) {
     side->box = (lum_box){.width = width, .height = height, .depth = 1};
-    return lvk_texture_scratch(device, like, stored, width, height, &side->texture);
+    return lvk_texture_scratch(device, like, image_format, width, height, &side->texture);
 }
 
-/* It takes the whole layer along, since a linear filter reads past the box. */
-lum_result lvk_side_retype(lum_device *device, lvk_side *side, VkFormat stored) {
-    if (side->texture->stored == stored && side->texture->type == VK_IMAGE_TYPE_2D) {
+/* The whole layer is copied, because a linear filter reads texels outside the box. */
+lum_result lvk_reinterpret(lum_device *device, lvk_texture_box *side, VkFormat image_format) {
+    if (side->texture->image_format == image_format && side->texture->type == VK_IMAGE_TYPE_2D) {
         return LUM_OK;
     }
-    lvk_side layer = {side->texture, lvk_texture_level(side->texture, side->box.level)};
+    lvk_texture_box layer = {side->texture, lvk_texture_level(side->texture, side->box.level)};
     layer.box.z = side->box.z;
     layer.box.depth = 1;
-    lvk_side flat;
-    LVK_TRY(scratch_side(device, side->texture, stored, layer.box.width, layer.box.height, &flat));
+    lvk_texture_box flat;
+    LVK_TRY(scratch_side(device, side->texture, image_format, layer.box.width, layer.box.height,
+                         &flat));
     LVK_TRY(copy(device, &layer, &flat, side->texture->resource.aspects));
     side->texture = flat.texture;
     side->box.level = side->box.z = 0;
     return LUM_OK;
 }
 
-static VkFormat unconverted(const lvk_texture *texture) {
-    return texture->format == LUM_FORMAT_SRGBA8 ? VK_FORMAT_R8G8B8A8_UNORM : texture->stored;
+/* The format in which a blit treats the texture's bytes as they are, with no sRGB conversion. */
+static VkFormat raw_format(const lvk_texture *texture) {
+    return texture->format == LUM_FORMAT_SRGBA8 ? VK_FORMAT_R8G8B8A8_UNORM : texture->image_format;
 }
 
 /* Scales along one axis, with a copy for each column or row. */
-static void stretch(lum_device *device, const lvk_side *from, const lvk_side *to, bool rows) {
-    lvk_side in = *from;
-    lvk_side out = *to;
+static void stretch(lum_device *device, const lvk_texture_box *from, const lvk_texture_box *to,
+                    bool rows) {
+    lvk_texture_box in = *from;
+    lvk_texture_box out = *to;
     uint64_t from_count = rows ? in.box.height : in.box.width;
     uint64_t to_count = rows ? out.box.height : out.box.width;
     *(rows ? &in.box.height : &in.box.width) = 1;
@@ -158,16 +168,18 @@ static void stretch(lum_device *device, const lvk_side *from, const lvk_side *to
     }
 }
 
-/* Into a scratch image. Devices need not blit depth formats. */
-static lum_result scale(lum_device *device, const lvk_side *from, const lvk_side *to, bool linear) {
+/* Scales into `to`, a scratch image. A device need not support blits of depth formats, so the
+ * fallback is nearest-neighbour scaling by copies, first of columns and then of rows. */
+static lum_result scale(lum_device *device, const lvk_texture_box *from, const lvk_texture_box *to,
+                        bool linear) {
     VkFormatFeatureFlags both = VK_FORMAT_FEATURE_BLIT_SRC_BIT | VK_FORMAT_FEATURE_BLIT_DST_BIT;
-    if ((lvk_format_features(device, to->texture->stored) & both) == both) {
+    if ((lvk_format_features(device, to->texture->image_format) & both) == both) {
         blit(device, from, to, linear);
         return LUM_OK;
     }
-    lvk_side wide;
-    LVK_TRY(scratch_side(device, to->texture, to->texture->stored, to->box.width, from->box.height,
-                         &wide));
+    lvk_texture_box wide;
+    LVK_TRY(scratch_side(device, to->texture, to->texture->image_format, to->box.width,
+                         from->box.height, &wide));
     stretch(device, from, &wide, false);
     stretch(device, &wide, to, true);
     return LUM_OK;
@@ -175,24 +187,24 @@ static lum_result scale(lum_device *device, const lvk_side *from, const lvk_side
 
 lum_result lvk_blit(lum_device *device, void *from, const lum_box *from_box, void *to,
                     const lum_box *to_box, lum_aspects aspects, bool linear) {
-    lvk_side in = {from, *from_box};
-    lvk_side out = {to, *to_box};
-    VkFormat format = unconverted(out.texture);
-    LVK_TRY(lvk_begin_with(device, from, to));
-    if (unconverted(in.texture) == format && in.box.width == out.box.width &&
+    lvk_texture_box in = {from, *from_box};
+    lvk_texture_box out = {to, *to_box};
+    VkFormat format = raw_format(out.texture);
+    LVK_TRY(lvk_batch_begin_using(device, from, to));
+    if (raw_format(in.texture) == format && in.box.width == out.box.width &&
         in.box.height == out.box.height) {
         return copy(device, &in, &out, lvk_aspects_of(aspects));
     }
     if (lvk_needs_packing(device, out.texture->format)) {
         return lvk_packed_blit(device, &in, &out, linear);
     }
-    LVK_TRY(lvk_side_retype(device, &in, unconverted(in.texture)));
-    if (aspects == LUM_ASPECT_COLOR && out.texture->stored == format &&
+    LVK_TRY(lvk_reinterpret(device, &in, raw_format(in.texture)));
+    if (aspects == LUM_ASPECT_COLOR && out.texture->image_format == format &&
         out.texture->type == VK_IMAGE_TYPE_2D) {
         blit(device, &in, &out, linear);
         return LUM_OK;
     }
-    lvk_side scaled;
+    lvk_texture_box scaled;
     LVK_TRY(scratch_side(device, out.texture, format, out.box.width, out.box.height, &scaled));
     LVK_TRY(scale(device, &in, &scaled, linear));
     return copy(device, &scaled, &out, lvk_aspects_of(aspects));
@@ -200,8 +212,8 @@ lum_result lvk_blit(lum_device *device, void *from, const lum_box *from_box, voi
 
 lum_result lvk_blit_base(lum_device *device, lvk_texture *from, lvk_texture *to) {
     lum_box base = lvk_texture_level(from, 0);
-    LVK_TRY(lvk_begin_with(device, &from->resource, &to->resource));
-    blit(device, &(lvk_side){from, base}, &(lvk_side){to, base}, false);
+    LVK_TRY(lvk_batch_begin_using(device, &from->resource, &to->resource));
+    blit(device, &(lvk_texture_box){from, base}, &(lvk_texture_box){to, base}, false);
     return LUM_OK;
 }
 
@@ -210,14 +222,14 @@ lum_result lvk_generate_mipmaps(lum_device *device, void *object) {
     if (lvk_needs_packing(device, texture->format)) {
         return lvk_packed_mipmaps(device, texture);
     }
-    LVK_TRY(lvk_begin_with(device, &texture->resource, NULL));
+    LVK_TRY(lvk_batch_begin_using(device, &texture->resource, NULL));
     lvk_use_for_transfer(device, NULL, &texture->resource);
-    lvk_side from = {texture, lvk_texture_level(texture, 0)};
-    turn(device, &from, SOURCE);
+    lvk_texture_box from = {texture, lvk_texture_level(texture, 0)};
+    transition_layers(device, &from, SOURCE);
     for (uint32_t level = 1; level < texture->levels; level++) {
-        lvk_side to = {texture, lvk_texture_level(texture, level)};
+        lvk_texture_box to = {texture, lvk_texture_level(texture, level)};
         record_blit(device, &from, &to, true);
-        turn(device, &to, SOURCE);
+        transition_layers(device, &to, SOURCE);
         from = to;
     }
     texture->resource.layout = SOURCE;

@@ -1,13 +1,13 @@
 #include "resource/blit_packed.h"
 
 #include "device.h"
+#include "resource/texture_transfer.h"
 
 #include <string.h>
 
-static const lum_backend_textures *const textures = &lvk_texture_functions;
-
-/* A small float is a half with no sign, and `dropped` bits less. */
-static uint32_t shorten(uint32_t half, uint32_t dropped) {
+/* Converts a half float to an 11-bit or 10-bit float, which has the same exponent, no sign, and
+ * `dropped` fewer bits of mantissa. */
+static uint32_t half_to_small_float(uint32_t half, uint32_t dropped) {
     const uint32_t sign = 0x8000;
     const uint32_t infinity = 0x7C00;
     uint32_t size = half & ~sign;
@@ -21,20 +21,22 @@ static uint32_t shorten(uint32_t half, uint32_t dropped) {
     return lvk_min((size + (1U << (dropped - 1))) >> dropped, largest);
 }
 
-static lum_result pack(lum_device *device, const lvk_side *halves, const lvk_side *to) {
+static lum_result pack(lum_device *device, const lvk_texture_box *halves,
+                       const lvk_texture_box *to) {
     size_t count = (size_t)to->box.width * to->box.height * to->box.depth;
     uint16_t half[4];
     uint8_t *texels = lvk_alloc(device, count * sizeof half);
-    lum_result result = texels ? textures->read(device, halves->texture, &halves->box, texels)
+    lum_result result = texels ? lvk_texture_read(device, halves->texture, &halves->box, texels)
                                : LUM_ERROR_OUT_OF_MEMORY;
     if (result == LUM_OK) {
         for (size_t i = 0; i < count; i++) {
             memcpy(half, texels + i * sizeof half, sizeof half);
-            uint32_t word =
-                shorten(half[0], 4) | shorten(half[1], 4) << 11 | shorten(half[2], 5) << 22;
+            uint32_t word = half_to_small_float(half[0], 4) |
+                            half_to_small_float(half[1], 4) << 11 |
+                            half_to_small_float(half[2], 5) << 22;
             memcpy(texels + i * sizeof word, &word, sizeof word);
         }
-        result = textures->write(device, to->texture, &to->box, texels, false);
+        result = lvk_texture_write(device, to->texture, &to->box, texels, false);
     }
     lvk_free(device, texels);
     return result;
@@ -52,18 +54,20 @@ static lum_result create_halves(lum_device *device, lum_dimension dimension, con
         .samples = 1,
         .sampler = {.compare = LUM_COMPARE_OFF, .anisotropy = 1},
     };
-    return textures->create(device, &desc, halves);
+    return lvk_texture_create(device, &desc, halves);
 }
 
-lum_result lvk_packed_blit(lum_device *device, const lvk_side *from, const lvk_side *to,
-                           bool linear) {
+lum_result lvk_packed_blit(lum_device *device, const lvk_texture_box *from,
+                           const lvk_texture_box *to, bool linear) {
     lum_box box = {.width = to->box.width, .height = to->box.height, .depth = 1};
     void *halves = NULL;
     LVK_TRY(create_halves(device, LUM_DIM_2D, &box, 1, &halves));
     lum_result result =
         lvk_blit(device, from->texture, &from->box, halves, &box, LUM_ASPECT_COLOR, linear);
-    result = result == LUM_OK ? pack(device, &(lvk_side){halves, box}, to) : result;
-    textures->destroy(device, halves);
+    if (result == LUM_OK) {
+        result = pack(device, &(lvk_texture_box){halves, box}, to);
+    }
+    lvk_texture_destroy(device, halves);
     return result;
 }
 
@@ -75,11 +79,13 @@ lum_result lvk_packed_mipmaps(lum_device *device, lvk_texture *texture) {
     void *halves = NULL;
     LVK_TRY(create_halves(device, dimension, &box, texture->levels, &halves));
     lum_result result = lvk_blit_base(device, texture, halves);
-    result = result == LUM_OK ? lvk_generate_mipmaps(device, halves) : result;
+    if (result == LUM_OK) {
+        result = lvk_generate_mipmaps(device, halves);
+    }
     for (uint32_t level = 1; result == LUM_OK && level < texture->levels; level++) {
         box = lvk_texture_level(texture, level);
-        result = pack(device, &(lvk_side){halves, box}, &(lvk_side){texture, box});
+        result = pack(device, &(lvk_texture_box){halves, box}, &(lvk_texture_box){texture, box});
     }
-    textures->destroy(device, halves);
+    lvk_texture_destroy(device, halves);
     return result;
 }

@@ -1,3 +1,4 @@
+/* Buffers. Other files treat a buffer as its first member, an lvk_resource. */
 #ifndef LVK_RESOURCE_BUFFER_H
 #define LVK_RESOURCE_BUFFER_H
 
@@ -5,15 +6,15 @@
 
 extern const lum_backend_buffers lvk_buffer_functions;
 
-/* A buffer starts with its lvk_resource. Its handle can change with each write. */
+/* A write may swap the buffer's VkBuffer for another, so do not keep the handle across writes. */
 static inline VkBuffer lvk_buffer_handle(const void *buffer) {
     return ((const lvk_resource *)buffer)->buffer;
 }
 
-/* In bytes, which core has rounded up to a multiple of 16. */
+/* The size in bytes, which core has rounded up to a multiple of 16. */
 VkDeviceSize lvk_buffer_size(const void *buffer);
 
-/* One for transfers, which goes with the open batch. */
+/* Creates a temporary buffer for transfers, which is freed when the open batch has completed. */
 lum_result lvk_buffer_scratch(lum_device *device, size_t size, lvk_resource **scratch);
 
 #endif

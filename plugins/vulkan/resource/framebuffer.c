@@ -101,13 +101,13 @@ lum_result lvk_target_create(lum_device *device, const lum_backend_target_desc *
 }
 
 void lvk_target_destroy(lum_device *device, void *target) {
-    lvk_release(device, target, 0);
+    lvk_free_when_unused(device, target, 0);
 }
 
-void lvk_target_expect(lum_device *device, const lvk_target *target) {
+void lvk_target_will_use(lum_device *device, const lvk_target *target) {
     for (uint32_t i = 0; i < target->count; i++) {
         const lvk_texture *resolved = target->slots[i].resolved.texture;
-        lvk_expect(device, &(resolved ? resolved : target->slots[i].drawn.texture)->resource);
+        lvk_will_use(device, &(resolved ? resolved : target->slots[i].drawn.texture)->resource);
     }
 }
 
@@ -202,7 +202,7 @@ void lvk_target_begin(lum_device *device, lvk_target *target, const lum_pass *pa
         info.pStencilAttachment = &slots[target->count];
     }
     target->object.last_use = device->timeline.serial;
-    lvk_barriers_send(device);
+    lvk_barriers_flush(device);
     device->vk.CmdBeginRendering(device->timeline.commands, &info);
     if (pass->clear && !whole) {
         clear_part(device, target, pass, slots);

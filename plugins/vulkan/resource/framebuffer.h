@@ -1,10 +1,10 @@
-/* Targets: views of their attachments, for dynamic rendering. */
+/* Render targets. With dynamic rendering, a target is only the image views of its attachments. */
 #ifndef LVK_RESOURCE_FRAMEBUFFER_H
 #define LVK_RESOURCE_FRAMEBUFFER_H
 
 #include "resource/texture.h"
 
-/* What a pipeline must know of its target. */
+/* The part of a pipeline's key that depends on the target. */
 typedef struct lvk_target_formats {
     uint8_t colors[LUM_MAX_COLOR_SLOTS]; /* lum_format */
     uint8_t depth;
@@ -13,7 +13,8 @@ typedef struct lvk_target_formats {
     uint8_t unused;
 } lvk_target_formats;
 
-/* Arrays of two are by lum_pass.srgb. */
+/* `views` here and `formats` in lvk_target are indexed by lum_pass.srgb. Only an sRGB texture has
+ * the second view. */
 typedef struct lvk_attachment {
     lvk_texture *texture;
     VkImageView views[2];
@@ -23,7 +24,7 @@ typedef struct lvk_target {
     lvk_object object;
     lvk_target_formats formats[2];
     uint32_t width, height, layers;
-    uint32_t count; /* the colours, then depth if there is any */
+    uint32_t count; /* of `slots`: the colour attachments, then depth if there is any */
     struct {
         lvk_attachment drawn, resolved;
     } slots[];
@@ -32,9 +33,11 @@ typedef struct lvk_target {
 lum_result lvk_target_create(lum_device *device, const lum_backend_target_desc *desc, void **made);
 void lvk_target_destroy(lum_device *device, void *target);
 
-void lvk_target_expect(lum_device *device, const lvk_target *target);
+/* Calls lvk_will_use() for each attachment that can be uploaded to. */
+void lvk_target_will_use(lum_device *device, const lvk_target *target);
 
-/* Sends the barriers gathered so far with its own, begins rendering, and clears. */
+/* Records the queued barriers together with those of the attachments, begins rendering, and
+ * clears. */
 void lvk_target_begin(lum_device *device, lvk_target *target, const lum_pass *pass);
 
 #endif

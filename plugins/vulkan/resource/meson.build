@@ -3,8 +3,10 @@ vulkan_sources += files(
   'blit_packed.c',
   'buffer.c',
   'framebuffer.c',
+  'planes.c',
+  'readback.c',
   'sampler.c',
   'tess.c',
-  'texel.c',
   'texture.c',
+  'texture_transfer.c',
 )

@@ -5,7 +5,8 @@
 
 _Static_assert(sizeof(lvk_sampler_key) % 8 == 0, "the size of a table's key");
 
-/* Selects level 0, and still tells minifying from magnifying. */
+/* As a maximum LOD, this selects level 0 but still lets the sampler choose between the minification
+ * and magnification filters. */
 #define BASE_LEVEL_LOD 0.25F
 
 static VkSamplerAddressMode wrap_of(lum_wrap wrap) {
@@ -90,21 +91,23 @@ static lum_result create(lum_device *device, lum_format format, lvk_sampler *sam
                          sizeof sampler->key);
 }
 
-static bool has_room(const lum_device *device, bool custom) {
+static bool is_below_limits(const lum_device *device, bool custom) {
     const lvk_adapter *adapter = &device->adapter;
     return device->samplers.count < adapter->properties.limits.maxSamplerAllocationCount &&
-           (!custom || device->custom_borders < adapter->custom_borders);
+           (!custom || device->custom_borders < adapter->max_custom_borders);
 }
 
 static lum_result add(lum_device *device, const lvk_sampler_key *key, lum_format format,
                       lvk_sampler **added) {
     bool custom = key->format != VK_FORMAT_UNDEFINED;
-    LVK_TRY(has_room(device, custom) ? LUM_OK : lvk_timeline_finish(device));
-    if (!has_room(device, custom)) {
+    if (!is_below_limits(device, custom)) {
+        LVK_TRY(lvk_timeline_finish(device));
+    }
+    if (!is_below_limits(device, custom)) {
         return LVK_FAIL(device, LUM_ERROR_LIMIT,
                         "the device allows %u different samplers, %u of them with a border colour",
                         device->adapter.properties.limits.maxSamplerAllocationCount,
-                        device->adapter.custom_borders);
+                        device->adapter.max_custom_borders);
     }
     lvk_sampler *sampler = lvk_alloc(device, sizeof *sampler);
     if (!sampler) {
@@ -122,19 +125,21 @@ static lum_result add(lum_device *device, const lvk_sampler_key *key, lum_format
     return LUM_OK;
 }
 
-lum_result lvk_sampler_take(lum_device *device, const lum_sampler *desc, lum_format format,
-                            lvk_sampler **sampler) {
+lum_result lvk_sampler_ref(lum_device *device, const lum_sampler *desc, lum_format format,
+                           lvk_sampler **sampler) {
     bool custom = border_of(desc->border_color, false) == VK_BORDER_COLOR_FLOAT_CUSTOM_EXT;
     lvk_sampler_key key = {*desc, lvk_is_integer(format),
                            custom ? lvk_format_of(format) : VK_FORMAT_UNDEFINED, 0};
     *sampler = lvk_table_find(&device->samplers, &key, sizeof key);
-    LVK_TRY(*sampler ? LUM_OK : add(device, &key, format, sampler));
-    (*sampler)->users++;
+    if (!*sampler) {
+        LVK_TRY(add(device, &key, format, sampler));
+    }
+    (*sampler)->ref_count++;
     return LUM_OK;
 }
 
-void lvk_sampler_give_back(lum_device *device, lvk_sampler *sampler) {
-    if (sampler && --sampler->users == 0) {
+void lvk_sampler_unref(lum_device *device, lvk_sampler *sampler) {
+    if (sampler && --sampler->ref_count == 0) {
         device->custom_borders -= sampler->key.format != VK_FORMAT_UNDEFINED;
         lvk_table_remove(&device->samplers, &sampler->entry);
         LVK_DESTROY(device, Sampler, sampler->handle);

@@ -23,7 +23,8 @@ static void describe(const lum_backend_tess_desc *desc, lvk_vertex_layout *layou
     };
     *layout = (lvk_vertex_layout){
         .topology = topologies[desc->mode],
-        /* It does nothing without indices, so those share the pipeline. */
+        /* Primitive restart has no effect without indices, so it is on for non-indexed draws too,
+         * and both kinds share a pipeline. */
         .restart = desc->mode == LUM_MODE_LINE_STRIP || desc->mode == LUM_MODE_TRIANGLE_STRIP ||
                    desc->mode == LUM_MODE_TRIANGLE_FAN,
         .patch_size = desc->mode == LUM_MODE_PATCH ? desc->patch_size : 0,

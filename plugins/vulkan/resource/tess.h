@@ -1,10 +1,11 @@
+/* Tessellations, lum's name for vertex and index buffers together with their layout. */
 #ifndef LVK_RESOURCE_TESS_H
 #define LVK_RESOURCE_TESS_H
 
 #include "base/table.h"
 
-/* What a pipeline must know of a tess. Equal ones are one object, which lasts as the device does.
- */
+/* The vertex input and input assembly state of a pipeline. Equal layouts are one object, which
+ * lives as long as the device, so layouts are compared by pointer. */
 typedef struct lvk_vertex_layout {
     VkPrimitiveTopology topology;
     VkBool32 restart;

@@ -1,11 +1,8 @@
 #include "resource/texture.h"
 
 #include "device.h"
-#include "resource/blit.h"
-#include "resource/texel.h"
 #include "setup/format.h"
-#include "submission/readback.h"
-#include "submission/transfer_queue.h"
+#include "submission/reclaim.h"
 
 lvk_region lvk_region_of(const lvk_texture *texture, const lum_box *box,
                          VkImageAspectFlags aspects) {
@@ -46,16 +43,16 @@ static void free_texture(lum_device *device, lvk_object *object) {
     }
     LVK_DESTROY(device, ImageView, texture->sampled.image.imageView);
     LVK_DESTROY(device, Image, texture->resource.image);
-    lvk_sampler_give_back(device, texture->sampler);
-    lvk_memory_give_back(device, &texture->memory);
+    lvk_sampler_unref(device, texture->sampler);
+    lvk_memory_free(device, &texture->memory);
     lvk_free(device, texture);
 }
 
-static lum_result create_image(lum_device *device, const VkImageCreateInfo *info, bool may_wait,
-                               lvk_texture *texture) {
+static lum_result create_image(lum_device *device, const VkImageCreateInfo *info,
+                               lvk_allocator allocate, lvk_texture *texture) {
     texture->resource.object.free = free_texture;
     texture->resource.aspects = lvk_aspects_of(lum_format_aspects(texture->format));
-    texture->stored = info->format;
+    texture->image_format = info->format;
     texture->type = info->imageType;
     texture->width = info->extent.width;
     texture->height = info->extent.height;
@@ -65,7 +62,7 @@ static lum_result create_image(lum_device *device, const VkImageCreateInfo *info
     VkImage image = texture->resource.image;
     VkMemoryRequirements needs;
     device->vk.GetImageMemoryRequirements(device->handle, image, &needs);
-    LVK_TRY(lvk_memory_take(device, &needs, LVK_FOR_IMAGE, may_wait, &texture->memory));
+    LVK_TRY(allocate(device, &needs, LVK_FOR_IMAGE, &texture->memory));
     return LVK_CALL(device, BindImageMemory, image, texture->memory.memory, texture->memory.offset);
 }
 
@@ -97,13 +94,13 @@ static lum_result create_views(lum_device *device, const lum_backend_texture_des
     if (lvk_stored_dimension(device, desc->dimension) != desc->dimension) {
         sampler.wrap_t = LUM_WRAP_CLAMP_TO_EDGE; /* shaders sample the only row at its edge */
     }
-    LVK_TRY(lvk_sampler_take(device, &sampler, desc->format, &texture->sampler));
+    LVK_TRY(lvk_sampler_ref(device, &sampler, desc->format, &texture->sampler));
     sampled->sampler = texture->sampler->handle;
-    sampled->imageLayout = texture->resource.resting;
+    sampled->imageLayout = texture->resource.resting_layout;
     return LUM_OK;
 }
 
-/* The device's limits are for the best of its formats. */
+/* Checks the limits of the image's format, which may be lower than the device's general limits. */
 static lum_result check_size(lum_device *device, const VkImageCreateInfo *info) {
     VkImageFormatProperties most;
     VkResult result = device->vk.GetPhysicalDeviceImageFormatProperties(
@@ -136,27 +133,29 @@ static lum_result build(lum_device *device, const lum_backend_texture_desc *desc
     bool storage = desc->usage & LUM_USAGE_STORAGE;
     bool slices = desc->dimension == LUM_DIM_3D;
     VkImageCreateInfo info =
-        lvk_image_kind(desc->format, lvk_stored_dimension(device, desc->dimension),
+        lvk_image_info(desc->format, lvk_stored_dimension(device, desc->dimension),
                        may_be_attached(device, desc), storage, desc->samples > 1);
     info.extent = (VkExtent3D){desc->width, desc->height, slices ? desc->depth : 1};
     info.arrayLayers = slices ? 1 : desc->depth;
     info.mipLevels = desc->levels;
     info.samples = (VkSampleCountFlagBits)desc->samples;
     if (desc->format == LUM_FORMAT_SRGBA8) {
-        /* Blits must not convert, and mipmaps, which are made with blits, must. */
+        /* lum's blits copy sRGB bytes unconverted, which needs a UNORM image. Mipmaps are made by
+         * blits too, but must be averaged in linear light, which needs an SRGB image. */
         info.pNext = &views;
         info.format = both[desc->levels > 1];
     }
-    texture->resource.resting = desc->samples > 1 ? VK_IMAGE_LAYOUT_UNDEFINED
-                                : storage         ? VK_IMAGE_LAYOUT_GENERAL
-                                                  : VK_IMAGE_LAYOUT_SHADER_READ_ONLY_OPTIMAL;
+    texture->resource.resting_layout = desc->samples > 1 ? VK_IMAGE_LAYOUT_UNDEFINED
+                                       : storage         ? VK_IMAGE_LAYOUT_GENERAL
+                                                         : VK_IMAGE_LAYOUT_SHADER_READ_ONLY_OPTIMAL;
     LVK_TRY(check_size(device, &info));
-    LVK_TRY(create_image(device, &info, true, texture));
+    LVK_TRY(create_image(device, &info, lvk_allocate_or_wait, texture));
     lvk_label(device, VK_OBJECT_TYPE_IMAGE, (uint64_t)texture->resource.image, desc->label);
     return desc->samples > 1 ? LUM_OK : create_views(device, desc, texture);
 }
 
-static lum_result create(lum_device *device, const lum_backend_texture_desc *desc, void **made) {
+lum_result lvk_texture_create(lum_device *device, const lum_backend_texture_desc *desc,
+                              void **made) {
     uint32_t views = desc->usage & LUM_USAGE_STORAGE ? desc->levels : 0;
     lvk_texture *texture = lvk_alloc(device, sizeof *texture + views * sizeof(VkImageView));
     if (!texture) {
@@ -173,86 +172,27 @@ static lum_result create(lum_device *device, const lum_backend_texture_desc *des
     return LUM_OK;
 }
 
-static void destroy(lum_device *device, void *object) {
+void lvk_texture_destroy(lum_device *device, void *object) {
     lvk_texture *texture = object;
-    lvk_release(device, &texture->resource.object, texture->memory.size);
+    lvk_free_when_unused(device, &texture->resource.object, texture->memory.size);
 }
 
-lum_result lvk_texture_scratch(lum_device *device, const lvk_texture *like, VkFormat stored,
+lum_result lvk_texture_scratch(lum_device *device, const lvk_texture *like, VkFormat image_format,
                                uint32_t width, uint32_t height, lvk_texture **scratch) {
     lvk_texture *texture = lvk_alloc(device, sizeof *texture);
     if (!texture) {
         return LUM_ERROR_OUT_OF_MEMORY;
     }
-    VkImageCreateInfo info = lvk_image_kind(like->format, LUM_DIM_2D, false, false, false);
+    VkImageCreateInfo info = lvk_image_info(like->format, LUM_DIM_2D, false, false, false);
     info.flags = 0;
-    info.format = stored;
+    info.format = image_format;
     info.extent = (VkExtent3D){width, height, 1};
     info.arrayLayers = info.mipLevels = 1;
     info.samples = VK_SAMPLE_COUNT_1_BIT;
     texture->format = like->format;
-    lum_result result = create_image(device, &info, false, texture);
+    lum_result result = create_image(device, &info, lvk_memory_allocate, texture);
     texture->resource.object.last_use = result == LUM_OK ? device->timeline.serial : 0;
     *scratch = result == LUM_OK ? texture : NULL;
-    destroy(device, texture);
+    lvk_texture_destroy(device, texture);
     return result;
 }
-
-static lum_result write_texels(lum_device *device, void *object, const lum_box *box,
-                               const void *texels, bool async) {
-    lvk_texture *texture = object;
-    /* Only a graphics queue may copy depth and stencil. */
-    bool lend = async && lvk_has_transfer_queue(device) &&
-                texture->resource.aspects == VK_IMAGE_ASPECT_COLOR_BIT;
-    LVK_TRY(lend ? lvk_begin(device) : lvk_begin_with(device, &texture->resource, NULL));
-    lvk_staged staged;
-    LVK_TRY(lvk_stage(device, lvk_planes_size(texture->format, box), &staged));
-    VkCommandBuffer commands = VK_NULL_HANDLE;
-    LVK_TRY(lvk_upload_to(device, &texture->resource, lend, &commands));
-    lvk_planes_from_texels(texture->format, box, staged.bytes, texels);
-    VkBufferImageCopy copies[2];
-    uint32_t count =
-        lvk_planes_copies(texture, box, texture->resource.aspects, staged.offset, copies);
-    device->vk.CmdCopyBufferToImage(commands, staged.buffer, texture->resource.image,
-                                    VK_IMAGE_LAYOUT_TRANSFER_DST_OPTIMAL, count, copies);
-    return LUM_OK;
-}
-
-static lum_result read_texels(lum_device *device, void *texture, const lum_box *box, void *texels) {
-    void *ticket = NULL;
-    LVK_TRY(lvk_read_texture(device, texture, box, &ticket));
-    return lvk_read_now(device, ticket, texels);
-}
-
-static lum_result zero(lum_device *device, void *object) {
-    lvk_resource *image = object;
-    if (lum_format_describe(((lvk_texture *)object)->format)->kind == LUM_FORMAT_KIND_COMPRESSED) {
-        return LUM_ERROR_UNSUPPORTED;
-    }
-    LVK_TRY(lvk_begin_with(device, image, NULL));
-    lvk_use_for_transfer(device, NULL, image);
-    VkCommandBuffer commands = device->timeline.commands;
-    VkImageSubresourceRange all = {image->aspects, 0, VK_REMAINING_MIP_LEVELS, 0,
-                                   VK_REMAINING_ARRAY_LAYERS};
-    static const VkClearValue zeros;
-    if (image->aspects == VK_IMAGE_ASPECT_COLOR_BIT) {
-        device->vk.CmdClearColorImage(commands, image->image, image->layout, &zeros.color, 1, &all);
-    } else {
-        device->vk.CmdClearDepthStencilImage(commands, image->image, image->layout,
-                                             &zeros.depthStencil, 1, &all);
-    }
-    return LUM_OK;
-}
-
-const lum_backend_textures lvk_texture_functions = {
-    .size = sizeof lvk_texture_functions,
-    .support = lvk_format_support,
-    .create = create,
-    .destroy = destroy,
-    .write = write_texels,
-    .read = read_texels,
-    .zero = zero,
-    .copy = lvk_copy_texture,
-    .generate_mipmaps = lvk_generate_mipmaps,
-    .blit = lvk_blit,
-};

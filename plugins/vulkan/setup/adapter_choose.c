@@ -1,3 +1,4 @@
+/* Ranking the physical devices, and matching them against the user's choice. */
 #include "device.h"
 
 #include <stdio.h>
@@ -21,7 +22,7 @@ static int rank(const lvk_adapter *adapter) {
     }
 }
 
-/* Not tolower(), which follows the application's locale. */
+/* tolower() would follow the application's locale. */
 static int lower_case(char letter) {
     return letter >= 'A' && letter <= 'Z' ? letter - 'A' + 'a' : letter;
 }
@@ -39,7 +40,8 @@ static bool contains(const char *text, const char *part) {
     return false;
 }
 
-/* A number that no device has, such as 4090, is part of a name. */
+/* `wanted` is a device's index or a part of its name. A number of three or more digits that is no
+ * index, such as 4090, is taken as part of a name. */
 static bool is_wanted(const char *wanted, const lvk_adapter *adapter, uint32_t index,
                       uint32_t count) {
     if (!wanted || !*wanted) {
@@ -64,7 +66,7 @@ static lum_result find_families(lum_device *device, lvk_adapter *adapter, VkSurf
     VkQueueFamilyProperties families[MAX_FAMILIES];
     uint32_t count = MAX_FAMILIES;
     device->vk.GetPhysicalDeviceQueueFamilyProperties(adapter->handle, &count, families);
-    adapter->family = adapter->transfer_family = LVK_NO_FAMILY;
+    adapter->graphics_family = adapter->transfer_family = LVK_NO_FAMILY;
     for (uint32_t i = count; i-- > 0;) {
         VkQueueFlags both = VK_QUEUE_GRAPHICS_BIT | VK_QUEUE_COMPUTE_BIT;
         VkBool32 fits = (families[i].queueFlags & both) == both;
@@ -74,7 +76,7 @@ static lum_result find_families(lum_device *device, lvk_adapter *adapter, VkSurf
             LVK_TRY(lvk_check(device, result, "vkGetPhysicalDeviceSurfaceSupportKHR"));
         }
         if (fits) {
-            adapter->family = i;
+            adapter->graphics_family = i;
             adapter->timestamp_bits = families[i].timestampValidBits;
         } else if (only_transfers(&families[i])) {
             adapter->transfer_family = i;
@@ -83,12 +85,12 @@ static lum_result find_families(lum_device *device, lvk_adapter *adapter, VkSurf
     return LUM_OK;
 }
 
-/* Why it cannot be used, or null. */
+/* Returns why the adapter cannot be used, or null if it can. */
 static const char *find_flaw(const lum_device *device, const lvk_adapter *adapter, bool windowed) {
     if (adapter->properties.apiVersion < VK_API_VERSION_1_3) {
         return " (older than Vulkan 1.3)";
     }
-    if (adapter->family == LVK_NO_FAMILY) {
+    if (adapter->graphics_family == LVK_NO_FAMILY) {
         return windowed ? " (cannot present to the window)" : " (cannot draw)";
     }
     VkPhysicalDeviceFeatures2 has = {.sType = VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_FEATURES_2};
@@ -99,7 +101,7 @@ static const char *find_flaw(const lum_device *device, const lvk_adapter *adapte
     return NULL;
 }
 
-/* After the candidates of its own rank, so that the system's order decides among equals. */
+/* Inserts after the candidates of equal rank, so that the system's order decides among equals. */
 static void insert_by_rank(lvk_adapter *candidates, uint32_t *count, const lvk_adapter *adapter) {
     uint32_t place = (*count)++;
     for (; place > 0 && rank(&candidates[place - 1]) < rank(adapter); place--) {
@@ -110,8 +112,8 @@ static void insert_by_rank(lvk_adapter *candidates, uint32_t *count, const lvk_a
 
 static lum_result choose(lum_device *device, const char *wanted, VkSurfaceKHR surface,
                          lvk_adapter *candidates, uint32_t *candidate_count) {
-    VkPhysicalDevice handles[LVK_MOST_ADAPTERS];
-    uint32_t count = LVK_MOST_ADAPTERS;
+    VkPhysicalDevice handles[LVK_MAX_ADAPTERS];
+    uint32_t count = LVK_MAX_ADAPTERS;
     VkResult result = device->vk.EnumeratePhysicalDevices(device->instance.handle, &count, handles);
     if (result == VK_ERROR_INITIALIZATION_FAILED || count == 0) {
         return LVK_FAIL(device, LUM_ERROR_BACKEND, "no Vulkan driver has a device");
@@ -142,7 +144,7 @@ static lum_result choose(lum_device *device, const char *wanted, VkSurfaceKHR su
 }
 
 lum_result lvk_adapter_choose(lum_device *device, const lum_backend_start *start,
-                              lvk_adapter candidates[LVK_MOST_ADAPTERS], uint32_t *count) {
+                              lvk_adapter candidates[LVK_MAX_ADAPTERS], uint32_t *count) {
     VkSurfaceKHR surface = VK_NULL_HANDLE;
     if (start->surface->windowed) {
         LVK_TRY(lvk_surface_create(device, start->surface, &surface));

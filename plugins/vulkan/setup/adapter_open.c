@@ -1,3 +1,4 @@
+/* Creating the logical device with the features and extensions that lum uses. */
 #include "device.h"
 #include "setup/format.h"
 
@@ -5,7 +6,8 @@
 
 #define FEATURES(name) .sType = VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_##name
 
-/* First what the device has, then what is asked of it. */
+/* vkGetPhysicalDeviceFeatures2() fills this chain. keep_useful() then clears the features that lum
+ * does not use, and the same chain goes to vkCreateDevice(). */
 typedef struct feature_chain {
     VkPhysicalDeviceFeatures2 v10;
     VkPhysicalDeviceVulkan11Features v11;
@@ -159,7 +161,8 @@ static void keep_useful(feature_chain *chain) {
     chain->robustness.nullDescriptor = VK_FALSE;
 }
 
-/* The features that lum has no refusal for are those that MoltenVK has on all its devices. */
+/* Records which parts of the portability subset the device has. Three parts are required, because
+ * lum cannot refuse their use case by case; MoltenVK has them on all its devices. */
 static lum_result note_portability(lum_device *device, const feature_chain *chain) {
     lvk_adapter *adapter = &device->adapter;
     if (!chain->portability.sType) {
@@ -210,17 +213,17 @@ static void note_properties(lum_device *device, const feature_chain *chain) {
                    VK_API_VERSION_MAJOR(version), VK_API_VERSION_MINOR(version),
                    VK_API_VERSION_PATCH(version), v12.driverName, v12.driverInfo);
     adapter->features = chain->v10.features;
-    adapter->last_vertex = chain->provoking.provokingVertexLast;
+    adapter->provoking_vertex_last = chain->provoking.provokingVertexLast;
     adapter->bresenham_lines = chain->lines.bresenhamLines;
     adapter->draw_parameters = chain->v11.shaderDrawParameters;
-    /* A driver that is older than the extension says so of the format alone. */
+    /* A driver that predates VK_EXT_shader_atomic_float reports this only as a format feature. */
     adapter->float_image_atomics = chain->atomics.shaderImageFloat32Atomics ||
                                    (lvk_format_features(device, VK_FORMAT_R32_SFLOAT) &
                                     VK_FORMAT_FEATURE_STORAGE_IMAGE_ATOMIC_BIT);
     adapter->stores_1d_as_2d = !lvk_has_1d_depth_images(device);
-    adapter->custom_borders = border.maxCustomBorderColorSamplers;
-    adapter->allocation_size = v11.maxMemoryAllocationSize;
-    adapter->buffer_size = v13.maxBufferSize;
+    adapter->max_custom_borders = border.maxCustomBorderColorSamplers;
+    adapter->max_allocation_size = v11.maxMemoryAllocationSize;
+    adapter->max_buffer_size = v13.maxBufferSize;
     adapter->graphics_shaders =
         VK_PIPELINE_STAGE_2_VERTEX_SHADER_BIT | VK_PIPELINE_STAGE_2_FRAGMENT_SHADER_BIT;
     if (adapter->features.geometryShader) {
@@ -252,7 +255,7 @@ lum_result lvk_adapter_open(lum_device *device, bool windowed) {
     if (windowed) {
         chain.extensions[chain.extension_count++] = VK_KHR_SWAPCHAIN_EXTENSION_NAME;
     }
-    VkDeviceQueueCreateInfo queues[] = {one_queue(adapter->family),
+    VkDeviceQueueCreateInfo queues[] = {one_queue(adapter->graphics_family),
                                         one_queue(adapter->transfer_family)};
     VkDeviceCreateInfo info = {
         .sType = VK_STRUCTURE_TYPE_DEVICE_CREATE_INFO,

@@ -4,7 +4,7 @@
 
 #include <string.h>
 
-enum { MOST_UNIFORM_BYTES = 64 << 10, MOST_IN_A_STAGE = 32 };
+enum { MAX_UNIFORM_BYTES = 64 << 10, MAX_PER_STAGE = 32 };
 
 static const char *vendor_name(uint32_t id) {
     static const struct {
@@ -38,7 +38,7 @@ VkSampleCountFlags lvk_sample_counts(const lum_device *device) {
 }
 
 uint32_t lvk_uniform_range(const lum_device *device) {
-    return lvk_min(device->adapter.properties.limits.maxUniformBufferRange, MOST_UNIFORM_BYTES);
+    return lvk_min(device->adapter.properties.limits.maxUniformBufferRange, MAX_UNIFORM_BYTES);
 }
 
 static uint64_t smaller(uint64_t a, uint64_t b) {
@@ -69,8 +69,10 @@ static void find_shader_limits(const VkPhysicalDeviceLimits *has, lum_limits *li
 static lum_limits find_limits(const lum_device *device) {
     const lvk_adapter *adapter = &device->adapter;
     const VkPhysicalDeviceLimits *has = &adapter->properties.limits;
-    /* Whatever can be made must fit in one staging buffer too. */
-    uint64_t bytes = smaller(smaller(adapter->allocation_size, adapter->buffer_size), SIZE_MAX / 2);
+    /* A buffer or texture is uploaded through one staging buffer, so both share a buffer's
+     * limit. */
+    uint64_t bytes =
+        smaller(smaller(adapter->max_allocation_size, adapter->max_buffer_size), SIZE_MAX / 2);
     lum_limits limits;
     memset(&limits, 0, sizeof limits);
     limits.texture_size = lvk_min(has->maxImageDimension1D, has->maxImageDimension2D);
@@ -82,11 +84,11 @@ static lum_limits find_limits(const lum_device *device) {
                 lvk_min(has->maxViewportDimensions[0], has->maxViewportDimensions[1]));
     limits.color_slots = lvk_min(has->maxColorAttachments, has->maxFragmentOutputAttachments);
     limits.sample_counts = lvk_sample_counts(device);
-    limits.textures = lvk_min(MOST_IN_A_STAGE, lvk_min(has->maxPerStageDescriptorSamplers,
-                                                       has->maxPerStageDescriptorSampledImages));
-    limits.uniform_blocks = lvk_min(MOST_IN_A_STAGE, has->maxPerStageDescriptorUniformBuffers - 1);
-    limits.storage_blocks = lvk_min(MOST_IN_A_STAGE, has->maxPerStageDescriptorStorageBuffers);
-    limits.images = lvk_min(MOST_IN_A_STAGE, has->maxPerStageDescriptorStorageImages);
+    limits.textures = lvk_min(MAX_PER_STAGE, lvk_min(has->maxPerStageDescriptorSamplers,
+                                                     has->maxPerStageDescriptorSampledImages));
+    limits.uniform_blocks = lvk_min(MAX_PER_STAGE, has->maxPerStageDescriptorUniformBuffers - 1);
+    limits.storage_blocks = lvk_min(MAX_PER_STAGE, has->maxPerStageDescriptorStorageBuffers);
+    limits.images = lvk_min(MAX_PER_STAGE, has->maxPerStageDescriptorStorageImages);
     limits.uniform_block_size = lvk_uniform_range(device);
     limits.storage_block_size = has->maxStorageBufferRange;
     limits.patch_size = has->maxTessellationPatchSize;
@@ -110,15 +112,15 @@ static lum_features find_features(const lvk_adapter *adapter) {
         {LUM_FEATURE_GEOMETRY, has->geometryShader},
         {LUM_FEATURE_TESSELLATION, has->tessellationShader},
         {LUM_FEATURE_DOUBLES, has->shaderFloat64},
-        /* The few constructs that need more are refused by name; see spirv_needs.c. */
+        /* spirv/required_features.c refuses the few constructs that need further features. */
         {LUM_FEATURE_GLSL_4, has->sampleRateShading},
-        {LUM_FEATURE_FLAT, adapter->last_vertex},
+        {LUM_FEATURE_FLAT, adapter->provoking_vertex_last},
         {LUM_FEATURE_CULL_DISTANCE, has->shaderCullDistance},
         {LUM_FEATURE_GRAPHICS_STORES,
          has->vertexPipelineStoresAndAtomics && has->fragmentStoresAndAtomics},
         {LUM_FEATURE_WIREFRAME, has->fillModeNonSolid},
         {LUM_FEATURE_ANISOTROPY, has->samplerAnisotropy},
-        {LUM_FEATURE_BORDER_COLOR, adapter->custom_borders > 0},
+        {LUM_FEATURE_BORDER_COLOR, adapter->max_custom_borders > 0},
     };
     lum_features features =
         LUM_FEATURE_STORAGE | LUM_FEATURE_INDIRECT | LUM_FEATURE_BLEND_PER_SLOT | LUM_FEATURE_BLIT;
@@ -143,7 +145,7 @@ static lum_device_kind kind_of(VkPhysicalDeviceType type) {
     }
 }
 
-void lvk_describe(const lum_device *device, lum_backend_caps *caps) {
+void lvk_get_caps(const lum_device *device, lum_backend_caps *caps) {
     const lvk_adapter *adapter = &device->adapter;
     lum_limits limits = find_limits(device);
     caps->vendor = vendor_name(adapter->properties.vendorID);

@@ -76,7 +76,7 @@ VkFormatFeatureFlags lvk_format_features(const lum_device *device, VkFormat form
     return properties.optimalTilingFeatures;
 }
 
-VkImageCreateInfo lvk_image_kind(lum_format format, lum_dimension dimension, bool renders,
+VkImageCreateInfo lvk_image_info(lum_format format, lum_dimension dimension, bool renders,
                                  bool storage, bool multisampled) {
     VkImageCreateInfo info = {
         .sType = VK_STRUCTURE_TYPE_IMAGE_CREATE_INFO,
@@ -107,7 +107,7 @@ VkImageCreateInfo lvk_image_kind(lum_format format, lum_dimension dimension, boo
     return info;
 }
 
-/* The sample counts that such images can have; none if there are no such images. */
+/* The sample counts that images like `kind` can have; 0 if the device cannot create them. */
 static VkSampleCountFlags samples_of(const lum_device *device, VkImageCreateInfo kind) {
     VkImageFormatProperties properties;
     VkResult result = device->vk.GetPhysicalDeviceImageFormatProperties(
@@ -117,8 +117,8 @@ static VkSampleCountFlags samples_of(const lum_device *device, VkImageCreateInfo
 }
 
 bool lvk_has_1d_depth_images(const lum_device *device) {
-    /* Every device draws to this format in 2D. */
-    return samples_of(device, lvk_image_kind(LUM_FORMAT_DEPTH16, LUM_DIM_1D, true, false, false));
+    /* Every device can render to DEPTH16 in 2D, so a refusal is due to the dimension. */
+    return samples_of(device, lvk_image_info(LUM_FORMAT_DEPTH16, LUM_DIM_1D, true, false, false));
 }
 
 lum_dimension lvk_stored_dimension(const lum_device *device, lum_dimension dimension) {
@@ -149,7 +149,7 @@ static lum_format_support render_support(const lum_device *device, lum_format fo
     /* The slices of a 3D image are drawn to through 2D views. */
     bool has_views = dimension != LUM_DIM_3D || device->adapter.portability.imageView2DOn3DImage;
     if (!has_all(features, needed) || !has_views ||
-        !samples_of(device, lvk_image_kind(format, lvk_stored_dimension(device, dimension), true,
+        !samples_of(device, lvk_image_info(format, lvk_stored_dimension(device, dimension), true,
                                            false, false))) {
         return 0;
     }
@@ -158,14 +158,14 @@ static lum_format_support render_support(const lum_device *device, lum_format fo
         support |= LUM_SUPPORT_BLEND;
     }
     if (dimension == LUM_DIM_2D &&
-        has_all(samples_of(device, lvk_image_kind(format, dimension, true, false, true)),
+        has_all(samples_of(device, lvk_image_info(format, dimension, true, false, true)),
                 lvk_sample_counts(device))) {
         support |= LUM_SUPPORT_MULTISAMPLE;
     }
     return support;
 }
 
-/* Vulkan has no blocks one texel high, and no shadow sampler for 3D. */
+/* Vulkan has no compressed 1D images and no shadow sampler for 3D images. */
 static bool fits_dimension(lum_format format, lum_dimension dimension) {
     lum_format_kind kind = lum_format_describe(format)->kind;
     if (kind == LUM_FORMAT_KIND_COMPRESSED) {
@@ -182,7 +182,7 @@ lum_format_support lvk_format_support(lum_device *device, lum_format format,
                                VK_FORMAT_FEATURE_TRANSFER_SRC_BIT |
                                VK_FORMAT_FEATURE_TRANSFER_DST_BIT) ||
         !fits_dimension(format, dimension) ||
-        !samples_of(device, lvk_image_kind(format, stored, false, false, false))) {
+        !samples_of(device, lvk_image_info(format, stored, false, false, false))) {
         return 0;
     }
     features |= lvk_needs_packing(device, format) ? VK_FORMAT_FEATURE_BLIT_DST_BIT : 0U;
@@ -196,7 +196,7 @@ lum_format_support lvk_format_support(lum_device *device, lum_format format,
         support |= LUM_SUPPORT_FILTER | (color && blits ? LUM_SUPPORT_GENERATE_MIPMAPS : 0U);
     }
     if ((features & VK_FORMAT_FEATURE_STORAGE_IMAGE_BIT) && color && format != LUM_FORMAT_SRGBA8 &&
-        samples_of(device, lvk_image_kind(format, stored, renders, true, false))) {
+        samples_of(device, lvk_image_info(format, stored, renders, true, false))) {
         support |= LUM_SUPPORT_STORAGE;
     }
     return support;

@@ -4,7 +4,7 @@
 
 #include "base/host.h"
 
-/* VK_FORMAT_UNDEFINED for those that core widens. */
+/* Both return VK_FORMAT_UNDEFINED for a format that core converts to a wider one. */
 VkFormat lvk_format_of(lum_format format);
 VkFormat lvk_vertex_format_of(lum_vertex_format format);
 VkImageAspectFlags lvk_aspects_of(lum_aspects aspects);
@@ -14,7 +14,7 @@ VkFormatFeatureFlags lvk_format_features(const lum_device *device, VkFormat form
 lum_format_support lvk_format_support(lum_device *device, lum_format format,
                                       lum_dimension dimension);
 
-/* Whether blits into the format have to go through packed.h. */
+/* Whether blits into the format must go through resource/blit_packed.h. */
 bool lvk_needs_packing(const lum_device *device, lum_format format);
 
 bool lvk_has_1d_depth_images(const lum_device *device);
@@ -22,8 +22,9 @@ bool lvk_has_1d_depth_images(const lum_device *device);
 /* The dimension of the image that holds a texture. It differs only where 1D is stored as 2D. */
 lum_dimension lvk_stored_dimension(const lum_device *device, lum_dimension dimension);
 
-/* The type, format, flags and usage of a texture's image, for its stored dimension. */
-VkImageCreateInfo lvk_image_kind(lum_format format, lum_dimension dimension, bool renders,
+/* Fills in the type, format, flags and usage of a texture's image. `dimension` must come from
+ * lvk_stored_dimension(). The caller adds the extent, levels, layers and samples. */
+VkImageCreateInfo lvk_image_info(lum_format format, lum_dimension dimension, bool renders,
                                  bool storage, bool multisampled);
 
 #endif

@@ -1,6 +1,6 @@
 #include "device.h"
-#include "loader.h"
 #include "setup/keep_drivers.h"
+#include "setup/loader.h"
 
 #include <string.h>
 
@@ -24,10 +24,9 @@ bool lvk_has_extension(const VkExtensionProperties *list, uint32_t count, const 
 }
 
 /* General messages are the loader's remarks on the system, such as drivers for other hardware. */
-static VKAPI_ATTR VkBool32 VKAPI_CALL pass_on(VkDebugUtilsMessageSeverityFlagBitsEXT severity,
-                                              VkDebugUtilsMessageTypeFlagsEXT types,
-                                              const VkDebugUtilsMessengerCallbackDataEXT *data,
-                                              void *user) {
+static VKAPI_ATTR VkBool32 VKAPI_CALL on_debug_message(
+    VkDebugUtilsMessageSeverityFlagBitsEXT severity, VkDebugUtilsMessageTypeFlagsEXT types,
+    const VkDebugUtilsMessengerCallbackDataEXT *data, void *user) {
     const lum_host *host = ((const lum_device *)user)->host;
     lum_log_level level =
         severity == VK_DEBUG_UTILS_MESSAGE_SEVERITY_ERROR_BIT_EXT ? LUM_LOG_ERROR : LUM_LOG_WARNING;
@@ -44,7 +43,7 @@ static VkDebugUtilsMessengerCreateInfoEXT describe_messenger(lum_device *device)
         .messageType = VK_DEBUG_UTILS_MESSAGE_TYPE_GENERAL_BIT_EXT |
                        VK_DEBUG_UTILS_MESSAGE_TYPE_VALIDATION_BIT_EXT |
                        VK_DEBUG_UTILS_MESSAGE_TYPE_PERFORMANCE_BIT_EXT,
-        .pfnUserCallback = pass_on,
+        .pfnUserCallback = on_debug_message,
         .pUserData = device,
     };
 }
@@ -97,7 +96,8 @@ static VkResult try_instance(lum_device *device, const lum_backend_start *start,
     return result;
 }
 
-/* Trying costs less than listing layers and extensions, which loads every driver once more. */
+/* Asks for validation and labels, and retries without whichever is missing. That is cheaper than
+ * listing the layers and extensions first, which loads every driver once more. */
 static VkResult try_debug_options(lum_device *device, const lum_backend_start *start,
                                   bool portability) {
     VkResult result = try_instance(device, start, portability, start->debug, true);
@@ -126,7 +126,7 @@ static lum_result create_instance(lum_device *device, const lum_backend_start *s
     bool portability = version >= FIRST_LOADER_WITH_PORTABILITY;
     VkResult result = try_debug_options(device, start, portability);
     if (portability && result == VK_ERROR_EXTENSION_NOT_PRESENT) {
-        /* The extension is the loader's, and MoltenVK may have been opened without one. */
+        /* The loader provides this extension, and MoltenVK may have been opened with no loader. */
         result = try_debug_options(device, start, false);
     }
     return lvk_check(device, result, "vkCreateInstance");
@@ -142,16 +142,20 @@ lum_result lvk_instance_start(lum_device *device, const lum_backend_start *start
     LVK_TRY(lvk_dispatch_load(device, LVK_GROUP_GLOBAL));
     LVK_TRY(create_instance(device, start));
     LVK_TRY(lvk_dispatch_load(device, LVK_GROUP_INSTANCE));
-    LVK_TRY(start->surface->windowed ? lvk_dispatch_load(device, LVK_GROUP_SURFACE) : LUM_OK);
-    LVK_TRY(instance->labels ? lvk_dispatch_load(device, LVK_GROUP_DEBUG) : LUM_OK);
+    if (start->surface->windowed) {
+        LVK_TRY(lvk_dispatch_load(device, LVK_GROUP_SURFACE));
+    }
+    if (instance->labels) {
+        LVK_TRY(lvk_dispatch_load(device, LVK_GROUP_DEBUG));
+    }
     if (!start->debug || !instance->labels) {
         return LUM_OK;
     }
     VkDebugUtilsMessengerCreateInfoEXT info = describe_messenger(device);
     VkResult result = device->vk.CreateDebugUtilsMessengerEXT(instance->handle, &info, NULL,
                                                               &instance->messenger);
-    return lvk_created(device, result, "vkCreateDebugUtilsMessengerEXT",
-                       (void *)&instance->messenger);
+    return lvk_check_created(device, result, "vkCreateDebugUtilsMessengerEXT",
+                             (void *)&instance->messenger);
 }
 
 void lvk_instance_stop(lum_device *device) {
@@ -169,7 +173,7 @@ lum_result lvk_surface_create(lum_device *device, const lum_surface *surface, Vk
     uint64_t bits = 0;
     int32_t result = surface->vk_create_surface(surface->user, device->instance.handle, &bits);
     memcpy((void *)made, &bits, sizeof bits);
-    return lvk_created(device, (VkResult)result, "creating a Vulkan surface", (void *)made);
+    return lvk_check_created(device, (VkResult)result, "creating a Vulkan surface", (void *)made);
 }
 
 void lvk_label(const lum_device *device, VkObjectType type, uint64_t object, const char *label) {
@@ -180,7 +184,7 @@ void lvk_label(const lum_device *device, VkObjectType type, uint64_t object, con
             .objectHandle = object,
             .pObjectName = label,
         };
-        /* An object with no name works as well. */
+        /* A failure only leaves the object unnamed. */
         (void)device->vk.SetDebugUtilsObjectNameEXT(device->handle, &info);
     }
 }

@@ -7,6 +7,7 @@
 typedef struct lvk_instance {
     VkInstance handle;
     VkDebugUtilsMessengerEXT messenger;
+    /* VK_EXT_debug_utils is enabled. */
     bool labels;
 } lvk_instance;
 
@@ -17,7 +18,8 @@ lum_result lvk_surface_create(lum_device *device, const lum_surface *surface, Vk
 
 bool lvk_has_extension(const VkExtensionProperties *list, uint32_t count, const char *name);
 
-/* These do nothing with a null label. */
+/* These name an object, or a range of the open batch's commands, for debuggers. They do nothing
+ * with a null label. */
 void lvk_label(const lum_device *device, VkObjectType type, uint64_t object, const char *label);
 void lvk_label_begin(const lum_device *device, const char *label);
 void lvk_label_end(const lum_device *device, const char *label);

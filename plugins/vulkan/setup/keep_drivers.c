@@ -33,7 +33,8 @@ static bool is_driver_or_layer(void *library) {
            dlsym(library, "vkNegotiateLoaderLayerInterfaceVersion");
 }
 
-/* One library at a time, as dlopen() inside dl_iterate_phdr() can deadlock. */
+/* Each dl_iterate_phdr() fetches only one path, because dlopen() inside its callback can deadlock.
+ * A library is pinned by never closing the handle. */
 void lvk_keep_drivers(void) {
     search wanted = {0};
     for (size_t i = 1; dl_iterate_phdr(take_path, &wanted); wanted.skip = i++) {

@@ -37,7 +37,7 @@ static inline const uint32_t *lvk_spirv_type_of(const lvk_spirv *module, uint32_
 
 /* LUM_ERROR_UNSUPPORTED, naming the GLSL construct and the Vulkan feature, if the code needs a
  * feature that the device lacks. */
-lum_result lvk_spirv_check_needs(lum_device *device, const lvk_spirv *module);
+lum_result lvk_spirv_check_features(lum_device *device, const lvk_spirv *module);
 
 /* For a device without shaderDrawParameters: makes the base instance and the base vertex read as 0.
  * Sets `*read_base_vertex` if the code had the latter. */

@@ -4,14 +4,15 @@
 
 #include <string.h>
 
-/* The ids that lead to the point size, each of which is defined before the next is. */
-typedef struct trail {
+/* The ids that lead from gl_PerVertex to a pointer to gl_PointSize. SPIR-V defines each before it
+ * is used, so one scan finds them all. */
+typedef struct point_size_ids {
     uint32_t block, member, pointer_type, variable;
     uint32_t int_type, index;
     uint32_t chain;
-} trail;
+} point_size_ids;
 
-static void follow(trail *ids, uint32_t op, const uint32_t *at, uint32_t length) {
+static void follow(point_size_ids *ids, uint32_t op, const uint32_t *at, uint32_t length) {
     if (op == OP_MEMBER_DECORATE && length == 5 && at[3] == DECORATION_BUILT_IN &&
         at[4] == BUILT_IN_POINT_SIZE) {
         ids->block = at[1];
@@ -31,7 +32,7 @@ static void follow(trail *ids, uint32_t op, const uint32_t *at, uint32_t length)
 }
 
 size_t lvk_drop_point_size(const uint32_t *words, size_t count, uint32_t *copy) {
-    trail ids = {0};
+    point_size_ids ids = {0};
     size_t kept = HEADER_WORDS;
     memcpy(copy, words, HEADER_WORDS * sizeof *words);
     for (const uint32_t *at = words + HEADER_WORDS; at < words + count; at += spirv_length(at)) {

@@ -1,5 +1,5 @@
-/* Each vertex stage comes with a point size, which is one more output for every vertex. Pipelines
- * that draw no points get a copy without it. */
+/* Removing gl_PointSize. The compiler makes every vertex stage write a point size, which costs an
+ * output for each vertex. Pipelines that draw no points use a copy without it. */
 #ifndef LVK_SPIRV_POINT_SIZE_H
 #define LVK_SPIRV_POINT_SIZE_H
 

@@ -84,7 +84,7 @@ static void emit(word_list *list, uint32_t op, const uint32_t *operands, uint32_
     emit(list, op, (const uint32_t[]){__VA_ARGS__},                                                \
          (uint32_t)LUM_COUNT(((const uint32_t[]){__VA_ARGS__})))
 
-/* The id of a type that is declared as `type` is, but for its id; or 0. */
+/* Returns the id of the first type whose declaration equals `type` in all but the id, or 0. */
 static uint32_t find_type(const word_list *globals, const uint32_t *type) {
     for (const uint32_t *at = globals->words + HEADER_WORDS; at < globals->words + globals->count;
          at += spirv_length(at)) {
@@ -199,7 +199,7 @@ static void promote_access(promotion *run, const uint32_t *at, image_access acce
     append(&run->functions, copy, length);
 }
 
-/* The type of the image behind a sampled image, an image or a pointer to one, as it was. */
+/* The original OpTypeImage of a value that is a sampled image, an image, or a pointer to either. */
 static const uint32_t *image_type_of(const lvk_spirv *module, uint32_t value) {
     const uint32_t *type = lvk_spirv_type_of(module, value);
     if (spirv_op(type) == OP_TYPE_POINTER) {

@@ -4,7 +4,7 @@
 
 #include <string.h>
 
-/* What an id is, where that matters. */
+/* The values in `ids`, a table by SPIR-V id; 0 for any other kind of id. */
 enum { IS_CONSTANT = 1, IS_POINTER_TYPE_OF_BLOCK };
 
 /* In push constants a computed index must be the same in all invocations, and nothing keeps it in
@@ -18,7 +18,7 @@ static bool has_constant_indices(const uint8_t *ids, const uint32_t *chain) {
     return true;
 }
 
-/* Gives the number of words in the copy, or 0 at a computed index. */
+/* Returns the number of words in the copy, or 0 if the uniforms are indexed by a variable. */
 static size_t rewrite_stage(lum_backend_code code, uint8_t *ids, uint32_t *copy) {
     const uint32_t *words = code.bytes;
     const uint32_t *end = words + code.size / sizeof *words;
@@ -51,21 +51,22 @@ static size_t rewrite_stage(lum_backend_code code, uint8_t *ids, uint32_t *copy)
 lum_result lvk_push_uniforms(lum_device *device, const lum_backend_program_desc *desc,
                              lum_backend_code pushed[LUM_STAGE_COUNT], void **memory) {
     *memory = NULL;
-    if (desc->reflection->uniform_size == 0 || desc->reflection->uniform_size > LVK_MOST_PUSHED) {
+    if (desc->reflection->uniform_size == 0 ||
+        desc->reflection->uniform_size > LVK_MAX_PUSH_CONSTANT_BYTES) {
         return LUM_OK;
     }
     uint32_t most_ids = 0;
-    size_t room = 0;
+    size_t code_bytes = 0;
     for (size_t i = 0; i < LUM_STAGE_COUNT; i++) {
         const uint32_t *words = desc->stages[i].bytes;
         most_ids = words ? lvk_max(most_ids, words[HEADER_ID_BOUND]) : most_ids;
-        room += desc->stages[i].size;
+        code_bytes += desc->stages[i].size;
     }
-    uint32_t *copies = lvk_alloc(device, room + most_ids);
+    uint32_t *copies = lvk_alloc(device, code_bytes + most_ids);
     if (!copies) {
         return LUM_ERROR_OUT_OF_MEMORY;
     }
-    uint8_t *ids = (uint8_t *)copies + room;
+    uint8_t *ids = (uint8_t *)copies + code_bytes;
     uint32_t *copy = copies;
     for (size_t i = 0; i < LUM_STAGE_COUNT; i++) {
         size_t count = desc->stages[i].bytes ? rewrite_stage(desc->stages[i], ids, copy) : 0;

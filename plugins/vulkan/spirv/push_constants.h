@@ -5,12 +5,13 @@
 
 #include "base/host.h"
 
-/* What every device takes, so that a program goes the same way on all. */
-enum { LVK_MOST_PUSHED = 128 };
+/* Vulkan's guaranteed minimum, so that a program takes the same path on every device. */
+enum { LVK_MAX_PUSH_CONSTANT_BYTES = 128 };
 
-/* Fills `pushed` with copies of the stages that read the loose uniforms as push constants. They are
- * in `*memory`, for lvk_free(). That stays null if the program must keep its uniform buffer.
- * The program must use no resource: the loose uniforms are then all that its stages bind. */
+/* Fills `pushed` with copies of the stages that read the loose uniforms as push constants. The
+ * caller frees `*memory`, which holds the copies, with lvk_free(). `*memory` is null if the program
+ * must keep its uniform buffer. The program must have no resources, because every uniform block is
+ * rewritten. */
 lum_result lvk_push_uniforms(lum_device *device, const lum_backend_program_desc *desc,
                              lum_backend_code pushed[LUM_STAGE_COUNT], void **memory);
 

@@ -9,15 +9,15 @@ static lvk_scope joined(lvk_scope a, lvk_scope b) {
     return (lvk_scope){a.stages | b.stages, a.access | b.access};
 }
 
-void lvk_expect(lum_device *device, const lvk_resource *resource) {
-    device->barriers.needs_loan |= resource->loan == device->timeline.serial;
+void lvk_will_use(lum_device *device, const lvk_resource *resource) {
+    device->barriers.needs_new_batch |= resource->transfer_serial == device->timeline.serial;
 }
 
-lum_result lvk_begin_with(lum_device *device, const lvk_resource *first,
-                          const lvk_resource *second) {
-    lvk_expect(device, first);
-    lvk_expect(device, second ? second : first);
-    return lvk_begin(device);
+lum_result lvk_batch_begin_using(lum_device *device, const lvk_resource *first,
+                                 const lvk_resource *second) {
+    lvk_will_use(device, first);
+    lvk_will_use(device, second ? second : first);
+    return lvk_batch_begin(device);
 }
 
 VkImageMemoryBarrier2 lvk_image_barrier(const lvk_resource *image, lvk_scope from, lvk_scope to,
@@ -67,7 +67,7 @@ void lvk_record_barrier(const lum_device *device, VkCommandBuffer commands, lvk_
     record(device, commands, from, to, NULL, 0);
 }
 
-void lvk_barriers_send(lum_device *device) {
+void lvk_barriers_flush(lum_device *device) {
     lvk_barriers *barriers = &device->barriers;
     if (barriers->from.stages || barriers->image_count) {
         record(device, device->timeline.commands, barriers->from, barriers->to, barriers->images,
@@ -88,33 +88,34 @@ static void change_layout(lum_device *device, lvk_resource *image, lvk_scope fro
                           VkImageLayout layout) {
     lvk_barriers *barriers = &device->barriers;
     if (barriers->image_count == LUM_COUNT(barriers->images)) {
-        lvk_barriers_send(device);
+        lvk_barriers_flush(device);
     }
     barriers->images[barriers->image_count++] =
         lvk_image_barrier(image, from, to, image->layout, layout);
     image->layout = layout;
-    if (!image->away && layout != image->resting) {
-        image->away = true;
-        image->next_away = barriers->away;
-        barriers->away = image;
+    if (!image->in_restore_list && layout != image->resting_layout) {
+        image->in_restore_list = true;
+        image->next_to_restore = barriers->restore_list;
+        barriers->restore_list = image;
     }
 }
 
 void lvk_use(lum_device *device, lvk_resource *resource, lvk_scope scope, VkImageLayout layout) {
     lvk_history *history = &resource->history;
     resource->object.last_use = device->timeline.serial;
-    if (resource->loan) {
-        lvk_loan_take_back(device, resource);
+    if (resource->transfer_serial) {
+        lvk_acquire_from_transfer_queue(device, resource);
     }
     lvk_scope everything = {history->write.stages | history->reads, history->write.access};
-    bool moves = resource->image && layout != resource->layout;
-    if (moves) {
+    bool transitions = resource->image && layout != resource->layout;
+    if (transitions) {
         change_layout(device, resource, everything, scope, layout);
     }
     if (scope.access & WRITES) {
-        add_barrier(&device->barriers, moves ? (lvk_scope){0} : everything, scope);
+        add_barrier(&device->barriers, transitions ? (lvk_scope){0} : everything, scope);
         *history = (lvk_history){.write = {scope.stages, scope.access & WRITES}};
-    } else if (moves) {
+    } else if (transitions) {
+        /* The transition counts as a write, which its own barrier makes visible to `scope`. */
         *history = (lvk_history){{scope.stages, 0}, scope, scope.stages};
     } else {
         if ((scope.stages & ~history->visible.stages) | (scope.access & ~history->visible.access)) {
@@ -136,7 +137,7 @@ void lvk_use_for_transfer(lum_device *device, lvk_resource *from, lvk_resource *
             lvk_use(device, to, LVK_TRANSFER_WRITE, VK_IMAGE_LAYOUT_TRANSFER_DST_OPTIMAL);
         }
     }
-    lvk_barriers_send(device);
+    lvk_barriers_flush(device);
 }
 
 void lvk_barriers_abandon(lum_device *device) {
@@ -147,17 +148,18 @@ void lvk_barriers_end_batch(lum_device *device) {
     lvk_barriers *barriers = &device->barriers;
     lvk_scope sampling = {device->adapter.graphics_shaders | VK_PIPELINE_STAGE_2_COMPUTE_SHADER_BIT,
                           VK_ACCESS_2_SHADER_READ_BIT};
-    for (; barriers->away; barriers->away = barriers->away->next_away) {
-        lvk_resource *image = barriers->away;
-        image->away = false;
-        if (image->resting && image->layout != image->resting) {
-            lvk_use(device, image, sampling, image->resting);
+    for (; barriers->restore_list;
+         barriers->restore_list = barriers->restore_list->next_to_restore) {
+        lvk_resource *image = barriers->restore_list;
+        image->in_restore_list = false;
+        if (image->resting_layout && image->layout != image->resting_layout) {
+            lvk_use(device, image, sampling, image->resting_layout);
         }
     }
     if (device->timeline.open->host_reads) {
         add_barrier(barriers, LVK_TRANSFER_WRITE,
                     (lvk_scope){VK_PIPELINE_STAGE_2_HOST_BIT, VK_ACCESS_2_HOST_READ_BIT});
     }
-    lvk_barriers_send(device);
-    barriers->needs_loan = false;
+    lvk_barriers_flush(device);
+    barriers->needs_new_batch = false;
 }

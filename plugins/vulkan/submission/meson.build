@@ -2,6 +2,7 @@ vulkan_sources += files(
   'barrier.c',
   'batch.c',
   'query.c',
-  'readback.c',
+  'reclaim.c',
+  'staging.c',
   'transfer_queue.c',
 )

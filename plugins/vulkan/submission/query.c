@@ -45,14 +45,16 @@ static lum_result add_block(lum_device *device, lum_query_kind kind) {
 
 static lum_result create(lum_device *device, lum_query_kind kind, void **made) {
     lvk_query **spare = &device->queries.spare[kind];
-    LVK_TRY(*spare ? LUM_OK : add_block(device, kind));
+    if (!*spare) {
+        LVK_TRY(add_block(device, kind));
+    }
     *made = *spare;
     *spare = (*spare)->next_spare;
     return LUM_OK;
 }
 
 static void destroy(lum_device *device, void *query) {
-    lvk_release(device, query, 0);
+    lvk_free_when_unused(device, query, 0);
 }
 
 void lvk_query_reset(lum_device *device, lvk_query *query) {
@@ -78,7 +80,7 @@ void lvk_query_mark(const lum_device *device, const lvk_query *query, bool begin
 static lum_result read_value(lum_device *device, void *object, uint64_t *value) {
     const lvk_query *query = object;
     /* Until its batch has run, the pool would give the result of the query's last use. */
-    LVK_TRY(lvk_wait(device, query->object.last_use, 0));
+    LVK_TRY(lvk_batch_wait(device, query->object.last_use, 0));
     uint64_t values[2] = {0};
     uint32_t count = values_in(query->kind);
     LVK_TRY(LVK_CALL(device, GetQueryPoolResults, query->pool, query->index, count,

@@ -10,16 +10,20 @@ bool lvk_has_transfer_queue(const lum_device *device) {
     return device->adapter.transfer_family != LVK_NO_FAMILY;
 }
 
-/* Records one half of a change of owner. The release has only `from`, and the acquire only `to`;
- * all else must be the same in both. */
-static void hand_over(const lum_device *device, VkCommandBuffer commands,
-                      const lvk_resource *resource, bool outward, lvk_scope from, lvk_scope to) {
+/* Records the release or the acquire of a queue family ownership transfer. A release has an empty
+ * `to` and an acquire an empty `from`; layouts and families must match between the two. */
+static void record_ownership_barrier(const lum_device *device, VkCommandBuffer commands,
+                                     const lvk_resource *resource, bool to_transfer_queue,
+                                     lvk_scope from, lvk_scope to) {
     const lvk_adapter *adapter = &device->adapter;
-    VkImageLayout lent = VK_IMAGE_LAYOUT_TRANSFER_DST_OPTIMAL;
-    VkImageMemoryBarrier2 image = lvk_image_barrier(
-        resource, from, to, outward ? resource->layout : lent, outward ? lent : resource->resting);
-    image.srcQueueFamilyIndex = outward ? adapter->family : adapter->transfer_family;
-    image.dstQueueFamilyIndex = outward ? adapter->transfer_family : adapter->family;
+    VkImageLayout upload_layout = VK_IMAGE_LAYOUT_TRANSFER_DST_OPTIMAL;
+    VkImageMemoryBarrier2 image =
+        lvk_image_barrier(resource, from, to, to_transfer_queue ? resource->layout : upload_layout,
+                          to_transfer_queue ? upload_layout : resource->resting_layout);
+    image.srcQueueFamilyIndex =
+        to_transfer_queue ? adapter->graphics_family : adapter->transfer_family;
+    image.dstQueueFamilyIndex =
+        to_transfer_queue ? adapter->transfer_family : adapter->graphics_family;
     if (resource->image) {
         lvk_record_image_barrier(device, commands, &image);
         return;
@@ -43,53 +47,58 @@ static void hand_over(const lum_device *device, VkCommandBuffer commands,
     device->vk.CmdPipelineBarrier2(commands, &info);
 }
 
-void lvk_loan_take_back(lum_device *device, lvk_resource *resource) {
+void lvk_acquire_from_transfer_queue(lum_device *device, lvk_resource *resource) {
     lvk_batch *batch = device->timeline.open;
-    hand_over(device, batch->graphics.commands, resource, false, nothing, everything);
-    if (batch->awaited_transfer < resource->loan) {
-        batch->awaited_transfer = resource->loan;
+    record_ownership_barrier(device, batch->graphics.commands, resource, false, nothing,
+                             everything);
+    if (batch->awaited_transfer < resource->transfer_serial) {
+        batch->awaited_transfer = resource->transfer_serial;
     }
-    resource->loan = 0;
+    resource->transfer_serial = 0;
     resource->history = (lvk_history){.reads = everything.stages};
 }
 
-static void lend_out(lum_device *device, lvk_resource *resource) {
+static void release_to_transfer_queue(lum_device *device, lvk_resource *resource) {
     lvk_batch *batch = device->timeline.open;
-    if (resource->loan) {
-        lvk_loan_take_back(device, resource);
+    if (resource->transfer_serial) {
+        lvk_acquire_from_transfer_queue(device, resource);
     }
-    hand_over(device, batch->graphics.commands, resource, true,
-              (lvk_scope){everything.stages, VK_ACCESS_2_MEMORY_WRITE_BIT}, nothing);
-    hand_over(device, batch->transfer.commands, resource, true, nothing, LVK_TRANSFER_WRITE);
-    resource->layout = resource->resting;
-    resource->loan = resource->object.last_use = device->timeline.serial;
-    resource->next_loan = batch->loans;
-    batch->loans = resource;
+    record_ownership_barrier(device, batch->graphics.commands, resource, true,
+                             (lvk_scope){everything.stages, VK_ACCESS_2_MEMORY_WRITE_BIT}, nothing);
+    record_ownership_barrier(device, batch->transfer.commands, resource, true, nothing,
+                             LVK_TRANSFER_WRITE);
+    resource->layout = resource->resting_layout;
+    resource->transfer_serial = resource->object.last_use = device->timeline.serial;
+    resource->next_upload = batch->uploads;
+    batch->uploads = resource;
 }
 
-lum_result lvk_upload_to(lum_device *device, lvk_resource *resource, bool lend,
-                         VkCommandBuffer *commands) {
+lum_result lvk_prepare_upload(lum_device *device, lvk_resource *resource, bool on_transfer_queue,
+                              VkCommandBuffer *commands) {
     lvk_batch *batch = device->timeline.open;
-    if (!lend) {
+    if (!on_transfer_queue) {
         lvk_use_for_transfer(device, NULL, resource);
         *commands = batch->graphics.commands;
         return LUM_OK;
     }
-    if (batch->transfer.phase == LVK_UNUSED) {
-        LVK_TRY(lvk_recording_begin(device, &batch->transfer, device->adapter.transfer_family));
+    if (batch->transfer.state == LVK_UNUSED) {
+        LVK_TRY(
+            lvk_command_buffer_begin(device, &batch->transfer, device->adapter.transfer_family));
     }
     *commands = batch->transfer.commands;
-    if (resource->loan == device->timeline.serial) {
+    if (resource->transfer_serial == device->timeline.serial) {
         lvk_record_barrier(device, *commands, LVK_TRANSFER_WRITE, LVK_TRANSFER_WRITE);
     } else {
-        lend_out(device, resource);
+        release_to_transfer_queue(device, resource);
     }
     return LUM_OK;
 }
 
-void lvk_loans_end_batch(lum_device *device) {
+void lvk_transfer_queue_end_batch(lum_device *device) {
     const lvk_batch *batch = device->timeline.open;
-    for (const lvk_resource *resource = batch->loans; resource; resource = resource->next_loan) {
-        hand_over(device, batch->transfer.commands, resource, false, LVK_TRANSFER_WRITE, nothing);
+    for (const lvk_resource *resource = batch->uploads; resource;
+         resource = resource->next_upload) {
+        record_ownership_barrier(device, batch->transfer.commands, resource, false,
+                                 LVK_TRANSFER_WRITE, nothing);
     }
 }

@@ -7,7 +7,7 @@ enum { MAX_FORMATS = 128, MAX_MODES = 16 };
 
 static const struct {
     VkFormat format;
-    bool encodes;
+    bool is_srgb;
 } preferred[] = {
     {VK_FORMAT_B8G8R8A8_UNORM, false},
     {VK_FORMAT_R8G8B8A8_UNORM, false},
@@ -18,7 +18,7 @@ static const struct {
     {VK_FORMAT_R5G6B5_UNORM_PACK16, false},
 };
 
-static lum_result choose_format(lum_device *device, VkSwapchainCreateInfoKHR *info, bool *encodes) {
+static lum_result choose_format(lum_device *device, VkSwapchainCreateInfoKHR *info, bool *is_srgb) {
     VkSurfaceFormatKHR formats[MAX_FORMATS];
     uint32_t count = 0;
     PFN_vkGetPhysicalDeviceSurfaceFormatsKHR list = device->vk.GetPhysicalDeviceSurfaceFormatsKHR;
@@ -33,7 +33,7 @@ static lum_result choose_format(lum_device *device, VkSwapchainCreateInfoKHR *in
                 formats[i].colorSpace == info->imageColorSpace &&
                 (lvk_format_features(device, formats[i].format) & VK_FORMAT_FEATURE_BLIT_DST_BIT)) {
                 info->imageFormat = formats[i].format;
-                *encodes = preferred[rank].encodes;
+                *is_srgb = preferred[rank].is_srgb;
                 return LUM_OK;
             }
         }
@@ -89,50 +89,52 @@ static VkSwapchainCreateInfoKHR describe(const VkSurfaceCapabilitiesKHR *has, Vk
 static void free_swapchain(lum_device *device, lvk_object *object) {
     lvk_swapchain *swapchain = (lvk_swapchain *)object;
     LVK_DESTROY(device, SwapchainKHR, swapchain->handle);
-    for (uint32_t i = 0; swapchain->presentable && i < swapchain->image_count; i++) {
-        LVK_DESTROY(device, Semaphore, swapchain->presentable[i]);
+    for (uint32_t i = 0; swapchain->render_finished && i < swapchain->image_count; i++) {
+        LVK_DESTROY(device, Semaphore, swapchain->render_finished[i]);
     }
-    lvk_free(device, (void *)swapchain->presentable);
+    lvk_free(device, (void *)swapchain->render_finished);
     lvk_free(device, (void *)swapchain->images);
     lvk_free(device, swapchain);
 }
 
-/* No fence tells when a present is over. The open batch comes after the last one in the queue, so
- * the old swapchain goes with that batch. */
+/* No fence tells when a present is over. The open batch follows the last present in the queue, so
+ * the old swapchain is destroyed when that batch has completed. */
 static void retire(lum_device *device, lvk_swapchain **current) {
     lvk_swapchain *old = *current;
     if (old) {
         old->object.last_use = device->timeline.serial;
-        lvk_release(device, &old->object, 0);
+        lvk_free_when_unused(device, &old->object, 0);
         *current = NULL;
     }
 }
 
 static lum_result build(lum_device *device, VkSwapchainCreateInfoKHR *info, bool vsync,
                         lvk_swapchain **current, lvk_swapchain *swapchain) {
-    LVK_TRY(choose_format(device, info, &swapchain->encodes));
-    LVK_TRY(vsync ? LUM_OK : choose_unsynchronised(device, info));
+    LVK_TRY(choose_format(device, info, &swapchain->is_srgb));
+    if (!vsync) {
+        LVK_TRY(choose_unsynchronised(device, info));
+    }
     info->oldSwapchain = *current ? (*current)->handle : VK_NULL_HANDLE;
-    retire(device, current); /* Vulkan does so even if it fails */
+    retire(device, current); /* Vulkan retires oldSwapchain even if creation fails */
     LVK_TRY(LVK_CREATE(device, SwapchainKHR, info, &swapchain->handle));
     uint32_t count = 0;
     LVK_TRY(LVK_CALL(device, GetSwapchainImagesKHR, swapchain->handle, &count, NULL));
     swapchain->images = (VkImage *)lvk_alloc(device, count * sizeof(VkImage));
-    swapchain->presentable = (VkSemaphore *)lvk_alloc(device, count * sizeof(VkSemaphore));
-    if (!swapchain->images || !swapchain->presentable) {
+    swapchain->render_finished = (VkSemaphore *)lvk_alloc(device, count * sizeof(VkSemaphore));
+    if (!swapchain->images || !swapchain->render_finished) {
         return LUM_ERROR_OUT_OF_MEMORY;
     }
     LVK_TRY(LVK_CALL(device, GetSwapchainImagesKHR, swapchain->handle, &count, swapchain->images));
     swapchain->image_count = count;
     VkSemaphoreCreateInfo binary = {.sType = VK_STRUCTURE_TYPE_SEMAPHORE_CREATE_INFO};
     for (uint32_t i = 0; i < count; i++) {
-        LVK_TRY(LVK_CREATE(device, Semaphore, &binary, &swapchain->presentable[i]));
+        LVK_TRY(LVK_CREATE(device, Semaphore, &binary, &swapchain->render_finished[i]));
     }
     return LUM_OK;
 }
 
-lum_result lvk_swapchain_renew(lum_device *device, VkSurfaceKHR surface, VkExtent2D size,
-                               bool vsync, lvk_swapchain **current) {
+lum_result lvk_swapchain_recreate(lum_device *device, VkSurfaceKHR surface, VkExtent2D size,
+                                  bool vsync, lvk_swapchain **current) {
     VkSurfaceCapabilitiesKHR has;
     VkResult asked =
         device->vk.GetPhysicalDeviceSurfaceCapabilitiesKHR(device->adapter.handle, surface, &has);

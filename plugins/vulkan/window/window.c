@@ -16,8 +16,8 @@ typedef struct lvk_window {
     const lum_surface *platform;
     VkSurfaceKHR surface;
     bool vsync;
-    lvk_swapchain *swapchain; /* from the first present on */
-    VkExtent2D size;          /* the platform's, when that was made */
+    lvk_swapchain *swapchain; /* null until the first present */
+    VkExtent2D size;          /* the window's size when the swapchain was made */
     bool stale;               /* the swapchain must be replaced before the next acquire */
     /* Some systems call every swapchain suboptimal, as on a rotated display. While this is not 0,
      * a replacement has been tried already, and the result is ignored. */
@@ -27,21 +27,21 @@ typedef struct lvk_window {
 static lum_result check_support(lum_device *device, VkSurfaceKHR surface) {
     VkBool32 presents = VK_FALSE;
     VkResult result = device->vk.GetPhysicalDeviceSurfaceSupportKHR(
-        device->adapter.handle, device->adapter.family, surface, &presents);
+        device->adapter.handle, device->adapter.graphics_family, surface, &presents);
     LVK_TRY(lvk_check(device, result, "vkGetPhysicalDeviceSurfaceSupportKHR"));
     return presents ? LUM_OK
                     : LVK_FAIL(device, LUM_ERROR_UNSUPPORTED, "%s cannot present to this window",
                                device->adapter.properties.deviceName);
 }
 
-/* The platform closes the window next, so nothing of it can be left for later. */
+/* The platform closes the window right after this call, so destruction cannot be deferred. */
 static void destroy(lum_device *device, void *object) {
     lvk_window *window = object;
     if (window->size.width) {
         lvk_timeline_drain(device);
     }
     if (window->swapchain) {
-        lvk_release(device, &window->swapchain->object, 0);
+        lvk_free_when_unused(device, &window->swapchain->object, 0);
     }
     if (window->surface) {
         device->vk.DestroySurfaceKHR(device->instance.handle, window->surface, NULL);
@@ -60,7 +60,9 @@ static lum_result create(lum_device *device, const lum_surface *surface, bool vs
     window->platform = surface;
     window->vsync = vsync;
     lum_result result = lvk_surface_create(device, surface, &window->surface);
-    result = result == LUM_OK ? check_support(device, window->surface) : result;
+    if (result == LUM_OK) {
+        result = check_support(device, window->surface);
+    }
     if (result != LUM_OK) {
         destroy(device, window);
         return result;
@@ -69,7 +71,7 @@ static lum_result create(lum_device *device, const lum_surface *surface, bool vs
     return LUM_OK;
 }
 
-/* Takes the result of an acquire or a present. */
+/* Decides from the result of an acquire or a present whether the swapchain must be replaced. */
 static void note_result(lvk_window *window, VkResult result) {
     if (result == VK_SUBOPTIMAL_KHR) {
         window->stale |= window->suboptimal_grace == 0;
@@ -81,28 +83,31 @@ static void note_result(lvk_window *window, VkResult result) {
     }
 }
 
-static lum_result keep_fresh(lum_device *device, lvk_window *window, VkExtent2D size) {
+static lum_result update_swapchain(lum_device *device, lvk_window *window, VkExtent2D size) {
     if (window->swapchain && !window->stale && size.width == window->size.width &&
         size.height == window->size.height) {
         return LUM_OK;
     }
     window->stale = true;
     window->size = size;
-    LVK_TRY(lvk_swapchain_renew(device, window->surface, size, window->vsync, &window->swapchain));
+    LVK_TRY(
+        lvk_swapchain_recreate(device, window->surface, size, window->vsync, &window->swapchain));
     window->stale = false;
     return LUM_OK;
 }
 
-/* LUM_BUSY if there is no image for this frame. */
+/* Returns LUM_BUSY if there is no image for this frame. */
 static lum_result acquire(lum_device *device, lvk_window *window, VkExtent2D size,
                           uint32_t *index) {
     lvk_batch *batch = device->timeline.open;
     VkSemaphoreCreateInfo binary = {.sType = VK_STRUCTURE_TYPE_SEMAPHORE_CREATE_INFO};
-    LVK_TRY(batch->acquired ? LUM_OK : LVK_CREATE(device, Semaphore, &binary, &batch->acquired));
+    if (!batch->image_acquired) {
+        LVK_TRY(LVK_CREATE(device, Semaphore, &binary, &batch->image_acquired));
+    }
     for (int i = 0; i < ACQUIRE_TRIES; i++) {
-        LVK_TRY(keep_fresh(device, window, size));
+        LVK_TRY(update_swapchain(device, window, size));
         VkResult result = device->vk.AcquireNextImageKHR(device->handle, window->swapchain->handle,
-                                                         ACQUIRE_NANOSECONDS, batch->acquired,
+                                                         ACQUIRE_NANOSECONDS, batch->image_acquired,
                                                          VK_NULL_HANDLE, index);
         if (result == VK_TIMEOUT || result == VK_NOT_READY) {
             break;
@@ -115,8 +120,9 @@ static lum_result acquire(lum_device *device, lvk_window *window, VkExtent2D siz
     return LUM_BUSY;
 }
 
-/* The one place where rows are turned over: a window has row 0 at the top. */
-static void copy_upright(lum_device *device, lvk_texture *texture, VkImage image,
+/* The only place where the picture is flipped: textures have row 0 at the bottom, as in OpenGL, and
+ * a window has it at the top. */
+static void blit_flipped(lum_device *device, lvk_texture *texture, VkImage image,
                          VkExtent2D extent) {
     VkCommandBuffer commands = device->timeline.commands;
     const lvk_resource shown = {.image = image, .aspects = VK_IMAGE_ASPECT_COLOR_BIT};
@@ -146,20 +152,21 @@ static lum_result show(lum_device *device, lvk_window *window, lvk_texture *text
                        uint32_t index) {
     lvk_swapchain *swapchain = window->swapchain;
     swapchain->object.last_use = device->timeline.serial;
-    device->timeline.open->presentable = swapchain->presentable[index];
-    /* Decoding first undoes a swapchain's encoding. */
-    lvk_side source = {texture, lvk_texture_level(texture, 0)};
-    lum_result retyped = lvk_side_retype(
-        device, &source, swapchain->encodes ? VK_FORMAT_R8G8B8A8_SRGB : VK_FORMAT_R8G8B8A8_UNORM);
-    if (retyped == LUM_OK) {
-        copy_upright(device, source.texture, swapchain->images[index], swapchain->extent);
+    device->timeline.open->render_finished = swapchain->render_finished[index];
+    /* A blit into an sRGB swapchain encodes. Reading the source as sRGB too cancels that out. */
+    lvk_texture_box source = {texture, lvk_texture_level(texture, 0)};
+    lum_result reinterpreted = lvk_reinterpret(
+        device, &source, swapchain->is_srgb ? VK_FORMAT_R8G8B8A8_SRGB : VK_FORMAT_R8G8B8A8_UNORM);
+    if (reinterpreted == LUM_OK) {
+        blit_flipped(device, source.texture, swapchain->images[index], swapchain->extent);
     }
-    LVK_TRY(lvk_flush(device)); /* in any case, to use up the semaphore of the acquire */
-    LVK_TRY(retyped);
+    /* Submit even after a failure, so that the acquire's semaphore is waited for. */
+    LVK_TRY(lvk_batch_submit(device));
+    LVK_TRY(reinterpreted);
     VkPresentInfoKHR info = {
         .sType = VK_STRUCTURE_TYPE_PRESENT_INFO_KHR,
         .waitSemaphoreCount = 1,
-        .pWaitSemaphores = &swapchain->presentable[index],
+        .pWaitSemaphores = &swapchain->render_finished[index],
         .swapchainCount = 1,
         .pSwapchains = &swapchain->handle,
         .pImageIndices = &index,
@@ -177,12 +184,13 @@ static lum_result present(lum_device *device, void *object, void *texture) {
     if (size.width == 0 || size.height == 0) {
         return LUM_OK;
     }
-    LVK_TRY(lvk_begin_with(device, texture, NULL));
+    LVK_TRY(lvk_batch_begin_using(device, texture, NULL));
     uint32_t index = 0;
     lum_result result = acquire(device, window, size, &index);
     if (result == LUM_OK) {
         result = show(device, window, texture, index);
-        window->stale |= result != LUM_OK; /* or it would keep the image for ever */
+        /* An image that was acquired but not presented is returned only with its swapchain. */
+        window->stale |= result != LUM_OK;
     }
     return result == LUM_BUSY ? LUM_OK : result;
 }

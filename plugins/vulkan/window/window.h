@@ -1,3 +1,4 @@
+/* Windows: presenting a texture by blitting it to a swapchain image. */
 #ifndef LVK_WINDOW_WINDOW_H
 #define LVK_WINDOW_WINDOW_H
 

@@ -5,7 +5,7 @@
 #include <search.h>
 #include <stdlib.h>
 #include <string.h>
-#include <vulkan/loader.h>
+#include <vulkan/setup/loader.h>
 
 stand_in_settings stand_in;
 stand_in_record seen;

@@ -5,15 +5,16 @@
 
 enum { SMALLEST_CHUNK = 1 << 20, LARGEST_KEPT = 64 << 20, ALIGNMENT = 256 };
 
-/* A descriptor's range is the next power of two, as a driver may copy all of it for each draw. */
+/* A descriptor's range is the block's size rounded up to a power of two, and no more, because a
+ * driver may copy the whole range for each draw. */
 enum { SMALLEST_RANGE = 16, RANGES = 13 };
 
 struct lvk_chunk {
-    lvk_object object; /* "freeing" it makes it spare */
+    lvk_object object; /* its `free` returns the chunk to the spare list */
     lvk_backing backing;
     size_t size, used;
     VkDescriptorPool pool;
-    VkDescriptorSet sets[LVK_AUDIENCE_COUNT][RANGES]; /* made as they are needed */
+    VkDescriptorSet sets[LVK_VISIBILITY_COUNT][RANGES]; /* created on first use */
     lvk_chunk *next_spare;
 };
 
@@ -46,12 +47,12 @@ static lum_result create_chunk(lum_device *device, size_t size, lvk_chunk **made
     if (!chunk) {
         return LUM_ERROR_OUT_OF_MEMORY;
     }
-    /* The range of any uniform descriptor must fit after the last offset too. */
+    /* The margin keeps a uniform descriptor's range inside the buffer, even at the last offset. */
     size_t margin = size > LARGEST_KEPT ? 0 : lvk_uniform_range(device);
     VkBufferUsageFlags usage =
         VK_BUFFER_USAGE_TRANSFER_SRC_BIT | VK_BUFFER_USAGE_UNIFORM_BUFFER_BIT;
-    lum_result result =
-        lvk_backing_create(device, size + margin, usage, LVK_FOR_UPLOAD, false, &chunk->backing);
+    lum_result result = lvk_backing_create(device, size + margin, usage, LVK_FOR_UPLOAD,
+                                           lvk_memory_allocate, &chunk->backing);
     if (result != LUM_OK) {
         lvk_free(device, chunk);
         return result;
@@ -75,7 +76,7 @@ static lum_result take_chunk(lum_device *device, size_t size, lvk_chunk **taken)
     }
     (*taken)->used = 0;
     (*taken)->object.last_use = device->timeline.serial;
-    lvk_release(device, &(*taken)->object, size);
+    lvk_free_when_unused(device, &(*taken)->object, size);
     return LUM_OK;
 }
 
@@ -90,6 +91,7 @@ lum_result lvk_stage(lum_device *device, size_t size, lvk_staged *staged) {
     *staged = (lvk_staged){chunk->backing.memory.mapped + chunk->used, chunk->backing.handle,
                            chunk->used, chunk};
     chunk->used += aligned;
+    /* Later calls continue in whichever chunk has more space left. */
     if (!current || chunk->size - chunk->used > current->size - current->used) {
         staging->current = chunk;
         staging->serial = device->timeline.serial;
@@ -97,19 +99,28 @@ lum_result lvk_stage(lum_device *device, size_t size, lvk_staged *staged) {
     return LUM_OK;
 }
 
-static lum_result describe_chunk(lum_device *device, lvk_chunk *chunk, lvk_audience audience,
-                                 uint32_t size, VkDescriptorSet *set) {
+static lum_result create_uniform_set(lum_device *device, lvk_chunk *chunk,
+                                     lvk_uniform_visibility visibility, uint32_t size,
+                                     VkDescriptorSet *set) {
     VkDescriptorPoolSize all = {VK_DESCRIPTOR_TYPE_UNIFORM_BUFFER_DYNAMIC,
-                                LVK_AUDIENCE_COUNT * RANGES};
+                                LVK_VISIBILITY_COUNT * RANGES};
     VkDescriptorPoolCreateInfo pool = {
         .sType = VK_STRUCTURE_TYPE_DESCRIPTOR_POOL_CREATE_INFO,
         .maxSets = all.descriptorCount,
         .poolSizeCount = 1,
         .pPoolSizes = &all,
     };
-    LVK_TRY(chunk->pool ? LUM_OK : LVK_CREATE(device, DescriptorPool, &pool, &chunk->pool));
-    LVK_TRY(
-        lvk_set_allocate(device, chunk->pool, device->descriptors.uniform_layouts[audience], set));
+    if (!chunk->pool) {
+        LVK_TRY(LVK_CREATE(device, DescriptorPool, &pool, &chunk->pool));
+    }
+    VkDescriptorSetAllocateInfo info = {
+        .sType = VK_STRUCTURE_TYPE_DESCRIPTOR_SET_ALLOCATE_INFO,
+        .descriptorPool = chunk->pool,
+        .descriptorSetCount = 1,
+        .pSetLayouts = &device->descriptors.uniform_layouts[visibility],
+    };
+    VkResult result = device->vk.AllocateDescriptorSets(device->handle, &info, set);
+    LVK_TRY(lvk_check_created(device, result, "vkAllocateDescriptorSets", (void *)set));
     VkDescriptorBufferInfo range = {chunk->backing.handle, 0, size};
     VkWriteDescriptorSet write = {
         .sType = VK_STRUCTURE_TYPE_WRITE_DESCRIPTOR_SET,
@@ -122,17 +133,17 @@ static lum_result describe_chunk(lum_device *device, lvk_chunk *chunk, lvk_audie
     return LUM_OK;
 }
 
-lum_result lvk_uniform_set(lum_device *device, lvk_chunk *chunk, lvk_audience audience,
+lum_result lvk_uniform_set(lum_device *device, lvk_chunk *chunk, lvk_uniform_visibility visibility,
                            uint32_t size, VkDescriptorSet *set) {
     uint32_t step = 0;
     while (step < RANGES - 1 && (uint32_t)SMALLEST_RANGE << step < size) {
         step++;
     }
-    VkDescriptorSet *kept = &chunk->sets[audience][step];
+    VkDescriptorSet *kept = &chunk->sets[visibility][step];
     if (!*kept) {
         uint32_t most = lvk_uniform_range(device);
         uint32_t range = step < RANGES - 1 ? lvk_min((uint32_t)SMALLEST_RANGE << step, most) : most;
-        LVK_TRY(describe_chunk(device, chunk, audience, range, kept));
+        LVK_TRY(create_uniform_set(device, chunk, visibility, range, kept));
     }
     *set = *kept;
     return LUM_OK;
@@ -148,10 +159,10 @@ lum_result lvk_stage_uniforms(lum_device *device, const void *bytes, size_t size
     return LUM_OK;
 }
 
-void lvk_staging_trim(lum_device *device, uint64_t patience) {
+void lvk_staging_trim(lum_device *device, uint64_t idle_batches) {
     for (lvk_chunk **link = &device->staging.spare; *link;) {
         lvk_chunk *chunk = *link;
-        if (chunk->object.last_use + patience <= device->timeline.finished) {
+        if (chunk->object.last_use + idle_batches <= device->timeline.completed) {
             *link = chunk->next_spare;
             destroy_chunk(device, chunk);
         } else {

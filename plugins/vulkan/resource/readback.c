@@ -1,8 +1,9 @@
-#include "submission/readback.h"
+#include "resource/readback.h"
 
 #include "device.h"
 #include "resource/buffer.h"
-#include "resource/texel.h"
+#include "resource/planes.h"
+#include "submission/reclaim.h"
 
 #include <string.h>
 
@@ -10,7 +11,7 @@ typedef struct ticket {
     lvk_object object;
     lvk_backing backing;
     size_t size;
-    lum_format format; /* of texels */
+    lum_format format; /* LUM_FORMAT_NONE for a read from a buffer */
     lum_box box;
 } ticket;
 
@@ -25,8 +26,10 @@ static lum_result start_read(lum_device *device, lvk_resource *source, size_t si
         return LUM_ERROR_OUT_OF_MEMORY;
     }
     lum_result result = lvk_backing_create(device, size, VK_BUFFER_USAGE_TRANSFER_DST_BIT,
-                                           LVK_FOR_READBACK, true, &read->backing);
-    result = result == LUM_OK ? lvk_begin_with(device, source, NULL) : result;
+                                           LVK_FOR_READBACK, lvk_allocate_or_wait, &read->backing);
+    if (result == LUM_OK) {
+        result = lvk_batch_begin_using(device, source, NULL);
+    }
     if (result != LUM_OK) {
         free_ticket(device, &read->object);
         return result;
@@ -72,25 +75,25 @@ static lum_result finish_read(lum_device *device, void *object, void *bytes) {
     } else if (bytes) {
         memcpy(bytes, read->backing.memory.mapped, read->size);
     }
-    lvk_release(device, &read->object, read->size);
+    lvk_free_when_unused(device, &read->object, read->size);
     return LUM_OK;
 }
 
 lum_result lvk_read_now(lum_device *device, void *object, void *bytes) {
-    lum_result result = lvk_wait(device, ((ticket *)object)->object.last_use, UINT64_MAX);
+    lum_result result = lvk_batch_wait(device, ((ticket *)object)->object.last_use, UINT64_MAX);
     finish_read(device, object, result == LUM_OK ? bytes : NULL);
     return result;
 }
 
-/* A mark is one more than a serial, as it may not be 0. */
+/* A mark, core's fence value, is the last submitted serial plus one, because it must not be 0. */
 static lum_result make_mark(lum_device *device, uint64_t *mark) {
-    LVK_TRY(lvk_flush(device));
+    LVK_TRY(lvk_batch_submit(device));
     *mark = device->timeline.serial;
     return LUM_OK;
 }
 
 static lum_result wait_for_mark(lum_device *device, uint64_t mark, uint64_t nanoseconds) {
-    return lvk_wait(device, mark - 1, nanoseconds);
+    return lvk_batch_wait(device, mark - 1, nanoseconds);
 }
 
 const lum_backend_async lvk_async_functions = {

@@ -1,6 +1,7 @@
-/* Fences and reads. A read copies into host memory of its own, which its ticket holds. */
-#ifndef LVK_SUBMISSION_READBACK_H
-#define LVK_SUBMISSION_READBACK_H
+/* Fences, and reads from buffers and textures. Each read copies into a mapped buffer of its own,
+ * held by a ticket that core keeps until it fetches the bytes. */
+#ifndef LVK_RESOURCE_READBACK_H
+#define LVK_RESOURCE_READBACK_H
 
 #include "base/host.h"
 
@@ -10,7 +11,7 @@ lum_result lvk_read_buffer(lum_device *device, void *buffer, uint64_t offset, si
                            void **made);
 lum_result lvk_read_texture(lum_device *device, void *object, const lum_box *box, void **made);
 
-/* Waits for the read, and frees the ticket. */
+/* Waits for the read whose ticket is `object`, copies out its bytes, and frees the ticket. */
 lum_result lvk_read_now(lum_device *device, void *object, void *bytes);
 
 #endif

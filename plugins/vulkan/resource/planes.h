@@ -1,13 +1,15 @@
-/* Texels in buffers. Vulkan keeps depth and stencil in planes of their own, one after the other
- * here, and 24 bits of depth at the bottom of their word. Colour is one plane, as lum has it. */
-#ifndef LVK_RESOURCE_TEXEL_H
-#define LVK_RESOURCE_TEXEL_H
+/* Converting between lum's texels and the buffer layout of Vulkan's image copies. lum interleaves
+ * depth and stencil. Vulkan copies each as a plane of its own, with 24-bit depth in the low bits of
+ * a word; here the stencil plane follows the depth plane. Colour needs no conversion. */
+#ifndef LVK_RESOURCE_PLANES_H
+#define LVK_RESOURCE_PLANES_H
 
 #include "resource/texture.h"
 
 size_t lvk_planes_size(lum_format format, const lum_box *box);
 
-/* Gives how many of the two it filled. */
+/* Describes one copy for each of `aspects`, with the planes at `offset`, and returns their
+ * number. */
 uint32_t lvk_planes_copies(const lvk_texture *texture, const lum_box *box,
                            VkImageAspectFlags aspects, VkDeviceSize offset,
                            VkBufferImageCopy copies[2]);

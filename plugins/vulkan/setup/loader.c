@@ -1,4 +1,4 @@
-#include "loader.h"
+#include "setup/loader.h"
 
 #include <string.h>
 
@@ -25,8 +25,8 @@ lum_result lvk_loader_open(const lum_host *host, PFN_vkGetInstanceProcAddr *entr
 
 #include <dlfcn.h>
 
-/* On macOS the loader comes first, as only it has layers; MoltenVK also works without it. dyld
- * does not search the folders of the Vulkan SDK and Homebrew for every application. */
+/* On macOS the loader is tried first, because layers need it; MoltenVK also works without a loader.
+ * dyld does not search the folders of the Vulkan SDK and Homebrew for every application. */
 static const char *const library_names[] = {
 #ifdef __APPLE__
     "libvulkan.1.dylib",

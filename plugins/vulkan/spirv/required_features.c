@@ -125,7 +125,7 @@ static lum_result check_instruction(lum_device *device, const lvk_spirv *module,
     return LUM_OK;
 }
 
-lum_result lvk_spirv_check_needs(lum_device *device, const lvk_spirv *module) {
+lum_result lvk_spirv_check_features(lum_device *device, const lvk_spirv *module) {
     LVK_SPIRV_EACH(at, module) {
         LVK_TRY(check_instruction(device, module, at));
     }

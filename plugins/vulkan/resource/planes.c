@@ -1,4 +1,4 @@
-#include "resource/texel.h"
+#include "resource/planes.h"
 
 #include <string.h>
 
