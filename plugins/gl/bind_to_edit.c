@@ -75,7 +75,7 @@ void gl_bound_framebuffer_attach(lum_device *device, GLuint framebuffer, GLenum 
     }
 }
 
-const lum_command *gl_bound_bind_texture(gl_run *run, const lum_command *command) {
+const lum_command *gl_bound_bind_texture(gl_pass_state *run, const lum_command *command) {
     lum_device *device = run->device;
     const gl_texture *texture = command->as.object.ref->object;
     if (device->state.texture_unit != command->slot) {

@@ -25,7 +25,7 @@ void gl_bound_framebuffer_attach(lum_device *device, GLuint framebuffer, GLenum 
                                  const gl_texture *texture, GLint level, GLint layer);
 
 /* Executes one LUM_OP_TEXTURE command, and gives the next command. */
-const lum_command *gl_bound_bind_texture(gl_run *run, const lum_command *command);
+const lum_command *gl_bound_bind_texture(gl_pass_state *run, const lum_command *command);
 
 /* bind_to_edit_texture.c. Textures are edited on whichever unit is active. */
 

@@ -90,13 +90,14 @@ void gl_bound_texture_pack(lum_device *device, const gl_texture *texture, const 
     }
     gl_state_set_srgb(device, false);
     for (uint32_t i = 0; i < box->depth; i++) {
-        gl_borrow(device, device->read_framebuffer, texture, box->level, (GLint)(box->z + i));
+        gl_attach_for_transfer(device, device->read_framebuffer, texture, box->level,
+                               (GLint)(box->z + i));
         device->gl.BindFramebuffer(GL_READ_FRAMEBUFFER, device->read_framebuffer);
         device->gl.ReadPixels((GLint)box->x, (GLint)box->y, (GLsizei)box->width,
                               (GLsizei)box->height, texture->native.channels, texture->native.type,
                               gl_layer_start(texture->format, box, texels, i));
     }
-    gl_give_back(device, device->read_framebuffer, texture);
+    gl_detach_after_transfer(device, device->read_framebuffer, texture);
 }
 
 void gl_bound_texture_fill_levels(lum_device *device, const gl_texture *texture) {
@@ -111,7 +112,7 @@ bool gl_bound_texture_zero(lum_device *device, const gl_texture *texture) {
     }
     gl_state_unmask(device, (lum_rect){0, 0, texture->width, texture->height}, 1);
     for (uint32_t level = 0; level < texture->levels; level++) {
-        gl_borrow(device, device->draw_framebuffer, texture, level, LGL_ALL_LAYERS);
+        gl_attach_for_transfer(device, device->draw_framebuffer, texture, level, LGL_ALL_LAYERS);
         device->gl.BindFramebuffer(GL_DRAW_FRAMEBUFFER, device->draw_framebuffer);
         if (texture->native.attachment == GL_COLOR_ATTACHMENT0) {
             gl_clear_color(device, 0, texture->format, &zero);
@@ -119,6 +120,6 @@ bool gl_bound_texture_zero(lum_device *device, const gl_texture *texture) {
             device->gl.ClearBufferfi(GL_DEPTH_STENCIL, 0, 0.0F, 0);
         }
     }
-    gl_give_back(device, device->draw_framebuffer, texture);
+    gl_detach_after_transfer(device, device->draw_framebuffer, texture);
     return true;
 }

@@ -1,4 +1,4 @@
-/* A buffer is a gl_resource and no more. */
+/* Buffers. Other files treat a buffer as its first member, a gl_resource. */
 #ifndef LUM_GL_BUFFER_H
 #define LUM_GL_BUFFER_H
 

@@ -29,12 +29,13 @@ static bool is_software(const char *renderer) {
     return false;
 }
 
-/* A driver may round a count up, which would give another picture; those counts are left out. */
+/* A driver may round a sample count up, which would give another picture; such counts are left
+ * out. */
 static uint32_t find_sample_counts(const lum_device *device) {
     const GladGLContext *gl = &device->gl;
     uint32_t most = gl_limit(device, GL_MAX_SAMPLES);
-    gl_lower(device, &most, GL_MAX_COLOR_TEXTURE_SAMPLES);
-    gl_lower(device, &most, GL_MAX_DEPTH_TEXTURE_SAMPLES);
+    gl_clamp_limit(device, &most, GL_MAX_COLOR_TEXTURE_SAMPLES);
+    gl_clamp_limit(device, &most, GL_MAX_DEPTH_TEXTURE_SAMPLES);
     GLuint trial = 0;
     gl->GenRenderbuffers(1, &trial);
     gl->BindRenderbuffer(GL_RENDERBUFFER, trial);
@@ -65,13 +66,13 @@ static lum_limits find_limits(const lum_device *device) {
         .buffer_size = MAX_OBJECT_BYTES,
         .texture_bytes = MAX_OBJECT_BYTES,
     };
-    gl_lower(device, &limits.framebuffer_size, GL_MAX_TEXTURE_SIZE);
-    gl_lower(device, &limits.color_slots, GL_MAX_DRAW_BUFFERS);
-    gl_lower(device, &limits.color_slots, GL_MAX_COLOR_ATTACHMENTS);
-    gl_lower(device, &limits.textures, GL_MAX_VERTEX_TEXTURE_IMAGE_UNITS);
-    gl_lower(device, &limits.textures, GL_MAX_GEOMETRY_TEXTURE_IMAGE_UNITS);
-    gl_lower(device, &limits.uniform_blocks, GL_MAX_VERTEX_UNIFORM_BLOCKS);
-    gl_lower(device, &limits.uniform_blocks, GL_MAX_GEOMETRY_UNIFORM_BLOCKS);
+    gl_clamp_limit(device, &limits.framebuffer_size, GL_MAX_TEXTURE_SIZE);
+    gl_clamp_limit(device, &limits.color_slots, GL_MAX_DRAW_BUFFERS);
+    gl_clamp_limit(device, &limits.color_slots, GL_MAX_COLOR_ATTACHMENTS);
+    gl_clamp_limit(device, &limits.textures, GL_MAX_VERTEX_TEXTURE_IMAGE_UNITS);
+    gl_clamp_limit(device, &limits.textures, GL_MAX_GEOMETRY_TEXTURE_IMAGE_UNITS);
+    gl_clamp_limit(device, &limits.uniform_blocks, GL_MAX_VERTEX_UNIFORM_BLOCKS);
+    gl_clamp_limit(device, &limits.uniform_blocks, GL_MAX_GEOMETRY_UNIFORM_BLOCKS);
     return limits;
 }
 
@@ -89,10 +90,10 @@ static void find_shader_limits(const lum_device *device, lum_limits *limits) {
     limits->texel_offset_max = gl_integer(device, GL_MAX_PROGRAM_TEXEL_OFFSET);
     if (device->features & LUM_FEATURE_TESSELLATION) {
         limits->patch_size = gl_limit(device, GL_MAX_PATCH_VERTICES);
-        gl_lower(device, &limits->textures, GL_MAX_TESS_CONTROL_TEXTURE_IMAGE_UNITS);
-        gl_lower(device, &limits->textures, GL_MAX_TESS_EVALUATION_TEXTURE_IMAGE_UNITS);
-        gl_lower(device, &limits->uniform_blocks, GL_MAX_TESS_CONTROL_UNIFORM_BLOCKS);
-        gl_lower(device, &limits->uniform_blocks, GL_MAX_TESS_EVALUATION_UNIFORM_BLOCKS);
+        gl_clamp_limit(device, &limits->textures, GL_MAX_TESS_CONTROL_TEXTURE_IMAGE_UNITS);
+        gl_clamp_limit(device, &limits->textures, GL_MAX_TESS_EVALUATION_TEXTURE_IMAGE_UNITS);
+        gl_clamp_limit(device, &limits->uniform_blocks, GL_MAX_TESS_CONTROL_UNIFORM_BLOCKS);
+        gl_clamp_limit(device, &limits->uniform_blocks, GL_MAX_TESS_EVALUATION_UNIFORM_BLOCKS);
         inputs[LUM_STAGE_TESS_CONTROL] = gl_limit(device, GL_MAX_TESS_CONTROL_INPUT_COMPONENTS);
         outputs[LUM_STAGE_TESS_CONTROL] = gl_limit(device, GL_MAX_TESS_CONTROL_OUTPUT_COMPONENTS);
         limits->control_components = gl_limit(device, GL_MAX_TESS_CONTROL_TOTAL_OUTPUT_COMPONENTS);
@@ -143,7 +144,7 @@ void gl_describe(lum_device *device, lum_backend_caps *caps) {
     device->integer_samples = gl_limit(device, GL_MAX_INTEGER_SAMPLES);
     gl_version_describe(device, &limits);
     find_shader_limits(device, &limits);
-    limits.uniform_blocks--; /* one holds the loose uniforms */
+    limits.uniform_blocks--; /* one block holds the loose uniforms */
     if (device->features & LUM_FEATURE_ANISOTROPY) {
         device->gl.GetFloatv(GL_MAX_TEXTURE_MAX_ANISOTROPY, &limits.anisotropy);
     }

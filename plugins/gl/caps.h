@@ -4,7 +4,7 @@
 
 #include "device.h"
 
-/* Fills `caps`, and the device's own copy of what it needs later. */
+/* Fills `caps`, and the fields of the device that describe the driver. */
 void gl_describe(lum_device *device, lum_backend_caps *caps);
 
 static inline uint32_t gl_limit(const lum_device *device, GLenum name) {
@@ -12,8 +12,8 @@ static inline uint32_t gl_limit(const lum_device *device, GLenum name) {
     return value < 0 ? INT32_MAX : (uint32_t)value; /* some drivers let large values wrap round */
 }
 
-/* Lowers a limit to one of the driver's. */
-static inline void gl_lower(const lum_device *device, uint32_t *limit, GLenum name) {
+/* Lowers `*limit` to the driver's limit `name`, if that is smaller. */
+static inline void gl_clamp_limit(const lum_device *device, uint32_t *limit, GLenum name) {
     uint32_t value = gl_limit(device, name);
     *limit = value < *limit ? value : *limit;
 }

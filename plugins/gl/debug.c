@@ -2,14 +2,15 @@
 
 #include <string.h>
 
-/* What every driver takes. */
+/* The longest label that every driver accepts. */
 #define MAX_LABEL_LENGTH 255
 
 static lum_log_level level_of(GLenum source, GLenum type, GLenum severity) {
     if (type == GL_DEBUG_TYPE_ERROR) {
         return LUM_LOG_ERROR;
     }
-    /* These remarks are about generated code. Those about the user's come from lum's compiler. */
+    /* The driver's shader messages are about generated code. Messages about the user's code come
+     * from lum's compiler. */
     if (source == GL_DEBUG_SOURCE_SHADER_COMPILER && type == GL_DEBUG_TYPE_OTHER) {
         return LUM_LOG_INFO;
     }
@@ -44,7 +45,7 @@ void gl_debug_start(const lum_device *device, const GladGLContext *gl) {
     gl->Enable(GL_DEBUG_OUTPUT_SYNCHRONOUS);
 }
 
-/* The context may outlive this library. */
+/* Removes the debug callback, because the context may outlive this library. */
 void gl_debug_stop(const lum_device *device, const GladGLContext *gl) {
     if (device->debug && gl->DebugMessageCallback) {
         gl->Disable(GL_DEBUG_OUTPUT);

@@ -5,7 +5,7 @@
 
 #include "device.h"
 
-/* For the context that is current, whose table is `gl`. */
+/* These two act on the current context, whose function table is `gl`. */
 void gl_debug_start(const lum_device *device, const GladGLContext *gl);
 void gl_debug_stop(const lum_device *device, const GladGLContext *gl);
 

@@ -6,7 +6,8 @@
 
 #include <string.h>
 
-/* A context keeps a few errors at once, and a lost one may never run out of them. */
+/* A bound on the glGetError() loop: a context queues a few errors, and a lost context may return
+ * errors for ever. */
 #define MAX_ERRORS 16
 
 void *gl_allocate(lum_device *device, size_t size) {

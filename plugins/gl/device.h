@@ -1,4 +1,4 @@
-/* One OpenGL context and what is kept about it. */
+/* The device: one OpenGL context, and the state that the backend keeps for it. */
 #ifndef LUM_GL_DEVICE_H
 #define LUM_GL_DEVICE_H
 
@@ -6,7 +6,7 @@
 #include "render_state.h"
 #include "ring.h"
 
-/* Calls that the versions have under different names; null where the driver lacks them. */
+/* Functions whose names differ between OpenGL versions; null where the driver lacks them. */
 typedef struct gl_optional_calls {
     GLenum(GLAD_API_PTR *reset_status)(void);
     void(GLAD_API_PTR *blend_equation)(GLuint slot, GLenum color, GLenum alpha);
@@ -14,13 +14,14 @@ typedef struct gl_optional_calls {
                                       GLenum alpha_dst);
 } gl_optional_calls;
 
-struct gl_run;
+struct gl_pass_state;
 
 /* Executes a LUM_OP_TEXTURE command, and maybe more that follow it. Gives the next command. */
-typedef const lum_command *(*gl_texture_binder)(struct gl_run *run, const lum_command *command);
+typedef const lum_command *(*gl_texture_binder)(struct gl_pass_state *run,
+                                                const lum_command *command);
 
 struct lum_device {
-    GladGLContext gl; /* the main surface's */
+    GladGLContext gl; /* the functions of the main surface's context */
     gl_optional_calls optional;
     gl_texture_binder bind_textures;
     uint32_t workarounds; /* a mask of gl46's gl_workaround; 0 in gl33 */
@@ -36,36 +37,41 @@ struct lum_device {
     uint32_t sample_counts; /* as in lum_limits */
     uint32_t integer_samples;
     uint32_t slots[LUM_RESOURCE_CLASS_COUNT]; /* for all the stages of a program together */
-    bool software;                            /* the processor does the drawing */
+    bool software;                            /* the driver is a software renderer */
     bool is_zink;                             /* Mesa's OpenGL over Vulkan */
-    lum_toggle renderable[LUM_FORMAT_COUNT];  /* answers to gl_format_renders() that took a trial */
+    lum_toggle renderable[LUM_FORMAT_COUNT];  /* cached trials of gl_format_renders() */
 
     gl_state state;
     gl_fences fences;
     gl_ring ring;
     GLuint read_framebuffer, draw_framebuffer; /* for transfers; empty between calls */
-    GLbitfield barriers; /* those not yet placed since a shader last wrote storage */
+    /* The glMemoryBarrier() bits not yet issued since a shader last wrote storage; see
+     * gl46/barrier.h. */
+    GLbitfield pending_barriers;
 };
 
-/* What buffers and textures start with. */
+/* The first member of every buffer and texture. */
 typedef struct gl_resource {
     GLuint name;
-    uint64_t mark; /* the device may be using it until then */
+    /* The device may be using the resource until this mark is reached; see fence.h. It only chooses
+     * between a direct and a staged write: OpenGL orders both correctly. */
+    uint64_t mark;
 } gl_resource;
 
 extern const lum_backend_device gl_device_group;
 
-/* Fills a table for the surface whose context is current, and sets the state that never changes. */
+/* Loads the functions of the surface's context, which must be current, into `gl`, and sets the
+ * state that never changes. */
 lum_result gl_context_start(lum_device *device, const lum_surface *surface, GladGLContext *gl);
 
 /* Fails if the context has been reset. */
 lum_result gl_check_reset(lum_device *device);
 
-/* The same, and fails for any error since the last check. This waits for a driver that runs on a
- * thread of its own, so it follows only allocations, reads, large writes and whole frames. */
+/* As gl_check_reset(), and also fails for any OpenGL error since the last check. glGetError()
+ * stalls a threaded driver, so call this only after allocations, reads, large writes and frames. */
 lum_result gl_check(lum_device *device);
 
-/* Zeroed memory; or null, with LUM_ERROR_OUT_OF_MEMORY noted. */
+/* Returns zeroed memory, or reports LUM_ERROR_OUT_OF_MEMORY and returns null. */
 void *gl_allocate(lum_device *device, size_t size);
 void gl_free(lum_device *device, void *memory);
 
@@ -80,8 +86,8 @@ static inline void *gl_offset(size_t offset) {
     return (void *)offset;
 }
 
-/* Notes that the calls being made use it. */
-static inline void gl_touch(const lum_device *device, gl_resource *resource) {
+/* Notes that the calls since the last fence use the resource. */
+static inline void gl_mark_used(const lum_device *device, gl_resource *resource) {
     resource->mark = gl_next_mark(&device->fences);
 }
 

@@ -2,10 +2,11 @@
 
 #include <string.h>
 
-/* A long wait is made of short ones, to notice a reset, and as drivers overflow on huge ones. */
+/* A long wait is split into steps, so that a reset is noticed, and because drivers overflow on huge
+ * timeouts. */
 #define WAIT_STEP_NANOSECONDS 250000000U
 
-/* If the fence is reached in time, drops it and those before it. */
+/* Waits for pending[index]. If that fence is reached in time, deletes it and all earlier fences. */
 static GLenum wait_for_fence(lum_device *device, uint32_t index, uint64_t nanoseconds) {
     gl_fences *fences = &device->fences;
     GLenum status = device->gl.ClientWaitSync(fences->pending[index].sync, 0, nanoseconds);
@@ -40,7 +41,8 @@ lum_result gl_signal(lum_device *device, uint64_t *mark) {
         wait_for_fence(device, 0, 0);
     }
     if (fences->count == LGL_MAX_FENCES) {
-        /* The new fence stands for the last one too, as it is reached later. */
+        /* The list is full, so the new fence replaces the newest. Waiting for a later fence is
+         * safe. */
         device->gl.DeleteSync(fences->pending[--fences->count].sync);
     }
     *mark = ++fences->issued;

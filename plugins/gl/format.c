@@ -3,7 +3,7 @@
 #include "version.h"
 
 typedef struct format_row {
-    GLenum internal; /* 0 for those that core widens */
+    GLenum internal; /* 0 for a format that core converts to a wider one */
     gl_compression compression;
 } format_row;
 
@@ -24,7 +24,7 @@ static const format_row rows[LUM_FORMAT_COUNT] = {
     [LUM_FORMAT_R11G11B10F] = {GL_R11F_G11F_B10F},
     [LUM_FORMAT_RGB10A2] = {GL_RGB10_A2},
     [LUM_FORMAT_DEPTH16] = {GL_DEPTH_COMPONENT16},
-    /* Depth alone travels as 32 bits, which would be rounded; with a stencil it is exact. */
+    /* Depth alone is transferred as 32 bits, which rounds; with a stencil it is exact. */
     [LUM_FORMAT_DEPTH24] = {GL_DEPTH24_STENCIL8},
     [LUM_FORMAT_DEPTH32F] = {GL_DEPTH_COMPONENT32F},
     SAME(DEPTH24_STENCIL8),
@@ -129,9 +129,9 @@ static bool try_rendering(lum_device *device, lum_format format) {
     };
     gl_texture texture = gl_texture_describe(&desc);
     gl_texture_allocate(device, &texture, &desc);
-    gl_borrow(device, device->draw_framebuffer, &texture, 0, 0);
+    gl_attach_for_transfer(device, device->draw_framebuffer, &texture, 0, 0);
     GLenum status = gl_framebuffer_status(device, device->draw_framebuffer);
-    gl_give_back(device, device->draw_framebuffer, &texture);
+    gl_detach_after_transfer(device, device->draw_framebuffer, &texture);
     device->gl.DeleteTextures(1, &texture.resource.name);
     return status == GL_FRAMEBUFFER_COMPLETE;
 }

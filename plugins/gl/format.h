@@ -16,8 +16,8 @@ typedef enum gl_compression {
 
 typedef struct gl_format {
     GLenum internal;
-    GLenum channels, type; /* of transfers, unless it is compressed */
-    GLenum attachment;     /* the first for a colour format */
+    GLenum channels, type; /* for pixel transfers; unused if compressed */
+    GLenum attachment;     /* GL_COLOR_ATTACHMENT0 for a colour format */
     bool compressed;
     bool integer;
 } gl_format;

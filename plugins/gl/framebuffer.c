@@ -5,7 +5,7 @@
 
 typedef struct gl_target {
     GLuint framebuffer;
-    GLuint resolved; /* 0 unless it is multisampled */
+    GLuint resolved; /* the framebuffer to resolve into; 0 without multisampling */
     lum_backend_attachment colors[LUM_MAX_COLOR_SLOTS];
     uint32_t color_count;
     lum_backend_attachment depth;
@@ -20,7 +20,8 @@ static void select_all(lum_device *device, GLuint framebuffer, uint32_t count) {
     gl_framebuffer_select(device, framebuffer, attachments, count);
 }
 
-/* Over the attachments' own textures, or over those that they resolve into. */
+/* Creates a framebuffer of the attachments' textures or, if `resolved`, of their resolve
+ * textures. */
 static lum_result assemble(lum_device *device, const lum_backend_target_desc *desc, bool resolved,
                            GLuint *framebuffer) {
     *framebuffer = gl_framebuffer_create(device);
@@ -118,7 +119,7 @@ static void clear(lum_device *device, const gl_target *target, const lum_pass *p
 static void touch(const lum_device *device, const lum_backend_attachment *attachment) {
     gl_texture *visible = attachment->resolve ? attachment->resolve : attachment->texture;
     if (visible) {
-        gl_touch(device, &visible->resource);
+        gl_mark_used(device, &visible->resource);
     }
 }
 

@@ -1,4 +1,4 @@
-/* Targets, and what a pass does to one before and after its draws. */
+/* Render targets, and the clear and resolve that begin and end a pass. */
 #ifndef LUM_GL_FRAMEBUFFER_H
 #define LUM_GL_FRAMEBUFFER_H
 
@@ -10,7 +10,7 @@ void gl_target_destroy(lum_device *device, void *object);
 
 /* Binds and clears the pass's target, and gives the number of its colour slots. */
 uint32_t gl_target_begin(lum_device *device, const lum_pass *pass);
-/* Resolves its samples. */
+/* Resolves the pass's target, if it is multisampled. */
 void gl_target_end(lum_device *device, const lum_pass *pass);
 
 /* Clears one colour slot of the framebuffer that is bound for drawing. */

@@ -9,7 +9,7 @@
 #define NOTHING_BOUND UINT32_MAX
 
 /* These two are the inner loops. Each makes all the draws in a row and gives the next command. */
-static const lum_command *draw_vertices(gl_run *run, const lum_command *command) {
+static const lum_command *draw_vertices(gl_pass_state *run, const lum_command *command) {
     PFNGLDRAWARRAYSINSTANCEDPROC draw = run->device->gl.DrawArraysInstanced;
     GLenum mode = run->tess->mode;
     const lum_command *end = run->end;
@@ -21,7 +21,7 @@ static const lum_command *draw_vertices(gl_run *run, const lum_command *command)
     return command;
 }
 
-static const lum_command *draw_indices(gl_run *run, const lum_command *command) {
+static const lum_command *draw_indices(gl_pass_state *run, const lum_command *command) {
     PFNGLDRAWELEMENTSINSTANCEDBASEVERTEXPROC draw = run->device->gl.DrawElementsInstancedBaseVertex;
     const gl_tess *tess = run->tess;
     const lum_command *end = run->end;
@@ -34,7 +34,8 @@ static const lum_command *draw_indices(gl_run *run, const lum_command *command) 
     return command;
 }
 
-/* For a program without loose uniforms, which spares every other draw a test. */
+/* Stands in for glBindBufferRange() in a program without loose uniforms, so that the draw loops
+ * need not test for that case. */
 static void GLAD_API_PTR bind_nothing(GLenum target, GLuint index, GLuint buffer, GLintptr offset,
                                       GLsizeiptr size) {
     (void)target;
@@ -44,15 +45,15 @@ static void GLAD_API_PTR bind_nothing(GLenum target, GLuint index, GLuint buffer
     (void)size;
 }
 
-static void use_program(gl_run *run, const gl_program *program) {
+static void use_program(gl_pass_state *run, const gl_program *program) {
     run->device->gl.UseProgram(program->name);
     gl_state_set_outputs(run->device, program->sets_point_size, program->clip_distances);
     run->uniform_size = program->uniform_size;
-    run->bound = NOTHING_BOUND;
+    run->bound_offset = NOTHING_BOUND;
     run->bind_range = program->uniform_size ? run->device->gl.BindBufferRange : bind_nothing;
 }
 
-static void use_tess(gl_run *run, const gl_tess *tess) {
+static void use_tess(gl_pass_state *run, const gl_tess *tess) {
     lum_device *device = run->device;
     run->tess = tess;
     device->gl.BindVertexArray(tess->vertex_array);
@@ -62,7 +63,7 @@ static void use_tess(gl_run *run, const gl_tess *tess) {
     }
 }
 
-static void switch_query(const gl_run *run, const lum_command *command) {
+static void switch_query(const gl_pass_state *run, const lum_command *command) {
     gl_query *query = run->pass->queries[command->slot];
     if (command->op == LUM_OP_QUERY_BEGIN) {
         run->device->gl.BeginQuery(query->target, query->name);
@@ -72,7 +73,7 @@ static void switch_query(const gl_run *run, const lum_command *command) {
     }
 }
 
-static const lum_command *run_rare(gl_run *run, const lum_command *command) {
+static const lum_command *run_other_command(gl_pass_state *run, const lum_command *command) {
     switch (command->op) {
     case LUM_OP_PROGRAM:
         use_program(run, command->as.object.ref->object);
@@ -90,7 +91,7 @@ static const lum_command *run_rare(gl_run *run, const lum_command *command) {
     return command + 1;
 }
 
-static void run_commands(gl_run *run) {
+static void run_commands(gl_pass_state *run) {
     const lum_command *command = run->pass->commands;
     const lum_command *end = command + run->pass->command_count;
     run->end = end;
@@ -104,18 +105,18 @@ static void run_commands(gl_run *run) {
         } else if (command->op == LUM_OP_TEXTURE) {
             command = run->bind_textures(run, command);
         } else {
-            command = run_rare(run, command);
+            command = run_other_command(run, command);
         }
     }
 }
 
 lum_result gl_execute(lum_device *device, const lum_pass *pass) {
     static const gl_tess no_tess;
-    gl_run run = {.device = device,
-                  .pass = pass,
-                  .tess = &no_tess,
-                  .bind_range = bind_nothing,
-                  .bind_textures = device->bind_textures};
+    gl_pass_state run = {.device = device,
+                         .pass = pass,
+                         .tess = &no_tess,
+                         .bind_range = bind_nothing,
+                         .bind_textures = device->bind_textures};
     if (pass->uniform_size > 0) {
         lum_result result = gl_ring_push(device, pass->uniforms, pass->uniform_size, &run.uniforms);
         if (result != LUM_OK) {
@@ -123,7 +124,7 @@ lum_result gl_execute(lum_device *device, const lum_pass *pass) {
         }
     }
     for (uint32_t i = 0; i < pass->use_count; i++) {
-        gl_touch(device, pass->uses[i].ref->object);
+        gl_mark_used(device, pass->uses[i].ref->object);
     }
     gl_group_begin(device, pass->label);
     if (pass->target) {

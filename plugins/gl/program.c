@@ -107,7 +107,7 @@ static lum_result build(lum_device *device, GLuint program, const lum_backend_pr
 
 static void destroy_program(lum_device *device, void *object) {
     gl_program *program = object;
-    device->gl.UseProgram(0); /* one that is in use would stay */
+    device->gl.UseProgram(0); /* a program in use would not be deleted */
     device->gl.DeleteProgram(program->name);
     gl_free(device, program);
 }

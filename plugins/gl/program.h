@@ -13,7 +13,7 @@ typedef struct gl_program {
 
 extern const lum_backend_drawing gl_drawing_group;
 
-/* The slots that a resource takes. */
+/* The number of binding slots that a resource takes; 0 if no stage uses it. */
 static inline uint32_t gl_slot_count(const lum_shader_resource *resource) {
     if (!resource->stages) {
         return 0;

@@ -22,7 +22,7 @@ static lum_result create(lum_device *device, lum_query_kind kind, void **created
     return LUM_OK;
 }
 
-/* OpenGL promises that asking again and again ends in a result, with no flush of ours. */
+/* No flush is needed here: OpenGL guarantees that polling a query ends with a result. */
 static lum_result read_value(lum_device *device, void *object, uint64_t *value) {
     const gl_query *query = object;
     /* lum promises the result once a later fence is reached. OpenGL does not, and Zink may still

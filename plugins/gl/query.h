@@ -7,7 +7,7 @@
 typedef struct gl_query {
     GLuint name;
     GLenum target;
-    uint64_t mark; /* the first after the query's end */
+    uint64_t mark; /* the first mark after the query's end */
 } gl_query;
 
 extern const lum_backend_queries gl_query_group;

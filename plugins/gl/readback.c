@@ -8,8 +8,8 @@
 typedef struct transfer {
     GLuint store;              /* holds the bytes; or 0 to take them from `texture` */
     const gl_texture *texture; /* only for a read that is finished at once */
-    size_t size;               /* as packed */
-    lum_format format;         /* none for a buffer's bytes */
+    size_t size;               /* of the `packed` box, or of a buffer's range */
+    lum_format format;         /* LUM_FORMAT_NONE for a read from a buffer */
     lum_box wanted, packed;
 } transfer;
 
@@ -38,8 +38,8 @@ static void crop(const transfer *read, const uint8_t *packed, uint8_t *out) {
     }
 }
 
-/* Two depth formats have bits that OpenGL leaves undefined, and lum as zeros. */
-static void clear_spare_bits(const transfer *read, uint8_t *texels) {
+/* Two depth formats have unused bits, which OpenGL leaves undefined and lum defines as zero. */
+static void clear_unused_bits(const transfer *read, uint8_t *texels) {
     if (read->format != LUM_FORMAT_DEPTH24 && read->format != LUM_FORMAT_DEPTH32F_STENCIL8) {
         return;
     }
@@ -70,7 +70,7 @@ static lum_result deliver(lum_device *device, const transfer *read, void *out) {
         if (cropped) {
             crop(read, packed, out);
         }
-        clear_spare_bits(read, out);
+        clear_unused_bits(read, out);
     }
     if (cropped) {
         gl_free(device, packed);
@@ -92,7 +92,8 @@ static lum_result finish_read(lum_device *device, void *ticket, void *bytes) {
     return result;
 }
 
-/* Gives a planned read its store, and its place as a ticket. */
+/* Creates the buffer that a planned read goes into, and a copy of `read` that core keeps as the
+ * ticket. */
 static lum_result open_ticket(lum_device *device, transfer *read, void **ticket) {
     transfer *kept = gl_allocate(device, sizeof *kept);
     if (!kept) {
@@ -115,7 +116,7 @@ static lum_result read_buffer(lum_device *device, void *buffer, uint64_t offset,
     lum_result result = open_ticket(device, &read, ticket);
     if (result == LUM_OK) {
         gl_store_copy(device, gl_buffer_name(buffer), (size_t)offset, read.store, 0, size);
-        gl_touch(device, buffer);
+        gl_mark_used(device, buffer);
     }
     return result;
 }
@@ -128,7 +129,7 @@ static lum_result read_texture(lum_device *device, void *texture, const lum_box 
         device->gl.BindBuffer(GL_PIXEL_PACK_BUFFER, read.store);
         gl_texture_pack(device, texture, &read.packed, NULL);
         device->gl.BindBuffer(GL_PIXEL_PACK_BUFFER, 0);
-        gl_touch(device, texture);
+        gl_mark_used(device, texture);
     }
     return result;
 }

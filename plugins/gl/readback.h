@@ -1,4 +1,4 @@
-/* Reading from the device, at once or through a buffer. */
+/* Reading from the device: at once, or asynchronously through a pixel or copy buffer. */
 #ifndef LUM_GL_READBACK_H
 #define LUM_GL_READBACK_H
 

@@ -46,7 +46,7 @@ static const GLenum culled_faces[] = {
     [LUM_CULL_BOTH] = GL_FRONT_AND_BACK,
 };
 
-/* These two update the mirror, and tell whether the driver must follow. */
+/* These two update the mirror, and return whether the value changed. */
 static bool changes(uint8_t *known, uint8_t value) {
     bool changed = *known != value;
     *known = value;
@@ -71,7 +71,7 @@ static void toggle(lum_device *device, uint8_t *known, GLenum capability, bool o
     }
 }
 
-/* The mirror starts as a new context does. */
+/* The mirror starts with the default state of a new context. */
 void gl_state_start(lum_device *device) {
     lum_backend_state *values = &device->state.values;
     for (uint32_t i = 0; i < LUM_MAX_COLOR_SLOTS; i++) {
@@ -231,7 +231,7 @@ void gl_state_unmask(lum_device *device, lum_rect area, uint32_t slots) {
     }
     set_depth_write(device, true);
     if (changes(&known->stencil_front.write_mask, UINT8_MAX)) {
-        device->gl.StencilMaskSeparate(GL_FRONT, UINT8_MAX); /* clears take the front's */
+        device->gl.StencilMaskSeparate(GL_FRONT, UINT8_MAX); /* clears use the front mask */
     }
     set_scissor(device, area);
 }

@@ -6,7 +6,7 @@
 #define BUDGET ((size_t)256 << 20)
 #define IDLE_FRAMES 120
 
-/* OpenGL keeps the store for as long as the device reads it. */
+/* This is safe for a chunk in use: OpenGL keeps a deleted buffer while the device reads it. */
 static void release(lum_device *device, gl_chunk *chunk) {
     if (chunk->store) {
         device->gl.DeleteBuffers(1, &chunk->store);
@@ -28,8 +28,9 @@ static gl_chunk *find_idle(lum_device *device, size_t size) {
     return best;
 }
 
-/* A free entry if `size` more bytes are within the budget; else the chunk that was used first. */
-static gl_chunk *find_room(gl_ring *ring, size_t size) {
+/* Returns a free entry if `size` more bytes fit the budget, or else the least recently used
+ * chunk. */
+static gl_chunk *find_free_or_oldest(gl_ring *ring, size_t size) {
     bool may_grow = ring->size == 0 || ring->size + size <= BUDGET;
     gl_chunk *oldest = NULL;
     for (uint32_t i = 0; i < LGL_MAX_CHUNKS; i++) {
@@ -66,7 +67,8 @@ static size_t new_chunk_size(const gl_ring *ring, size_t needed) {
     return size;
 }
 
-/* For when no chunk is known to be idle. */
+/* Gets a chunk when none is known to be idle: polls the fences, then grows the ring, and at the
+ * budget waits for the oldest chunk. */
 static lum_result obtain(lum_device *device, size_t size, gl_chunk **obtained) {
     /* Without a mark here, a program that never ends a frame would never get a chunk back. */
     uint64_t mark = 0;
@@ -77,7 +79,7 @@ static lum_result obtain(lum_device *device, size_t size, gl_chunk **obtained) {
             break;
         }
         size_t new_size = new_chunk_size(&device->ring, size);
-        gl_chunk *chunk = find_room(&device->ring, new_size);
+        gl_chunk *chunk = find_free_or_oldest(&device->ring, new_size);
         if (!chunk->store) {
             *obtained = chunk;
             return allocate(device, chunk, new_size);
@@ -93,10 +95,11 @@ static lum_result obtain(lum_device *device, size_t size, gl_chunk **obtained) {
 lum_result gl_ring_push(lum_device *device, const void *bytes, size_t size, gl_span *span) {
     gl_ring *ring = &device->ring;
     gl_chunk *chunk = &ring->chunks[ring->current];
-    size_t room = (size + device->uniform_alignment - 1) & ~((size_t)device->uniform_alignment - 1);
-    if (room > chunk->size - chunk->used) {
-        chunk = find_idle(device, room);
-        lum_result result = chunk ? LUM_OK : obtain(device, room, &chunk);
+    size_t aligned_size =
+        (size + device->uniform_alignment - 1) & ~((size_t)device->uniform_alignment - 1);
+    if (aligned_size > chunk->size - chunk->used) {
+        chunk = find_idle(device, aligned_size);
+        lum_result result = chunk ? LUM_OK : obtain(device, aligned_size, &chunk);
         if (result != LUM_OK) {
             return result;
         }
@@ -111,13 +114,13 @@ lum_result gl_ring_push(lum_device *device, const void *bytes, size_t size, gl_s
                                                      "the OpenGL driver cannot map a buffer");
     }
     *span = (gl_span){chunk->store, chunk->used};
-    chunk->used += room;
+    chunk->used += aligned_size;
     chunk->mark = gl_next_mark(&device->fences);
     chunk->frame = device->fences.frames;
     return LUM_OK;
 }
 
-bool gl_ring_suits(const lum_device *device, uint64_t mark, size_t size) {
+bool gl_should_stage(const lum_device *device, uint64_t mark, size_t size) {
     /* A software renderer would make the second copy on this thread, and wait just the same. */
     size_t largest = device->software ? LARGE_WRITE : BUDGET / 4;
     return mark > device->fences.reached && size <= largest;

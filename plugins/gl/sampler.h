@@ -4,7 +4,8 @@
 
 #include "device.h"
 
-/* The glTexParameter calls and a target, or the glTextureParameter calls and a name. */
+/* Either the glTexParameter functions with a target as `subject`, or the glTextureParameter
+ * functions with a texture's name. */
 typedef struct gl_parameter_calls {
     GLuint subject;
     void(GLAD_API_PTR *set_floats)(GLuint subject, GLenum name, const GLfloat *values);
@@ -12,7 +13,7 @@ typedef struct gl_parameter_calls {
     void(GLAD_API_PTR *set_unsigned)(GLuint subject, GLenum name, const GLuint *values);
 } gl_parameter_calls;
 
-/* Not for a multisampled texture. */
+/* Sets all sampling parameters. The texture must not be multisampled. */
 void gl_sampler_apply(const gl_parameter_calls *calls, const lum_backend_texture_desc *desc);
 
 #endif

@@ -1,4 +1,4 @@
-/* Tessellations: a vertex array, and how to draw it. */
+/* Tessellations, lum's name for a vertex array together with how to draw it. */
 #ifndef LUM_GL_TESS_H
 #define LUM_GL_TESS_H
 

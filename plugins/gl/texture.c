@@ -57,17 +57,17 @@ int gl_texture_axes(const gl_texture *texture) {
     return texture->target == GL_TEXTURE_3D || texture->target == GL_TEXTURE_2D_ARRAY ? 3 : 2;
 }
 
-void gl_borrow(lum_device *device, GLuint framebuffer, const gl_texture *texture, uint32_t level,
-               GLint layer) {
+void gl_attach_for_transfer(lum_device *device, GLuint framebuffer, const gl_texture *texture,
+                            uint32_t level, GLint layer) {
     GLenum attachment = texture->native.attachment;
     gl_framebuffer_attach(device, framebuffer, attachment, texture, (GLint)level, layer);
     gl_framebuffer_select(device, framebuffer, &attachment, attachment == GL_COLOR_ATTACHMENT0);
 }
 
-void gl_give_back(lum_device *device, GLuint framebuffer, const gl_texture *texture) {
+void gl_detach_after_transfer(lum_device *device, GLuint framebuffer, const gl_texture *texture) {
     gl_framebuffer_attach(device, framebuffer, texture->native.attachment, NULL, 0, 0);
-    device->gl.BindFramebuffer(GL_FRAMEBUFFER,
-                               0); /* drivers remark on an empty one that is bound */
+    /* Drivers warn about a bound framebuffer that has no attachment. */
+    device->gl.BindFramebuffer(GL_FRAMEBUFFER, 0);
 }
 
 static void destroy(lum_device *device, void *object) {
@@ -104,7 +104,7 @@ static lum_result write_texels(lum_device *device, void *object, const lum_box *
     (void)async;
     gl_texture *texture = object;
     size_t size = gl_box_bytes(texture->format, box);
-    if (!gl_ring_suits(device, texture->resource.mark, size) ||
+    if (!gl_should_stage(device, texture->resource.mark, size) ||
         !gl_unpacks_from_buffer(device, texture)) {
         gl_texture_unpack(device, texture, box, texels);
         return gl_check_write(device, size);
@@ -115,7 +115,7 @@ static lum_result write_texels(lum_device *device, void *object, const lum_box *
         device->gl.BindBuffer(GL_PIXEL_UNPACK_BUFFER, span.store);
         gl_texture_unpack(device, texture, box, gl_offset(span.offset));
         device->gl.BindBuffer(GL_PIXEL_UNPACK_BUFFER, 0);
-        gl_touch(device, &texture->resource);
+        gl_mark_used(device, &texture->resource);
     }
     return result;
 }
@@ -124,7 +124,7 @@ static lum_result zero(lum_device *device, void *texture) {
     if (!gl_texture_zero(device, texture)) {
         return LUM_ERROR_UNSUPPORTED;
     }
-    gl_touch(device, texture);
+    gl_mark_used(device, texture);
     return gl_check(device); /* a driver may take the memory only now */
 }
 
@@ -133,15 +133,15 @@ static lum_result copy(lum_device *device, void *from, const lum_box *from_box, 
     if (!gl_texture_copy(device, from, from_box, to, to_box)) {
         return LUM_ERROR_UNSUPPORTED;
     }
-    gl_touch(device, from);
-    gl_touch(device, to);
+    gl_mark_used(device, from);
+    gl_mark_used(device, to);
     return gl_check_write(device, gl_box_bytes(((gl_texture *)to)->format, to_box));
 }
 
 static lum_result generate_mipmaps(lum_device *device, void *texture) {
     gl_state_set_srgb(device, true); /* some drivers average in linear light only then */
     gl_texture_fill_levels(device, texture);
-    gl_touch(device, texture);
+    gl_mark_used(device, texture);
     return LUM_OK;
 }
 
@@ -159,15 +159,16 @@ static lum_result blit(lum_device *device, void *from, const lum_box *from_box, 
     lum_rect area = {(int32_t)to_box->x, (int32_t)to_box->y, to_box->width, to_box->height};
     gl_state_unmask(device, area, 1);
     gl_state_set_srgb(device, false);
-    gl_borrow(device, device->read_framebuffer, from, from_box->level, (GLint)from_box->z);
-    gl_borrow(device, device->draw_framebuffer, to, to_box->level, (GLint)to_box->z);
+    gl_attach_for_transfer(device, device->read_framebuffer, from, from_box->level,
+                           (GLint)from_box->z);
+    gl_attach_for_transfer(device, device->draw_framebuffer, to, to_box->level, (GLint)to_box->z);
     gl_framebuffer_blit(device, device->read_framebuffer, corners_of(from_box),
                         device->draw_framebuffer, corners_of(to_box), buffers,
                         linear ? GL_LINEAR : GL_NEAREST);
-    gl_give_back(device, device->read_framebuffer, from);
-    gl_give_back(device, device->draw_framebuffer, to);
-    gl_touch(device, from);
-    gl_touch(device, to);
+    gl_detach_after_transfer(device, device->read_framebuffer, from);
+    gl_detach_after_transfer(device, device->draw_framebuffer, to);
+    gl_mark_used(device, from);
+    gl_mark_used(device, to);
     return LUM_OK;
 }
 

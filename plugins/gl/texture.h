@@ -13,7 +13,7 @@ typedef struct gl_texture {
     uint32_t levels;
 } gl_texture;
 
-/* A box as transfers take it: the layers of a 1D array are its rows. */
+/* A lum_box in the form that pixel transfers take: the layers of a 1D array are its rows. */
 typedef struct gl_region {
     GLint level;
     GLint x, y, z;
@@ -27,13 +27,13 @@ typedef struct gl_corners {
 
 extern const lum_backend_textures gl_texture_group;
 
-/* All of a texture but its name. */
+/* Fills in every field of a texture but its OpenGL name. */
 gl_texture gl_texture_describe(const lum_backend_texture_desc *desc);
 
 lum_box gl_whole_level(const gl_texture *texture, uint32_t level);
 gl_region gl_region_of(const gl_texture *texture, const lum_box *box);
 
-/* 1, 2 or 3: which of OpenGL's calls makes its images. A cubemap's faces count as 2. */
+/* Returns the N of the glTexImageND() that makes the texture's images. For a cubemap it is 2. */
 int gl_texture_axes(const gl_texture *texture);
 
 static inline bool gl_texture_is_cube(const gl_texture *texture) {
@@ -62,10 +62,10 @@ static inline void *gl_layer_start(lum_format format, const lum_box *box, const 
                      (size_t)lum_format_bytes(format, box->width, box->height, index));
 }
 
-/* Makes a texture the only attachment of one of the device's transfer framebuffers, until it is
- * given back; left there, it would outlive its deletion. */
-void gl_borrow(lum_device *device, GLuint framebuffer, const gl_texture *texture, uint32_t level,
-               GLint layer);
-void gl_give_back(lum_device *device, GLuint framebuffer, const gl_texture *texture);
+/* Makes a texture the only attachment of one of the device's transfer framebuffers. Detach it
+ * afterwards: an attached texture is not freed when it is deleted. */
+void gl_attach_for_transfer(lum_device *device, GLuint framebuffer, const gl_texture *texture,
+                            uint32_t level, GLint layer);
+void gl_detach_after_transfer(lum_device *device, GLuint framebuffer, const gl_texture *texture);
 
 #endif

@@ -1,4 +1,5 @@
-/* What gl33 and gl46 each do in their own way. Errors are left for gl_check(). */
+/* The functions that gl33 and gl46 each implement in their own way, by the file that has them in
+ * both folders. They leave OpenGL errors for gl_check(). */
 #ifndef LUM_GL_VERSION_H
 #define LUM_GL_VERSION_H
 
@@ -13,7 +14,8 @@ extern const int gl_version_needed; /* as GLAD_MAKE_VERSION() gives it */
  * its `bind_textures` and `workarounds`. */
 void gl_version_describe(lum_device *device, lum_limits *limits);
 
-/* buffer.c. A store is a bare buffer object. */
+/* buffer.c. A store is a plain OpenGL buffer object, whether it backs a lum buffer, a chunk of the
+ * ring or a read. */
 
 typedef enum gl_store_use { GL_STORE_STATIC, GL_STORE_DYNAMIC, GL_STORE_READBACK } gl_store_use;
 
@@ -41,7 +43,7 @@ lum_box gl_texture_packable_box(lum_device *device, const gl_texture *texture, c
 void gl_texture_pack(lum_device *device, const gl_texture *texture, const lum_box *box,
                      void *texels);
 void gl_texture_fill_levels(lum_device *device, const gl_texture *texture);
-/* These two give false, having done nothing, for what the version cannot do on the device. */
+/* These two return false, having done nothing, if the version cannot do the job on the device. */
 bool gl_texture_zero(lum_device *device, const gl_texture *texture);
 bool gl_texture_copy(lum_device *device, const gl_texture *from, const lum_box *from_box,
                      const gl_texture *to, const lum_box *to_box);
@@ -73,6 +75,6 @@ lum_result gl_program_assign_slots(lum_device *device, GLuint program,
 
 /* Executes a binding other than a texture's, an indirect draw or a dispatch, and maybe more of its
  * kind that follow it. Gives the next command. */
-const lum_command *gl_version_execute(gl_run *run, const lum_command *command);
+const lum_command *gl_version_execute(gl_pass_state *run, const lum_command *command);
 
 #endif

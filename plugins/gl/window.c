@@ -6,7 +6,7 @@
 typedef struct gl_window {
     const lum_surface *surface;
     GladGLContext gl;   /* of the surface's context */
-    GLuint framebuffer; /* to read the picture through; contexts do not share these */
+    GLuint framebuffer; /* to read the presented texture; not shared between contexts */
     bool vsync;
     bool has_alpha;
 } gl_window;
@@ -19,8 +19,8 @@ static lum_result make_current(lum_device *device, const lum_surface *surface) {
                               "cannot make a window's OpenGL context current");
 }
 
-/* Goes back to the main context. Gives `result` unless that fails. */
-static lum_result leave(lum_device *device, lum_result result) {
+/* Returns `result`, unless the main context cannot be made current. */
+static lum_result restore_main_context(lum_device *device, lum_result result) {
     lum_result restored = make_current(device, device->surface);
     return restored == LUM_OK ? result : restored;
 }
@@ -43,7 +43,7 @@ static lum_result prepare_other(lum_device *device, gl_window *window) {
     if (result == LUM_OK) {
         prepare(window);
     }
-    return leave(device, result);
+    return restore_main_context(device, result);
 }
 
 static lum_result create(lum_device *device, const lum_surface *surface, bool vsync,
@@ -82,9 +82,9 @@ static void destroy(lum_device *device, void *object) {
     gl_free(device, window);
 }
 
-/* With the window's context current, and nothing masked in it. The texture is attached anew each
- * time, which is also what makes another context's drawing visible in it. */
-static void paint(const gl_window *window, const gl_texture *texture, lum_rect area) {
+/* The window's context must be current, with no mask or scissor in the way. The texture is attached
+ * anew each time, which also makes another context's drawing visible in it. */
+static void blit_to_window(const gl_window *window, const gl_texture *texture, lum_rect area) {
     const GladGLContext *gl = &window->gl;
     bool scaled = texture->width != area.width || texture->height != area.height;
     gl->BindFramebuffer(GL_DRAW_FRAMEBUFFER, 0);
@@ -103,8 +103,9 @@ static void paint(const gl_window *window, const gl_texture *texture, lum_rect a
     }
 }
 
-/* A fence for another context to wait for, which it may do only once the fence is flushed. */
-static GLsync hand_over(const GladGLContext *gl) {
+/* Returns a fence for another context to wait for, which is allowed only after a flush. If no fence
+ * can be made, this finishes the work and returns null. */
+static GLsync insert_shared_fence(const GladGLContext *gl) {
     GLsync sync = gl->FenceSync(GL_SYNC_GPU_COMMANDS_COMPLETE, 0);
     if (sync) {
         gl->Flush();
@@ -114,8 +115,8 @@ static GLsync hand_over(const GladGLContext *gl) {
     return sync;
 }
 
-/* Only the device waits. */
-static void take_over(const GladGLContext *gl, GLsync sync) {
+/* Makes the device, not the calling thread, wait for the fence. */
+static void wait_on_device(const GladGLContext *gl, GLsync sync) {
     if (sync) {
         gl->WaitSync(sync, 0, GL_TIMEOUT_IGNORED);
         gl->DeleteSync(sync);
@@ -124,16 +125,17 @@ static void take_over(const GladGLContext *gl, GLsync sync) {
 
 static lum_result present_other(lum_device *device, const gl_window *window,
                                 const gl_texture *texture, lum_rect area) {
-    GLsync sync = hand_over(&device->gl);
+    GLsync sync = insert_shared_fence(&device->gl);
     lum_result result = make_current(device, window->surface);
     if (result == LUM_OK) {
-        take_over(&window->gl, sync);
-        paint(window, texture, area);
-        sync = hand_over(&window->gl); /* the next frame must not draw before this has read */
+        wait_on_device(&window->gl, sync);
+        blit_to_window(window, texture, area);
+        sync = insert_shared_fence(
+            &window->gl); /* the next frame must not draw before this has read */
         window->surface->gl_swap(window->surface->user, window->vsync);
     }
-    result = leave(device, result);
-    take_over(&device->gl, sync);
+    result = restore_main_context(device, result);
+    wait_on_device(&device->gl, sync);
     return result == LUM_OK ? gl_check_reset(device) : result;
 }
 
@@ -145,13 +147,13 @@ static lum_result present(lum_device *device, void *object, void *texture) {
     if (area.width == 0 || area.height == 0) {
         return LUM_OK;
     }
-    gl_touch(device, texture);
+    gl_mark_used(device, texture);
     if (surface != device->surface) {
         return present_other(device, window, texture, area);
     }
     gl_state_unmask(device, area, 1);
     gl_state_set_srgb(device, false);
-    paint(window, texture, area);
+    blit_to_window(window, texture, area);
     surface->gl_swap(surface->user, window->vsync);
     return LUM_OK;
 }

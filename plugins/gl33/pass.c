@@ -47,7 +47,7 @@ lum_result gl_program_assign_slots(lum_device *device, GLuint program,
     return result;
 }
 
-const lum_command *gl_version_execute(gl_run *run, const lum_command *command) {
+const lum_command *gl_version_execute(gl_pass_state *run, const lum_command *command) {
     run->device->gl.BindBufferRange(GL_UNIFORM_BUFFER, command->slot,
                                     gl_buffer_name(command->as.object.ref->object), 0,
                                     gl_uniform_block_size(command));

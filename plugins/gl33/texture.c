@@ -66,7 +66,7 @@ bool gl_texture_zero(lum_device *device, const gl_texture *texture) {
     return gl_bound_texture_zero(device, texture);
 }
 
-/* Through a buffer on the device, which keeps every bit, as a blit need not. */
+/* Copies through a buffer on the device. That keeps every bit, which a blit need not. */
 bool gl_texture_copy(lum_device *device, const gl_texture *from, const lum_box *from_box,
                      const gl_texture *to, const lum_box *to_box) {
     const GladGLContext *gl = &device->gl;

@@ -29,11 +29,12 @@ lum_result gl_execute_in_order(lum_device *device, const lum_pass *pass) {
     for (uint32_t i = 0; i < pass->use_count; i++) {
         uses |= pass->uses[i].how;
     }
-    device->barriers |= kinds_of(uses & WRITES); /* a write must also wait for earlier reads */
+    device->pending_barriers |=
+        kinds_of(uses & WRITES); /* a write must also wait for earlier reads */
     gl_barrier(device, kinds_of(uses) | (pass->target ? GL_FRAMEBUFFER_BARRIER_BIT : 0));
     lum_result result = gl_execute(device, pass);
     if (uses & WRITES) {
-        device->barriers = GL_ALL_BARRIER_BITS;
+        device->pending_barriers = GL_ALL_BARRIER_BITS;
     }
     return result;
 }

@@ -5,16 +5,18 @@
 
 #include "gl/device.h"
 
-/* Before an access of these kinds. */
+/* Issues those of the barrier bits `kinds` that are still pending. Call it before such an
+ * access. */
 static inline void gl_barrier(lum_device *device, GLbitfield kinds) {
-    GLbitfield needed = device->barriers & kinds;
+    GLbitfield needed = device->pending_barriers & kinds;
     if (needed) {
         device->gl.MemoryBarrier(needed);
-        device->barriers &= ~needed;
+        device->pending_barriers &= ~needed;
     }
 }
 
-/* gl_execute(), with the barriers that the pass needs and leaves owing. */
+/* gl_execute(), after the barriers that the pass needs. If the pass writes storage, every barrier
+ * bit is pending afterwards. */
 lum_result gl_execute_in_order(lum_device *device, const lum_pass *pass);
 
 #endif

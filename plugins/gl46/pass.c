@@ -6,7 +6,7 @@
 
 #define MAX_BATCH 16
 
-/* GLSL 4.50 states them. */
+/* There is nothing to assign: the emitted GLSL 4.50 declares its bindings. */
 lum_result gl_program_assign_slots(lum_device *device, GLuint program,
                                    const lum_reflection *reflection) {
     (void)device;
@@ -15,13 +15,15 @@ lum_result gl_program_assign_slots(lum_device *device, GLuint program,
     return LUM_OK;
 }
 
-/* Whether the command `count` after `first` binds the slot that far on, in the same class. */
-static bool continues(const gl_run *run, const lum_command *first, uint32_t count) {
+/* Whether first[count] can join one multi-bind call with the commands before it: it binds the same
+ * class of resource, to the next slot. */
+static bool continues(const gl_pass_state *run, const lum_command *first, uint32_t count) {
     return first + count != run->end && first[count].op == first->op &&
            first[count].slot == first->slot + count && count < MAX_BATCH;
 }
 
-static const lum_command *bind_several_textures(const gl_run *run, const lum_command *first) {
+static const lum_command *bind_several_textures(const gl_pass_state *run,
+                                                const lum_command *first) {
     GLuint names[MAX_BATCH];
     uint32_t count = 0;
     do {
@@ -32,7 +34,7 @@ static const lum_command *bind_several_textures(const gl_run *run, const lum_com
     return first + count;
 }
 
-const lum_command *gl_bind_textures(gl_run *run, const lum_command *command) {
+const lum_command *gl_bind_textures(gl_pass_state *run, const lum_command *command) {
     if (continues(run, command, 1)) {
         return bind_several_textures(run, command);
     }
@@ -41,7 +43,7 @@ const lum_command *gl_bind_textures(gl_run *run, const lum_command *command) {
     return command + 1;
 }
 
-static const lum_command *bind_blocks(const gl_run *run, const lum_command *first) {
+static const lum_command *bind_blocks(const gl_pass_state *run, const lum_command *first) {
     static const GLintptr offsets[MAX_BATCH];
     bool uniform = first->op == LUM_OP_UNIFORM_BLOCK;
     GLuint names[MAX_BATCH];
@@ -66,7 +68,7 @@ static void bind_image(const GladGLContext *gl, const lum_command *command) {
 }
 
 /* Makes all the indirect draws in a row that read one buffer. */
-static const lum_command *draw_indirect(gl_run *run, const lum_command *command) {
+static const lum_command *draw_indirect(gl_pass_state *run, const lum_command *command) {
     const GladGLContext *gl = &run->device->gl;
     const gl_tess *tess = run->tess;
     const lum_backend_ref *arguments = command->as.indirect.ref;
@@ -84,7 +86,7 @@ static const lum_command *draw_indirect(gl_run *run, const lum_command *command)
     return command;
 }
 
-static void dispatch(gl_run *run, const lum_command *command) {
+static void dispatch(gl_pass_state *run, const lum_command *command) {
     const GladGLContext *gl = &run->device->gl;
     gl_bind_uniforms(run, command);
     if (command->op == LUM_OP_DISPATCH) {
@@ -96,7 +98,7 @@ static void dispatch(gl_run *run, const lum_command *command) {
     }
 }
 
-const lum_command *gl_version_execute(gl_run *run, const lum_command *command) {
+const lum_command *gl_version_execute(gl_pass_state *run, const lum_command *command) {
     switch (command->op) {
     case LUM_OP_UNIFORM_BLOCK:
     case LUM_OP_STORAGE_BLOCK:

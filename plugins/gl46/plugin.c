@@ -23,15 +23,15 @@ static void describe_compute(const lum_device *device, lum_limits *limits) {
     }
     limits->group_invocations = gl_limit(device, GL_MAX_COMPUTE_WORK_GROUP_INVOCATIONS);
     limits->shared_memory = gl_limit(device, GL_MAX_COMPUTE_SHARED_MEMORY_SIZE);
-    gl_lower(device, &limits->textures, GL_MAX_COMPUTE_TEXTURE_IMAGE_UNITS);
-    gl_lower(device, &limits->uniform_blocks, GL_MAX_COMPUTE_UNIFORM_BLOCKS);
+    gl_clamp_limit(device, &limits->textures, GL_MAX_COMPUTE_TEXTURE_IMAGE_UNITS);
+    gl_clamp_limit(device, &limits->uniform_blocks, GL_MAX_COMPUTE_UNIFORM_BLOCKS);
 }
 
 static void describe_storage(lum_device *device, lum_limits *limits) {
     limits->storage_blocks = gl_limit(device, GL_MAX_COMPUTE_SHADER_STORAGE_BLOCKS);
-    gl_lower(device, &limits->storage_blocks, GL_MAX_FRAGMENT_SHADER_STORAGE_BLOCKS);
+    gl_clamp_limit(device, &limits->storage_blocks, GL_MAX_FRAGMENT_SHADER_STORAGE_BLOCKS);
     limits->images = gl_limit(device, GL_MAX_COMPUTE_IMAGE_UNIFORMS);
-    gl_lower(device, &limits->images, GL_MAX_FRAGMENT_IMAGE_UNIFORMS);
+    gl_clamp_limit(device, &limits->images, GL_MAX_FRAGMENT_IMAGE_UNIFORMS);
     limits->storage_block_size = gl_limit(device, GL_MAX_SHADER_STORAGE_BLOCK_SIZE);
     device->slots[LUM_RESOURCE_STORAGE_BLOCK] =
         gl_limit(device, GL_MAX_SHADER_STORAGE_BUFFER_BINDINGS);

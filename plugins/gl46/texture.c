@@ -99,7 +99,7 @@ void gl_texture_pack(lum_device *device, const gl_texture *texture, const lum_bo
 }
 
 void gl_texture_fill_levels(lum_device *device, const gl_texture *texture) {
-    /* No one barrier is stated to cover this, and drivers do it by drawing. */
+    /* The specification names no barrier bit for this call, and drivers implement it by drawing. */
     gl_barrier(device, GL_TEXTURE_UPDATE_BARRIER_BIT | GL_TEXTURE_FETCH_BARRIER_BIT |
                            GL_FRAMEBUFFER_BARRIER_BIT);
     if (gl_texture_is_cube(texture)) {
