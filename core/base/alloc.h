@@ -1,4 +1,5 @@
-/* Core's memory. What can fail notes LUM_ERROR_OUT_OF_MEMORY and returns null or false. */
+/* Allocating host memory, through the application's allocator if it has set one. A function that
+ * fails notes LUM_ERROR_OUT_OF_MEMORY and returns null. Any thread. */
 #ifndef LCORE_BASE_ALLOC_H
 #define LCORE_BASE_ALLOC_H
 

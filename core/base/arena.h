@@ -1,4 +1,5 @@
-/* Many allocations that are freed together. */
+/* An arena: many allocations that are freed together. It takes no lock. Allocating returns null,
+ * with the failure noted, for lack of memory. */
 #ifndef LCORE_BASE_ARENA_H
 #define LCORE_BASE_ARENA_H
 

@@ -1,4 +1,5 @@
-/* Checking what callers pass. */
+/* Checking the data, enums, arrays and rectangles that callers pass. Each check notes its
+ * failure. */
 #ifndef LCORE_BASE_DATA_H
 #define LCORE_BASE_DATA_H
 
@@ -6,7 +7,8 @@
 
 #include <lum/data.h>
 
-/* What data is for: elements of `size` bytes, all made of `scalar` unless that is unknown. */
+/* The elements that some data must consist of. Each has `size` bytes, and is made of `scalar`
+ * unless that is LUM_SCALAR_UNKNOWN. `name` is for messages. */
 typedef struct lcore_element {
     const char *name;
     uint32_t size;
@@ -14,13 +16,14 @@ typedef struct lcore_element {
     bool untyped; /* only its size is known, so any scalars will do */
 } lcore_element;
 
-/* The item type alone. */
+/* Checks that the type of the data's items fits the element. */
 lum_result lcore_check_items(lum_data data, const lcore_element *element);
 
-/* Also that the bytes are there, and at least `needed` of them. */
+/* As lcore_check_items(), and also checks that there are at least `needed` bytes. */
 lum_result lcore_check_data(lum_data data, const lcore_element *element, uint64_t needed);
 
-/* Also that the size is a whole number of elements, which it gives. The bytes may be null. */
+/* As lcore_check_items(), and also counts the elements, which must be whole. The bytes may be
+ * null. */
 lum_result lcore_count_elements(lum_data data, const lcore_element *element, uint32_t *count);
 
 static inline lum_data lcore_data_from_out(lum_out out) {
@@ -29,16 +32,16 @@ static inline lum_data lcore_data_from_out(lum_out out) {
 
 const char *lcore_scalar_name(lum_scalar scalar);
 
-/* That an enum or mask, called `what`, is at most `last`. */
+/* Checks that an enum or mask is at most `last`. `what` names it in the message. */
 lum_result lcore_fail_enum(const char *what, uint32_t value, uint32_t last);
 static inline lum_result lcore_check_enum(const char *what, uint32_t value, uint32_t last) {
     return value <= last ? LUM_OK : lcore_fail_enum(what, value, last);
 }
 
-/* That `count` floats are neither NaN nor infinite. */
+/* Checks that `count` floats are neither NaN nor infinite. */
 lum_result lcore_check_finite(const char *what, const float *values, size_t count);
 
-/* That an array is there if it has items, and has at most `limit`. */
+/* Checks that an array has at most `limit` items, and is not null unless it is empty. */
 lum_result lcore_check_array(const char *what, const void *items, uint32_t count, uint32_t limit);
 
 static inline bool lcore_rect_is_zero(lum_rect rect) {

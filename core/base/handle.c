@@ -6,8 +6,9 @@
 
 #include <stdatomic.h>
 
-/* An id is a generation over an index, and a slot's state is a generation over a count, 32 bits
- * each. A generation is odd while its id is alive. */
+/* An id has a generation in its high 32 bits and a slot's index in the low ones. A slot's state has
+ * the generation in its high bits and the reference count in the low ones, so that one atomic
+ * operation can check an id and add a reference. A generation is odd while its id is alive. */
 #define GENERATION (UINT64_C(1) << 32)
 
 enum { CHUNK_SLOTS = 1 << 12, MAX_CHUNKS = 1 << 14 };
@@ -18,6 +19,8 @@ typedef struct slot {
     uint32_t next_free; /* an index plus one */
 } slot;
 
+/* Chunks never move and are never freed, so a lookup needs no lock. The lock guards `slot_count`,
+ * the list of free slots, and the adding of chunks. */
 static _Atomic(slot *) chunks[MAX_CHUNKS];
 static lcore_mutex lock = LCORE_MUTEX_INIT;
 static uint32_t slot_count, first_free;

@@ -9,14 +9,14 @@
 /* An id that is never given out, and is not the null id either. */
 #define LCORE_DEAD_ID UINT64_C(0xdeadd00d)
 
-/* A new id with one reference, or 0. */
+/* Returns a new id with one reference, or 0 with the reason noted. */
 uint64_t lcore_handle_add(void *object);
 
 /* The object, with a reference added; null unless the id is alive. */
 void *lcore_handle_acquire(uint64_t id);
 
-/* For those who hold a reference. Revoking makes the id stale and leaves the count alone. Releasing
- * returns true for the last reference; the id is then to be recycled. */
+/* The caller must have a reference. Revoking makes the id stale and leaves the count alone.
+ * Releasing returns true for the last reference, and the caller must then recycle the id. */
 void lcore_handle_retain(uint64_t id);
 void lcore_handle_revoke(uint64_t id);
 bool lcore_handle_release(uint64_t id);

@@ -1,4 +1,5 @@
-/* Text as people save it. */
+/* Decoding text files in the encodings that editors write, and helpers for UTF-8 that ignore the
+ * locale. */
 #ifndef LCORE_BASE_TEXT_H
 #define LCORE_BASE_TEXT_H
 
@@ -12,20 +13,20 @@ lum_result lcore_text_decode(const void *bytes, size_t size, char **text, size_t
 /* Whether two texts differ in nothing but the case of ASCII letters, whatever the locale. */
 bool lcore_text_same(const char *left, const char *right);
 
-/* The index of the word that is the same in that sense, or `count`. */
+/* The index of the first word that lcore_text_same() matches with `text`, or `count`. */
 size_t lcore_text_find(const char *text, const char *const *words, size_t count);
 
 /* The bytes in the UTF-8 character that terminated text starts with; 0 if it is not valid. */
 size_t lcore_text_character_length(const char *text);
 
-/* The length of as many whole UTF-8 characters of `text` as fit in `room` bytes. */
+/* The length of as many whole UTF-8 characters of `text` as fit in `max_bytes`. */
 size_t lcore_text_fit(const char *text, size_t max_bytes);
 
 /* Writes a character as one to four bytes of UTF-8, and gives the place after them. */
 char *lcore_text_put_character(char *end, uint32_t character);
 
-/* Both work in place. Splitting gives the part before the next separator, and moves `*rest` past
- * that, or to null after the last part. */
+/* Trimming and splitting change the text in place. Splitting returns the part before the next
+ * separator, and moves `*rest` past the separator, or to null after the last part. */
 char *lcore_text_trim(char *text);
 char *lcore_text_split(char **rest, char separator);
 

@@ -11,10 +11,9 @@
 
 #include <string.h>
 
-/* Objects that another thread is using just now outlive this, as husks with nothing on the device.
- * Queued work is dropped, not run: other threads can add to it faster than a device gets through
- * it.
- */
+/* An object that another thread has a reference to outlives this, with no handle and no backing.
+ * Queued tasks are dropped, not run, as other threads can add them faster than a device finishes
+ * them. */
 static void shut_down(lcore_context_object *context) {
     lcore_driver *driver = context->driver;
     if (context->recorder) {

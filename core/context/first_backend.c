@@ -44,7 +44,7 @@ static lum_result start_candidate(void *user, lcore_module *module) {
     return LUM_OK;
 }
 
-/* Whoever names a device has chosen it, software or not. */
+/* If the settings name a device, that device is wanted even if it is a software rasteriser. */
 static bool is_satisfied(void *user) {
     const lcore_context_object *context = ((const first_start *)user)->context;
     return context->settings.device || !is_software(context->driver);

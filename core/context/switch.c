@@ -10,6 +10,7 @@ typedef struct transition {
     lcore_driver *next;
 } transition;
 
+/* Visits the objects that are not broken, in build order, and stops at the first failure. */
 static lum_result each_object(lcore_context_object *context, const transition *change,
                               lum_result (*visit)(lcore_object *, const transition *)) {
     for (uint32_t build_order = 0; build_order < LCORE_ORDER_COUNT; build_order++) {
@@ -47,6 +48,7 @@ static lum_result notify_migrated(lcore_object *object, const transition *change
     return LUM_OK;
 }
 
+/* Keeps either every object's new backing or its old one, and destroys those on `dropped`. */
 static void end_rebuilds(lcore_context_object *context, lcore_driver *dropped, bool keep_new) {
     for (uint32_t build_order = LCORE_ORDER_COUNT; build_order-- > 0;) {
         for (lcore_object *object = context->objects; object; object = object->next) {

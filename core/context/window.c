@@ -1,3 +1,4 @@
+/* Creating windows, giving out their back buffers, and presenting. */
 #include "context/window.h"
 
 #include "base/arithmetic.h"
@@ -8,7 +9,7 @@
 
 #include <string.h>
 
-/* More than this is given back at the end of a frame. */
+/* Scratch memory that is larger than this is freed at the end of a frame. */
 enum { SCRATCH_KEPT = 32 << 20 };
 
 /* About one refresh of a 60 Hz display. */
@@ -100,7 +101,7 @@ static const lcore_kind window_kind = {
     .free = free_window,
 };
 
-/* With no platform, it is the main window. */
+/* Takes over `*platform` and zeroes it. A null platform makes the main window. */
 static lum_result create(lcore_context_object *context, lum_platform *platform, uint32_t samples,
                          uint64_t *id) {
     lcore_window_object *window = lcore_object_new(context, &window_kind, sizeof *window, NULL);

@@ -47,7 +47,7 @@ lum_result lcore_caps_check_samples(const lcore_caps *caps, uint32_t samples) {
                       caps->info.backend, counts, samples);
 }
 
-/* A claim counts only if the functions behind it are there. */
+/* A feature that the plugin claims counts only if the plugin has the functions for it. */
 static lum_features features_of(const lcore_module *module, lum_features claimed) {
     lum_features groups = LUM_FEATURE_BUFFERS | LUM_FEATURE_TEXTURES | LUM_FEATURE_FRAMEBUFFERS |
                           LUM_FEATURE_DRAWING | LUM_FEATURE_COMPUTE | LUM_FEATURE_WINDOWS |

@@ -1,3 +1,6 @@
+/* What a device can do. A lcore_caps never changes and is kept until its context ends, even after a
+ * switch of backend. So any thread may read one without a lock, and comparing two pointers to them
+ * tells whether anything differs. */
 #ifndef LCORE_DEVICE_CAPS_H
 #define LCORE_DEVICE_CAPS_H
 
@@ -17,7 +20,9 @@ typedef struct lcore_caps {
     bool vertex_formats[LUM_VERTEX_FORMAT_COUNT];
 } lcore_caps;
 
-/* Gives an equal entry of the list `known` if there is one, and else adds one. */
+/* Builds the capabilities of a device that has just started, from what its plugin reported.
+ * `*gathered` is an equal entry of the list `known` if there is one, and otherwise a new entry,
+ * which the list owns. */
 lum_result lcore_caps_gather(lcore_caps **known, const lcore_module *module, lum_device *device,
                              const lum_backend_caps *reported, const lcore_caps **gathered);
 void lcore_caps_free(lcore_caps *list);

@@ -1,4 +1,6 @@
-/* The state of a context that all layers share. Starting and ending one is in context.c. */
+/* The state of a context that all layers share. context/context.c starts and ends a context.
+ *
+ * The "context thread" is the thread that created the context. Only it calls the backend. */
 #ifndef LCORE_DEVICE_CONTEXT_STATE_H
 #define LCORE_DEVICE_CONTEXT_STATE_H
 
@@ -7,14 +9,15 @@
 
 #include <lum/lum.h>
 
+/* The table that plugins and platforms receive, and the way back from it to its context. */
 typedef struct lcore_context_host {
     lum_host table;
     lcore_context_object *context;
 } lcore_context_host;
 
-/* How the layers below the recorder keep program order with a pipeline that is open on the context.
- * They cannot name the recorder, so it lends them these. Each does nothing, or gives false, while
- * no pipeline is open. */
+/* The layers below record/ cannot call the recorder, yet must keep program order with a pipeline
+ * that is open on the context. They do so through these functions. Each does nothing, or returns
+ * false, while no pipeline is open. */
 typedef struct lcore_pipeline_hooks {
     void (*flush)(lcore_context_object *context);
     void (*flush_if_used)(const lcore_object *object);
@@ -23,36 +26,46 @@ typedef struct lcore_pipeline_hooks {
 
 struct lcore_context_object {
     lcore_object base;
+    /* These are fixed once the context has started, so any thread may read them. */
     uint64_t thread;
     lcore_log log;
     lcore_settings settings;
     bool settings_loaded;
     lcore_cache cache;
     lcore_context_host host;
+    /* Any thread may read this. A switch of backend replaces it. */
     _Atomic(const lcore_caps *) caps;
 
-    /* The lock guards the queue of other threads' tasks. It also makes each of these one step, so
-     * that of two calls that exclude each other exactly one succeeds:
+    /* The lock guards `queue`, `queue_end` and `closed`, and the storing of every object's size
+     * (see revision.h). It also makes each of these one step, so that of two calls that exclude
+     * each other exactly one succeeds:
      * - publishing a resize, against attaching the texture to a new framebuffer;
      * - mapping a buffer, against destroying it or queueing a write to it.
      * It is never held while a backend or a logger is called. */
     lcore_mutex lock;
     lcore_task *queue, **queue_end;
-    _Atomic size_t queued_bytes; /* rises only under the lock */
+    _Atomic size_t queued_bytes; /* it rises only under the lock */
+    /* The context has ended, so the queue takes no more tasks. */
     bool closed;
-    _Atomic bool *tasks_queued; /* in `recorder`, where a draw finds it quickly */
+    /* Whether the queue has tasks. It is written under the lock and read without it. The flag
+     * itself is in the recorder, where a draw finds it without touching the context. */
+    _Atomic bool *tasks_queued;
 
-    /* Context thread. */
+    /* Only the context thread may use the rest. */
     lum_platform platform; /* the main window's */
     lcore_driver *driver;
     lcore_caps *known_caps;
     struct lcore_window_object *window;
     lum_recorder *recorder; /* for the gates that are opened on the context itself */
     const lcore_pipeline_hooks *pipeline_hooks;
+    /* All published objects, newest first. The list holds no references. */
     lcore_object *objects;
     uint64_t object_count;
-    uint32_t queue_pause_depth; /* while not 0, queued tasks wait */
-    bool any_broken;            /* an object has been, so passes are searched for one */
+    /* While this is not 0, queued tasks do not run, as core is in the middle of other work. */
+    uint32_t queue_pause_depth;
+    /* Some object failed to build on the device, so each pass is checked for broken objects. */
+    bool any_broken;
+    /* The first failure of a queued task, which the next present returns. */
     lum_result deferred_failure;
     char *deferred_message;
     lum_stats frame, last_frame;
@@ -63,7 +76,7 @@ struct lcore_context_object {
 
 extern const lcore_kind lcore_context_kind;
 
-/* A number for the calling thread that no other ever has. Not 0. */
+/* Returns a number for the calling thread that is not 0, and that no other thread ever has. */
 uint64_t lcore_thread_id(void);
 
 static inline bool lcore_on_context_thread(const lcore_context_object *context) {
@@ -73,7 +86,8 @@ static inline bool lcore_on_context_thread(const lcore_context_object *context) 
 /* LUM_ERROR_THREAD on any thread but the context's. */
 lum_result lcore_context_check_thread(const lcore_context_object *context);
 
-/* Starts a context-thread call: refuses other threads, and runs what they have queued. */
+/* Starts a call that is for the context thread. It refuses other threads, and runs the tasks that
+ * they have queued, which keeps calls in program order. */
 lum_result lcore_context_enter(lcore_context_object *context);
 
 /* Runs what the context's open pipeline has recorded so far. The pipeline goes on in a new pass. */
@@ -87,13 +101,17 @@ static inline void lcore_flush_if_used(const lcore_object *object) {
     object->context->pipeline_hooks->flush_if_used(object);
 }
 
-/* Reports the noted failure of queued work, and keeps the first for the next present. */
+/* Logs the noted failure of a queued task, whose caller has long returned, and keeps the first such
+ * failure for the next present. */
 void lcore_context_defer_failure(lcore_context_object *context, lum_result result);
 
-/* Memory that is reused from call to call, or null. Trimming gives it back if it is large. */
+/* Returns `size` bytes that the context owns, or null. The next call reuses them. Trimming frees
+ * them if there are more than `keep`. Context thread. */
 void *lcore_context_scratch(lcore_context_object *context, size_t size);
 void lcore_context_trim_scratch(lcore_context_object *context, size_t keep);
 
+/* Copies a caller's platform table, which may be older or newer than core's. Even after a failure
+ * the copy must go to lcore_platform_destroy(), which calls its `destroy` and zeroes it. */
 lum_result lcore_platform_read(const lum_platform *user_table, lum_platform *copy);
 void lcore_platform_destroy(lum_platform *platform);
 void lcore_host_init(lcore_context_object *context);

@@ -1,3 +1,4 @@
+/* Starting and stopping a backend, and what has to happen around each call of its plugin. */
 #include "device/driver.h"
 
 #include "device/context_state.h"
@@ -9,7 +10,8 @@
 
 #include <string.h>
 
-/* Every driver that has a device. Each is complete before it is linked in. */
+/* The lock guards the list of all drivers that have a device. A driver is complete before it is
+ * linked in, so the list is usable in a forked child. */
 static lcore_mutex started_lock = LCORE_MUTEX_INIT;
 static lcore_driver *started_drivers;
 
@@ -331,7 +333,8 @@ static void stop(void *argument) {
 static lum_result start(void *argument) {
     lcore_driver *driver = argument;
     if (uses_gl(driver)) {
-        /* This pin stays: an OpenGL driver's threads belong to the display, not to a context. */
+        /* This pin is never removed: an OpenGL driver's threads belong to the display, not to a
+         * context. */
         lcore_service_pin();
     }
     lcore_gl_begin();

@@ -1,4 +1,5 @@
-/* A started backend: its plugin, its device and its main surface. Context thread. */
+/* A "driver" is a started backend: its plugin, its device and its main surface. Every call into a
+ * plugin goes through this file. Context thread. */
 #ifndef LCORE_DEVICE_DRIVER_H
 #define LCORE_DEVICE_DRIVER_H
 
@@ -44,7 +45,8 @@ void lcore_platform_presented(const lum_platform *platform);
 bool lcore_driver_enter(lcore_driver *driver);
 lum_result lcore_driver_leave(lcore_driver *driver, lum_result result);
 
-/* Calls a plugin's function, unless the device is lost. */
+/* Calls a plugin's function, such as `buffers.write`, with the device and these arguments. Fails
+ * without calling it where lcore_driver_enter() fails. */
 #define LCORE_CALL(driver, function, ...)                                                          \
     (lcore_driver_enter(driver)                                                                    \
          ? lcore_driver_leave(driver, (driver)->calls.function((driver)->device, __VA_ARGS__))     \
@@ -55,16 +57,23 @@ void lcore_driver_destroy(const lcore_driver *driver, void (*destroy)(lum_device
                           void *object);
 
 /* Ends the backend's frame, if it keeps frames. */
+
 lum_result lcore_driver_end_frame(lcore_driver *driver);
 
-/* For a backend that is not asynchronous, every mark is 0 and has been reached. */
+/* A "mark" is a fence value: signalling gives one for all the work so far, and waiting returns
+ * LUM_BUSY if the device does not reach it in time. On a backend that is not asynchronous, every
+ * mark is 0 and has been reached. */
 lum_result lcore_driver_signal(lcore_driver *driver, uint64_t *mark);
 lum_result lcore_driver_wait(lcore_driver *driver, uint64_t mark, uint64_t nanoseconds);
+
+/* Abandons an asynchronous read, which the plugin knows by its "ticket". Takes null. */
 void lcore_driver_drop_ticket(const lcore_driver *driver, void *ticket);
 
+/* Notes and returns LUM_ERROR_DEVICE_LOST. */
 lum_result lcore_fail_lost(void);
 
-/* Calls that return no data do not fail for a lost device. */
+/* Turns LUM_ERROR_DEVICE_LOST into LUM_OK: public calls that return no data succeed on a lost
+ * device. */
 static inline lum_result lcore_ignore_loss(lum_result result) {
     return result == LUM_ERROR_DEVICE_LOST ? LUM_OK : result;
 }

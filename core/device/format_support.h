@@ -5,7 +5,8 @@
 #include "device/caps.h"
 #include "format/texel.h"
 
-/* The format that stands for `format` on a device, or LUM_FORMAT_NONE, and what it supports. */
+/* The format in which a device stores `format`, or LUM_FORMAT_NONE, and what the device supports
+ * for it. `to_render` prefers a format that the device can draw to. */
 lum_format lcore_format_stored_on(const lcore_caps *caps, lum_format format,
                                   lum_dimension dimension, bool to_render);
 lum_format_support lcore_format_support_on(const lcore_caps *caps, lum_format format,

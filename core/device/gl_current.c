@@ -8,7 +8,8 @@ static _Thread_local struct {
     const lum_surface *surface;
     /* What the window system reported just after that. It is kept when `surface` is released. */
     lcore_gl_binding own;
-    /* Another's context that was found current since the outermost lcore_gl_begin(). */
+    /* A context that is not lum's, and that was found current since the outermost
+     * lcore_gl_begin(). */
     lcore_gl_binding displaced;
     uint32_t depth;
 } thread;
@@ -17,7 +18,7 @@ static bool own_is_current(void) {
     return thread.surface && lcore_gl_binding_is_current(&thread.own);
 }
 
-/* Such as OSMesa: core cannot ask it what is current. */
+/* Whether lum's context is of a system, such as OSMesa, that core cannot ask what is current. */
 static bool own_system_is_unknown(void) {
     return thread.surface && thread.own.system == LCORE_GL_SYSTEM_NONE;
 }

@@ -14,13 +14,14 @@
 void lcore_gl_begin(void);
 void lcore_gl_end(void);
 
-/* Between those two: makes the surface's context current, or with null, none at all. */
+/* Makes the surface's context current or, for null, none. Call it between lcore_gl_begin() and
+ * lcore_gl_end(). */
 bool lcore_gl_make_current(const lum_surface *surface);
 
 /* Releases lum's context if that is current, and leaves any other alone. Needs no bracket. */
 void lcore_gl_release_own(void);
 
-/* For a surface that is freed without being closed. */
+/* Forgets a surface that is about to be freed without having been closed. */
 void lcore_gl_forget(const lum_surface *surface);
 
 #endif

@@ -1,4 +1,5 @@
-/* What core lends to plugins and platforms, and what it takes from platforms. */
+/* The services that core offers to plugins and platforms (lum_host), and reading a platform's
+ * table. */
 #include "device/context_state.h"
 #include "os/program_path.h"
 

@@ -1,3 +1,4 @@
+/* The life of an object: its handle and references, and building and destroying its backing. */
 #include "device/object.h"
 
 #include "base/text.h"
@@ -188,7 +189,7 @@ static lum_result build(const lcore_task *task) {
     context->object_count++;
     object->listed = true;
 
-    /* A switch may have come between another thread's check and now. */
+    /* The backend may have been switched since another thread checked the object. */
     lum_result result = task->async && kind->check ? kind->check(object, context->caps) : LUM_OK;
     if (result == LUM_OK && kind->build) {
         result = kind->build(object, context->driver);

@@ -97,6 +97,7 @@ lum_result lcore_task_submit(const lcore_task *task) {
     return result;
 }
 
+/* Once the context has ended there is no driver, and the task is dropped. */
 static void run_queued(lcore_context_object *context, lcore_task *task) {
     lcore_object *object = task->object;
     lum_result result = LUM_OK;

@@ -1,4 +1,5 @@
-/* The queue of work that other threads leave for the context thread. */
+/* The queue of tasks that other threads leave for the context thread. Tasks run in the order in
+ * which they were queued, and each keeps its object alive. The context's lock guards the queue. */
 #ifndef LCORE_DEVICE_QUEUE_H
 #define LCORE_DEVICE_QUEUE_H
 
@@ -9,19 +10,20 @@
 #define LCORE_QUEUE_LIMIT ((size_t)(SIZE_MAX > UINT32_MAX ? 2048 : 512) << 20)
 enum { LCORE_QUEUE_TASK_BYTES = 128 };
 
-/* Runs a task now on the context thread, and queues a copy of it and its bytes on any other. */
+/* On the context thread, runs the queue and then this task. On any other, queues a copy of the task
+ * and of its bytes; if that copy fails when it runs, the next present returns the failure. */
 lum_result lcore_task_submit(const lcore_task *task);
 
-/* LUM_ERROR_LIMIT if lcore_task_submit() would refuse a task with this much data. A creation asks
- * first, so that one which is refused leaves nothing in the queue. */
+/* LUM_ERROR_LIMIT if lcore_task_submit() would refuse a task with this much data. Creating an
+ * object asks first, so that a creation which is refused leaves nothing in the queue. */
 lum_result lcore_queue_check_space(const lcore_context_object *context, uint64_t bytes);
 
-/* These queue the task that is part of the object, so they need no memory and meet no limit. They
- * fail only if the context has ended. */
+/* These queue the object's `lifecycle_task`, so they need no memory and meet no limit. They fail
+ * only if the context has ended. */
 lum_result lcore_queue_build(lcore_object *object);
 bool lcore_queue_disposal(lcore_object *object);
 
-/* Runs the queued tasks. Context thread. */
+/* Runs the queued tasks, unless the context's `queue_pause_depth` forbids it. Context thread. */
 void lcore_queue_drain(lcore_context_object *context);
 
 #endif

@@ -1,4 +1,4 @@
-/* Tries backends in order, and keeps the reason for each refusal. */
+/* The state of trying backends in order, with the reason for each refusal. */
 #include "base/text.h"
 #include "discovery/module.h"
 
@@ -58,7 +58,7 @@ static bool is_final(lum_result result) {
     return result == LUM_OK || result == LUM_ERROR_OUT_OF_MEMORY;
 }
 
-/* A manifest too broken to have a name goes by that of its file. */
+/* A manifest that is too broken to have a name is matched by its file's name. */
 static bool answers_to(const lum_manifest *manifest, const char *name) {
     if (manifest->name) {
         return lcore_text_same(manifest->name, name);
@@ -147,7 +147,7 @@ static lum_result try_names(choice *state, const char *names, const char *origin
     return give_up(state, origin);
 }
 
-/* A broken manifest might have been the best, so it is not passed over in silence. */
+/* Warns of each broken manifest, since it might have been that of the best backend. */
 static void warn_of_broken(const choice *state) {
     for (uint32_t i = 0; i < state->list.count; i++) {
         const lcore_candidate *candidate = &state->list.candidates[i];

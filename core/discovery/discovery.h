@@ -1,4 +1,5 @@
-/* From a context's descriptor, the environment and the config to a loaded plugin. */
+/* Finding a backend: from a context's descriptor, the environment and the config file to a loaded
+ * plugin. */
 #ifndef LCORE_DISCOVERY_DISCOVERY_H
 #define LCORE_DISCOVERY_DISCOVERY_H
 
@@ -8,7 +9,8 @@
 
 #include <lum/backend.h>
 
-/* Settled once, with absolute paths, so that a later chdir() or setenv() changes nothing. */
+/* These are resolved once, with absolute paths, so that a later chdir() or setenv() changes
+ * nothing. */
 typedef struct lcore_settings {
     lcore_arena arena;
     lcore_log log;
@@ -26,7 +28,8 @@ typedef struct lcore_settings {
 lum_result lcore_settings_load(const lum_context_desc *desc, lcore_settings *settings);
 void lcore_settings_free(lcore_settings *settings);
 
-/* A plugin with checked tables of our size. Those of the groups that it lacks are zero. */
+/* A loaded plugin. Its tables of functions are checked, and copied at core's size. The tables that
+ * the plugin lacks are zero, and `groups` has a feature for each that it has. */
 typedef struct lcore_module {
     lcore_arena arena;
     lum_manifest manifest;
@@ -45,7 +48,7 @@ typedef struct lcore_module {
 
 void lcore_module_free(lcore_module *module);
 
-/* Keeps the module if it returns LUM_OK. */
+/* Tries to start a backend. It takes over the module if, and only if, it returns LUM_OK. */
 typedef lum_result (*lcore_backend_starter)(void *user, lcore_module *module);
 
 /* Searches afresh, then loads and starts candidates in order until one starts: `names` if not null,
@@ -57,9 +60,9 @@ lum_result lcore_backend_choose(const lcore_settings *settings, const char *name
 /* Whether the backend that has just started is good enough to end the search. */
 typedef bool (*lcore_backend_predicate)(void *user);
 
-/* As lcore_backend_choose() with no names, but a choice by priority goes on past the backends that
- * do not satisfy the judge. It succeeds if any started; the first of them is then the one to use.
- */
+/* As lcore_backend_choose() with no names, but a choice by priority goes on past the backends for
+ * which `is_satisfied` is false. It succeeds if any backend started. If none satisfied, the first
+ * that started is the one to use. */
 lum_result lcore_backend_choose_best(const lcore_settings *settings, lcore_backend_starter start,
                                      lcore_backend_predicate is_satisfied, void *user);
 

@@ -1,4 +1,5 @@
-/* JSON as people save it, for manifests and configs. What is not valid is LUM_ERROR_CONFIG. */
+/* Reading the JSON of manifests and configs, in any encoding that text.h decodes. Input that is not
+ * valid is LUM_ERROR_CONFIG. */
 #ifndef LCORE_DISCOVERY_JSON_H
 #define LCORE_DISCOVERY_JSON_H
 
@@ -50,16 +51,16 @@ typedef struct lcore_text_list {
  * copied without the spaces around it, and counts as absent if that leaves nothing. */
 lum_result lcore_json_text(const lcore_json_value *object, const char *key, lcore_arena *arena,
                            const char **value);
-/* Free text, which alone may have tabs and line ends; they become spaces. */
+/* As lcore_json_text(), but the text may have tabs and line ends, which become spaces. */
 lum_result lcore_json_prose(const lcore_json_value *object, const char *key, lcore_arena *arena,
                             const char **value);
 /* As lcore_json_text(), but a number is taken as its digits. */
 lum_result lcore_json_text_or_number(const lcore_json_value *object, const char *key,
                                      lcore_arena *arena, const char **value);
-/* One text counts as a list of one. */
+/* Reads a list of strings. A single string counts as a list of one. */
 lum_result lcore_json_list(const lcore_json_value *object, const char *key, lcore_arena *arena,
                            lcore_text_list *value);
-/* These two may be in quotes. */
+/* An integer or a toggle may also be written in quotes. */
 lum_result lcore_json_integer(const lcore_json_value *object, const char *key, int32_t *value);
 lum_result lcore_json_toggle(const lcore_json_value *object, const char *key, lum_toggle *value);
 

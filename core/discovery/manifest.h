@@ -6,11 +6,13 @@
 
 #include <lum/backend.h>
 
-/* `path` is absolute, and is kept. After a failure, what was read so far is still there. */
+/* `path` must be absolute, and the manifest points to it. After a failure the manifest still has
+ * the fields that were read before it. */
 lum_result lcore_manifest_parse(const char *path, const void *bytes, size_t size,
                                 lcore_arena *arena, lum_manifest *manifest);
 
-/* Checked as a file's would be. It points to the backend's own strings. */
+/* Makes and checks the manifest of a backend that is linked into the program. The manifest borrows
+ * the backend's strings. */
 lum_result lcore_manifest_of_linked(const lum_linked_backend *linked, lum_manifest *manifest);
 
 /* Replaces the manifest's strings with copies in the arena. */

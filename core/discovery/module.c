@@ -24,7 +24,7 @@ typedef struct group {
     #name, offsetof(lum_plugin, name), offsetof(lcore_module, name), sizeof(lum_backend_##name)
 #define SLOT(table, name) {#name, offsetof(lum_backend_##table, name)}
 
-/* Each comes after those that it needs. */
+/* Each group comes after the groups that it needs. */
 static const group groups[] = {
     {TABLE(device), 0, 0,
      {SLOT(device, create), SLOT(device, destroy)}},

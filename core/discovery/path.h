@@ -10,7 +10,8 @@
 lum_result lcore_path_in(lcore_arena *arena, const char *folder, const char *path,
                          const char **result);
 
-/* `path` as the file that holds it means it: from that file's folder, and with either slash. */
+/* Resolves a path that is written in `file`: relative to that file's folder, and with either
+ * slash. */
 lum_result lcore_path_beside(lcore_arena *arena, const char *file, const char *path,
                              const char **result);
 

@@ -36,7 +36,8 @@ static const lum_manifest *find_usable(const lum_backend_list *list, const char 
     return NULL;
 }
 
-/* A problem's reason is the noted failure. Only a usable backend hides later ones of its name. */
+/* If the candidate has a problem, the noted failure is its reason. Only a usable backend hides
+ * later backends of the same name. */
 static lum_result add(search *state, lcore_candidate *candidate) {
     lum_backend_list *list = state->list;
     lum_manifest *manifest = &candidate->manifest;

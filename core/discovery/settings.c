@@ -1,4 +1,4 @@
-/* Merges the descriptor, the environment and the config, in that order of rank. */
+/* Merging the descriptor, the environment and the config file. Of these, the earlier wins. */
 #include "discovery/discovery.h"
 
 #include "base/array.h"
@@ -102,7 +102,7 @@ static bool first_set(lum_toggle first, lum_toggle second, lum_toggle third, lum
     return (first ? first : second ? second : third ? third : last) == LUM_ON;
 }
 
-/* Gives room for one more path; null on failure. */
+/* Returns the place for one more path, or null for lack of memory. */
 static const char **add_folder(folder_list *list) {
     bool grown =
         lcore_grow(&list->paths, &list->capacity, (size_t)list->count + 1, sizeof *list->paths);

@@ -157,7 +157,7 @@ static lum_result differ(const char *what, uint32_t in_shader, uint32_t in_layou
 
 static lum_result fit_struct(const lum_layout *element, const lum_layout *block);
 
-/* All but its place and its length. */
+/* Compares two members in everything but their offsets and array lengths. */
 static lum_result fit_item(const lum_member *buffer_member, const lum_member *shader_member) {
     if (buffer_member->type != shader_member->type) {
         return lcore_fail(LUM_ERROR_TYPE, "it is %s in the shader and %s in the layout",
@@ -207,13 +207,13 @@ static lum_result fit_struct(const lum_layout *element, const lum_layout *block)
     return LUM_OK;
 }
 
-/* The elements are the items of the block's only member. */
+/* Matches a buffer whose elements are the array items of the block's only member. */
 static lum_result fit_items(const lum_layout *element, const lum_member *array) {
     const lum_type_info *info = lum_type_describe(array->type);
     if (array->count && info->columns * info->rows == 1 &&
         array->stride == lum_scalar_size(info->scalar) &&
         lcore_layout_scalar(element) == info->scalar) {
-        return LUM_OK; /* the shader takes the elements apart by itself */
+        return LUM_OK; /* the shader reads the elements as a flat array of scalars */
     }
     const lum_member *only = element->count == 1 ? element->members : NULL;
     if (array->type == LUM_TYPE_STRUCT && !(only && !only->name && only->layout)) {

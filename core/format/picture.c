@@ -1,3 +1,4 @@
+/* Comparing two pictures, for lum_picture_compare(). */
 #include "base/fail.h"
 
 #include "base/arithmetic.h"

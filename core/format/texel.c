@@ -34,7 +34,7 @@ lum_format lcore_format_widened(lum_format format) {
         lum_scalar_size(info->scalar) == 4) {
         return as_floats(info);
     }
-    /* In the table, each format of four channels follows its twin of three. */
+    /* In the table of formats, each format of four channels follows the same one with three. */
     return lcore_format_is_padded(format) ? format + 1 : format;
 }
 
@@ -163,8 +163,8 @@ static void convert_color(uint8_t *to, const lum_format_info *out, const uint8_t
     }
 }
 
-/* Between three channels and four of one scalar. Inlined with a constant size, the copies are
- * moves. */
+/* Adds the channel `alpha` to texels of three channels or, if it is null, drops the fourth. When
+ * this is inlined with a constant size, each memcpy() becomes a move. */
 static inline void repack(uint8_t *to, const uint8_t *from, size_t count, size_t scalar_size,
                           const uint8_t *alpha) {
     size_t in_size = (alpha ? 3 : 4) * scalar_size;

@@ -27,7 +27,7 @@ static void release(lcore_lock_mode mode) {
 }
 #endif
 
-/* Neither system promises that sharers ever leave the lock free, so all pass through one door. */
+/* Read-write locks can starve writers, so every caller takes this mutex first. */
 static lcore_mutex entry_mutex = LCORE_MUTEX_INIT;
 static _Thread_local unsigned depth;
 static _Thread_local lcore_lock_mode held_mode;

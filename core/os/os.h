@@ -1,5 +1,6 @@
-/* All that differs between systems. Paths are UTF-8. Returned text is the caller's, to
- * lcore_free(). What fails notes its reason with lcore_fail(). */
+/* The operating system: mutexes, the environment, paths, files and shared libraries. Paths are
+ * UTF-8. The caller frees returned text with lcore_free(). A function that fails notes the reason
+ * with lcore_fail(). */
 #ifndef LCORE_OS_OS_H
 #define LCORE_OS_OS_H
 
@@ -29,9 +30,9 @@ typedef struct lcore_mutex {
 #endif
 #endif
 
-/* Not recursive. Needs no destroying. In a forked child every mutex is free, even one that another
- * thread held at the fork. So change what a global mutex guards in an order that leaves it usable
- * after each step. */
+/* A mutex is not recursive, and needs no destroying. In a forked child every mutex is free, even
+ * one that another thread held at the fork. So change what a global mutex guards in an order that
+ * leaves it usable after each step. */
 void lcore_mutex_init(lcore_mutex *mutex);
 void lcore_mutex_lock(lcore_mutex *mutex);
 void lcore_mutex_unlock(lcore_mutex *mutex);
@@ -64,9 +65,10 @@ typedef struct lcore_file_info {
 
 /* What the system refuses is LUM_ERROR_FILE, with the path and the cause. */
 lum_result lcore_os_file_info(const char *path, lcore_file_info *info);
-/* A regular file, with a terminator added. LUM_ERROR_LIMIT, at once, past `limit` bytes. */
+/* Reads a regular file, and adds a terminator. A file of more than `limit` bytes is
+ * LUM_ERROR_LIMIT, and is not read. */
 lum_result lcore_os_file_read(const char *path, size_t limit, char **bytes, size_t *size);
-/* Atomically, through a temporary file beside it. */
+/* Creates or replaces a file atomically, through a temporary file beside it. */
 lum_result lcore_os_file_replace(const char *path, const void *bytes, size_t size);
 lum_result lcore_os_file_remove(const char *path);
 lum_result lcore_os_file_touch(const char *path);

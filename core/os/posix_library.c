@@ -25,8 +25,8 @@ static bool is_loaded(const char *path) {
     return handle != NULL;
 }
 
-/* The loader answers a name that it knows with the library that it has, be that still open or one
- * that cannot be unloaded. Only for a new name does it look at the file, and then it tells files
+/* Given a name that it knows, the loader returns the library that it has, whether that is still
+ * open or cannot be unloaded. Only for a new name does it look at the file, and then it tells files
  * apart by inode. So this spells the inode into the path, "/." for a one and "//" for a zero: each
  * file has one name, $ORIGIN is still its folder, and nothing is written to disk. */
 static lum_result spell_by_inode(const char *path, char **spelled) {

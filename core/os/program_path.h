@@ -1,4 +1,4 @@
-/* Telling one application from another. */
+/* Finding the running executable, which tells one application's cache entries from another's. */
 #ifndef LCORE_OS_PROGRAM_PATH_H
 #define LCORE_OS_PROGRAM_PATH_H
 

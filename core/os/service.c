@@ -80,7 +80,7 @@ static void close_service(lcore_service service, const char *reason) {
     atomic_compare_exchange_strong(&closed[service], &open, reason);
 }
 
-/* It may run many times. Other threads are refused from the first on, and not blocked, since an
+/* This may run many times. From its first run on, other threads are refused, not blocked, since an
  * exit handler may want to join them. */
 static void begin_exit(void) {
     self.runs_exit = true;

@@ -28,7 +28,8 @@ void lcore_service_leave(void);
 /* Enters, calls `function` on a large stack, and leaves. A refusal is LUM_ERROR_STATE. */
 lum_result lcore_service_run(lcore_service service, lum_result (*function)(void *), void *argument);
 
-/* The same for clean-up, which cannot fail and notes nothing. False if the call was refused. */
+/* As lcore_service_run(), for clean-up, which cannot fail and notes nothing. False if the call was
+ * refused. */
 bool lcore_service_try(lcore_service service, void (*function)(void *), void *argument);
 
 /* These say that a driver, or the compiler, may have registered exit handlers, static destructors

@@ -1,5 +1,5 @@
-/* Between lum's UTF-8 and the UTF-16 of Windows. Results are to lcore_free(), and null on failure.
- */
+/* Converting between lum's UTF-8 and the UTF-16 of Windows. A result is null on failure; free it
+ * with lcore_free(). */
 #ifndef LCORE_OS_WIN32_H
 #define LCORE_OS_WIN32_H
 

@@ -1,4 +1,4 @@
-/* Compiled stages on the device. */
+/* Compiling an executable, and building it on the device. */
 #include "program/program.h"
 
 #include "format/vertex.h"

@@ -83,6 +83,8 @@ static lum_result warn_of_semantics(const lcore_executable *executable, char **w
     return LUM_OK;
 }
 
+/* Enables a setter's fast path if it can have one: for a sampler that the shader uses, and for a
+ * value that the shader lays out exactly as the caller does. */
 static void make_direct(lcore_setter *setter) {
     const lcore_variable *variable = setter->target.variable;
     const lum_type_info *info = lum_type_describe(variable->type);

@@ -1,3 +1,4 @@
+/* The public functions of programs: creating, adapting and reloading them. */
 #include "program/program.h"
 
 #include "base/descriptor.h"
@@ -15,7 +16,7 @@ lcore_interface *lcore_program_interface(lcore_program_object *program) {
     return interface;
 }
 
-/* The device is asked last, as that takes longest. */
+/* The device builds the program last, after every check, as that takes longest. */
 static lum_result compile(lcore_context_object *context, const lum_program_desc *desc,
                           lcore_interface **compiled) {
     lcore_executable *executable = NULL;
@@ -66,7 +67,7 @@ lum_result lum_program_destroy(lum_program program) {
     return lcore_destroy(__func__, program.id, &lcore_program_kind, NULL);
 }
 
-/* A reference, or null after reporting why. */
+/* Returns a reference to the program's interface, or null after reporting why. */
 static lcore_interface *interface_of(const char *function, lum_program handle) {
     lcore_program_object *program = lcore_acquire(handle.id, &lcore_program_kind);
     lcore_interface *interface = program ? lcore_program_interface(program) : NULL;

@@ -92,7 +92,7 @@ static lum_result check_limit(const char *what, uint64_t used, uint32_t limit) {
     return LUM_OK;
 }
 
-/* Puts the place that the compiler noted for a limit before a failure's message. */
+/* Puts the source file and line that the compiler noted for a limit before a failure's message. */
 static lum_result at_place(const lcore_executable *executable, lcore_glsl_limit limit,
                            uint32_t subject, lum_result result) {
     const lcore_glsl_image *image = lcore_shader_image(executable->shader);
@@ -114,7 +114,7 @@ static lum_result check_offset(const char *what, int32_t offset, int32_t least, 
     return LUM_OK;
 }
 
-/* For the limits that are 0 if a backend does not report them. */
+/* Checks a limit that is 0 if the backend does not report it. */
 static lum_result check_reported(const char *what, int32_t used, uint32_t limit) {
     return limit ? check_limit(what, (uint32_t)used, limit) : LUM_OK;
 }

@@ -76,7 +76,7 @@ static void describe_uniform(lcore_variable *variable, const lum_shader_uniform 
     if (variable->stride == 0) {
         variable->stride = variable->matrix_stride * info->columns;
     }
-    if (!uniform->used) { /* kept all the same, for a reload that starts using it */
+    if (!uniform->used) { /* it gets a place anyway, as a reload may start to use it */
         *end += (uint64_t)variable->stride * variable->count;
     }
 }

@@ -118,7 +118,7 @@ static lum_result check_image(const lcore_variable *variable, const lcore_textur
     return LUM_OK;
 }
 
-/* Gives the bytes to bind. */
+/* Checks that a buffer fits a block, and sets `*size` to the number of bytes to bind. */
 static lum_result check_buffer(const lum_recorder *recorder, lcore_variable *variable,
                                const lcore_buffer_object *buffer, uint32_t *size) {
     const lum_layout *block = variable->resource->layout;
@@ -146,12 +146,14 @@ static lum_result check_buffer(const lum_recorder *recorder, lcore_variable *var
     return LUM_OK;
 }
 
+/* The command that binds one object, and the LUM_USE_ flags of that access. */
 typedef struct binding_command {
     lum_op op;
     uint32_t how;
     uint32_t value;
 } binding_command;
 
+/* Checks all but the common case, which is a texture of the sampler's type. */
 static LCORE_NOT_INLINED lum_result check_other_resource(const lum_recorder *recorder,
                                                          lcore_variable *variable,
                                                          const lcore_object *object, uint32_t level,
@@ -178,7 +180,7 @@ static LCORE_NOT_INLINED lum_result check_other_resource(const lum_recorder *rec
         "%s", object->name);
 }
 
-/* Checks that an object of the right kind fits, and sends it if asked to. */
+/* Checks that an object of the right kind fits the variable. If `emit` is set, also binds it. */
 static inline lum_result check_and_emit(lum_recorder *recorder, lcore_variable *variable,
                                         uint32_t item, lcore_held *held, uint32_t level,
                                         bool emit) {
@@ -217,7 +219,8 @@ static lum_result fail_binding(const lum_recorder *recorder, const lcore_variabl
                                                            : "a texture");
 }
 
-/* Once the pass has the program, a change is sent at once; until then it is only noted. */
+/* If the pass already has the program, the change is emitted at once. Otherwise it is only stored,
+ * and lcore_bindings_emit() finds it later. */
 static inline lum_result set_item(lum_recorder *recorder, lcore_variable *variable, uint32_t item,
                                   const void *value, bool only_check) {
     lum_binding binding;
@@ -244,7 +247,8 @@ static inline lum_result set_item(lum_recorder *recorder, lcore_variable *variab
 static LCORE_NOT_INLINED lum_result set_several(lum_recorder *recorder,
                                                 const lcore_uniform_target *target,
                                                 const uint8_t *bindings, size_t count) {
-    /* An object that another thread has made is not on the device until the next draw. */
+    /* The bindings are left for the next draw to emit: that draw first runs the queue, which builds
+     * any object that another thread has just made. The first round below only checks. */
     recorder->pass.emitted_program = NULL;
     lcore_recorder_forget_cached_draw(recorder);
     for (int round = 0; round < 2; round++) {

@@ -1,4 +1,8 @@
-/* Giving textures and buffers to the resources of the open program. */
+/* Giving textures and buffers to the samplers, images and blocks of the open program.
+ *
+ * A binding (lum_binding) is the proof that an object was bound in the open pipeline. Setting a
+ * uniform to one stores the object's id among the program's values. If the pass already has the
+ * program, the command is emitted at once; otherwise the next draw emits all the bindings. */
 #ifndef LCORE_RECORD_BINDING_H
 #define LCORE_RECORD_BINDING_H
 
@@ -6,9 +10,13 @@
 
 #include <string.h>
 
-/* The first sets items of one resource. The second tells the pass of all the program's bindings. */
+/* Sets `count` items of one resource from an array of lum_binding, which need not be aligned. If
+ * any of them does not fit, none is set. */
 lum_result lcore_bindings_set(lum_recorder *recorder, const lcore_uniform_target *target,
                               const void *bindings, size_t count);
+
+/* Emits a command for every resource that the open program uses. Fails if a resource was never set,
+ * or if its object is gone or does not fit. */
 lum_result lcore_bindings_emit(lum_recorder *recorder);
 
 typedef enum lcore_binding_kind {
@@ -17,8 +25,9 @@ typedef enum lcore_binding_kind {
     LCORE_BOUND_BUFFER
 } lcore_binding_kind;
 
-/* Sets a sampler to a texture that the pass has sampled as that type before, which needs no more
- * checks. Gives false, having done nothing, for any other value. */
+/* The fast path of setting a sampler. It takes a texture that the current pass has already sampled
+ * as the same type, since that texture is checked and among the pass's uses. For any other value it
+ * does nothing and returns false. */
 static inline bool lcore_bindings_set_known(lum_recorder *recorder, const lcore_setter *setter,
                                             const void *value) {
     const uint8_t *bytes = value;

@@ -1,3 +1,4 @@
+/* Command buffers: recording on any thread, and submitting on the context thread. */
 #include "base/arithmetic.h"
 #include "base/array.h"
 #include "record/compute.h"
@@ -12,7 +13,7 @@ typedef struct commands_object {
     lum_recorder *recorder;
 } commands_object;
 
-/* A gate that this thread left open goes with what was recorded. */
+/* Closes a gate that the calling thread left open, before the recording is discarded. */
 static void drop_open_gate(commands_object *commands) {
     lum_recorder *recorder = commands->recorder;
     if (recorder && recorder->thread == lcore_thread_id() && recorder->gates.open_pipeline) {
@@ -31,7 +32,8 @@ static void free_command_buffer(lcore_object *object) {
     }
 }
 
-/* Another thread may be recording, so the steps themselves are checked when they are submitted. */
+/* Before a switch of backend only the features are checked, as another thread may be recording. The
+ * steps are checked when they are submitted. */
 static lum_result check_commands(const lcore_object *object, const lcore_caps *caps) {
     return lcore_caps_need(caps, ((const commands_object *)object)->recorder->features);
 }
@@ -80,8 +82,8 @@ lum_result lum_commands_reset(lum_commands handle) {
     return LCORE_FINISH_CALL(commands, reset(commands));
 }
 
-/* A gate that opens keeps the claim until its end. One that does not leaves a hole in the
- * recording, which must not be submitted. */
+/* A gate that opens keeps the claim on the recorder until its end. A gate that fails to open leaves
+ * a hole in the recording, which must then not be submitted. */
 static lum_result after_begin(lum_recorder *recorder, lum_result result) {
     if (result != LUM_OK) {
         recorder->first_error = recorder->first_error == LUM_OK ? result : recorder->first_error;
@@ -118,6 +120,7 @@ lum_compute lum_commands_begin_compute(lum_commands handle, lum_program program)
     return result == LUM_OK ? gate : (lum_compute){{.serial = result}, {.serial = result}};
 }
 
+/* Holds an object, and keeps the oldest revision that any step was checked against. */
 static lum_result hold_at(lum_recorder *recorder, lcore_object *object, uint32_t revision) {
     lcore_held *held = lcore_hold(recorder, object);
     if (!held) {
@@ -185,7 +188,7 @@ lum_result lum_commands_generate_mipmaps(lum_commands commands, lum_texture text
 static lum_result run(lum_recorder *recorder, lum_fence *wanted) {
     lcore_context_object *context = recorder->context;
     lcore_object *fence = NULL;
-    /* Another thread may have made something and recorded it since the call began. */
+    /* Since this call began, another thread may have created an object and recorded a use of it. */
     lcore_queue_drain(context);
     context->queue_pause_depth++;
     lum_result result = lcore_recorder_check_steps(recorder);

@@ -1,4 +1,4 @@
-/* The compute gate: a pipeline with no target, and one shading gate that lasts as long. */
+/* The compute gate, which is a pipeline with no target and one shading gate that is always open. */
 #include "record/compute.h"
 
 #include "record/draw.h"
@@ -16,7 +16,8 @@ lum_result lcore_compute_open(lum_recorder *recorder, lum_program program, lum_c
     }
     LCORE_TRY(lcore_pipeline_open(
         recorder, NULL, &(lum_pipeline_desc){.label = held->object->label}, &gate->pipeline));
-    /* Closing gives the recorder back, so this failure is reported here and travels in the gate. */
+    /* Closing the pipeline releases the recorder. So a failure is reported here, and the gate that
+     * is returned carries its code. */
     lum_result result = lcore_gate_check(recorder, "lum_compute_begin",
                                          lcore_shading_open(recorder, program, &gate->shading));
     if (result != LUM_OK) {

@@ -1,5 +1,9 @@
-/* Recording draws. Drawing the same tess again is one comparison and a copy; everything else is
- * checked when the tess, the program or the state changes. */
+/* Recording draws. A draw takes the first of these paths that applies:
+ * - the tess is that of the cached draw, whose command is copied;
+ * - the pass already uses the tess, so one command switches to it;
+ * - draw_checked(), which checks everything and emits what the pass lacks.
+ *
+ * lcore_draw_state in draw.h says why the first two are safe. */
 #include "record/draw.h"
 
 #include "base/arithmetic.h"
@@ -13,10 +17,12 @@
 
 #include <string.h>
 
-/* The context's own pass is sent off when it has this many bytes of uniforms. */
+/* The context's recorder splits a pass that has this many bytes of uniforms, to bound its
+ * memory. */
 enum { PASS_UNIFORM_BYTES = 16 << 20 };
 
-/* There must be room. */
+/* Appends a draw or dispatch, and a new uniform block if the values have changed.
+ * `hot.free_commands` must not be 0. */
 static inline void append_work(lum_recorder *recorder, const lum_command *command) {
     lum_command *added = recorder->hot.cursor++;
     recorder->hot.free_commands--;
@@ -99,8 +105,8 @@ static inline bool tess_fits_program(const lcore_executable *executable,
            (executable->primitives >> tess->primitive & 1);
 }
 
-/* When a pass first meets a tess. Its buffers cannot change from here on without ending the pass.
- */
+/* Adds a tess's buffers to the pass's uses, the first time that the pass draws it. From here on the
+ * buffers cannot change without ending the pass. */
 static lum_result use_tess(lum_recorder *recorder, const lcore_tess_object *tess) {
     for (uint32_t i = 0; i < tess->buffer_count; i++) {
         bool indices = tess->buffers[i].part == LUM_TESS_INDICES;
@@ -118,7 +124,7 @@ static lum_result use_tess(lum_recorder *recorder, const lcore_tess_object *tess
     return LUM_OK;
 }
 
-/* Null, with the reason noted, unless the open program can draw it. */
+/* Returns null, with the reason noted, unless the open program can draw the tess. */
 static const lcore_tess_object *hold_tess(lum_recorder *recorder, lum_tess handle) {
     const lcore_held *held = lcore_hold_handle(recorder, handle.id, &lcore_tess_kind);
     const lcore_tess_object *tess = held ? (const lcore_tess_object *)held->object : NULL;
@@ -136,8 +142,8 @@ static inline void set_cached_draw(lum_recorder *recorder, const lcore_tess_obje
     recorder->hot.cached_draw.as.draw.instances = tess->default_instances;
 }
 
-/* The pass has the program and the state, and uses the tess, which fits. Makes it the one that is
- * drawn with no more checks, if it can be. */
+/* Makes a tess the pass's current one, and caches its draw if that needs no check each time. The
+ * pass must already have the program and the state, and use the tess, which fits the program. */
 static inline lum_result emit_tess(lum_recorder *recorder, lcore_held *held) {
     const lcore_tess_object *tess = (const lcore_tess_object *)held->object;
     if (recorder->pass.emitted_tess != tess) {
@@ -176,6 +182,7 @@ static lum_result fail_view(const lcore_tess_object *tess, const lum_command *dr
                       draw->as.draw.count, draw->as.draw.first);
 }
 
+/* Fills in the draw for a view. Returns false if the view is outside the tess. */
 static inline bool apply_view(const lcore_tess_object *tess, lum_view view, lum_command *draw) {
     uint32_t default_count = tess->default_count;
     uint32_t capacity = tess->capacity;
@@ -245,17 +252,21 @@ static LCORE_NOT_INLINED void draw_checked(const char *function, lum_render gate
     }
 }
 
+/* Whether the gate is live, no queued task has to run first, and two commands fit: a switch of tess
+ * and a draw. */
 static inline bool can_use_fast_path(const lum_recorder *recorder, uint64_t serial) {
     return recorder && serial == recorder->live.render && !recorder->hot.tasks_queued &&
            recorder->hot.free_commands > 1;
 }
 
+/* The second comparison fails once any thread has destroyed the tess. */
 static inline bool is_cached_tess(const lum_recorder *recorder, lum_tess handle) {
     return recorder->hot.cached_tess_id == handle.id &&
            recorder->hot.cached_tess->base.id == handle.id;
 }
 
-/* Changes to a tess that the program has drawn in this pass, if nothing else is due. */
+/* Switches the cached draw to a tess that the open program has already drawn in this pass. With no
+ * cached draw, `cached_program` is a dummy that has drawn nothing, and this returns false. */
 static inline bool switch_to_drawn_tess(lum_recorder *recorder, lum_tess handle) {
     const lcore_held *held = lcore_held_find(&recorder->held, handle.id);
     if (!held || held->drawn_by != recorder->hot.cached_program ||
@@ -269,7 +280,7 @@ static inline bool switch_to_drawn_tess(lum_recorder *recorder, lum_tess handle)
     return true;
 }
 
-/* The same for one that only other programs have drawn. */
+/* Switches the cached draw to a tess that only other programs have drawn in this pass. */
 static bool switch_to_used_tess(lum_recorder *recorder, lum_tess handle) {
     lcore_held *held = lcore_held_find(&recorder->held, handle.id);
     return held && held->last_pass == recorder->pass.number &&

@@ -1,3 +1,4 @@
+/* Running recorded passes, and checking a command buffer's steps before they run. */
 #include "record/execute.h"
 
 #include "base/arithmetic.h"
@@ -8,6 +9,7 @@
 
 #include <string.h>
 
+/* A lum_backend_ref is the first member of its object. */
 static lcore_object *object_of(const lum_backend_ref *ref) {
     return (lcore_object *)ref;
 }
@@ -18,6 +20,7 @@ static bool has_object(const lum_command *command) {
            command->op != LUM_OP_QUERY_END;
 }
 
+/* Fails if the pass uses an object that could not be built on the device. */
 static lum_result check_built(const lcore_pass_step *step, const lum_pass *pass) {
     LCORE_TRY(step->target ? lcore_object_ready(&step->target->base) : LUM_OK);
     for (uint32_t i = 0; i < pass->command_count; i++) {
@@ -31,7 +34,8 @@ static lum_result check_built(const lcore_pass_step *step, const lum_pass *pass)
     return LUM_OK;
 }
 
-/* Which buffers have twins depends on the device, so they join the list only now. */
+/* Which buffers have a converted copy depends on the device, so the copies join the pass's uses
+ * only when it runs. */
 static lum_result add_converted_buffers(lum_recorder *recorder, lum_pass *pass) {
     uint32_t recorded = pass->use_count;
     for (uint32_t i = 0; i < recorded; i++) {
@@ -53,7 +57,7 @@ static lum_result add_converted_buffers(lum_recorder *recorder, lum_pass *pass) 
     return LUM_OK;
 }
 
-/* Only a store to level 0 matters to a slot's samples. */
+/* A shader's store to level 0 of a framebuffer's slot makes the slot's samples stale. */
 static void note_image_written(lcore_texture_object *texture, const lum_pass *pass) {
     for (uint32_t i = 0; texture->sample_list && i < pass->command_count; i++) {
         const lum_command *command = &pass->commands[i];
@@ -64,6 +68,7 @@ static void note_image_written(lcore_texture_object *texture, const lum_pass *pa
     }
 }
 
+/* After a pass has run: outdates what core knew of the objects that it wrote, and counts it. */
 static void note_effects(lcore_context_object *context, const lcore_pass_step *step,
                          const lum_pass *pass) {
     for (uint32_t i = 0; i < step->desc.use_count; i++) {
@@ -228,7 +233,8 @@ static lum_result check_limits(const lum_recorder *recorder, const lcore_pass_st
     return LUM_OK;
 }
 
-/* It was recorded for another device. */
+/* Checks steps that were recorded for another device against this one, and adapts their
+ * uniforms. */
 static lum_result revalidate_after_switch(lum_recorder *recorder, const lcore_caps *caps) {
     LCORE_TRY(lcore_caps_need(caps, recorder->features));
     for (uint32_t i = 0; i < recorder->stream.step_count; i++) {

@@ -1,3 +1,4 @@
+/* Refusing calls on gates that are not live, and claiming a recorder for a thread. */
 #include "record/gate.h"
 
 void lcore_gate_stop(lum_recorder *recorder, const char *function, lum_result result) {

@@ -1,10 +1,11 @@
+/* Adding objects to a recorder's table, and to the uses of its current pass. */
 #include "record/held_objects.h"
 
 #include "base/array.h"
 
 enum { FIRST_TABLE_BITS = 6 };
 
-/* Where the table has `held`, or with null, where it has room for the id. */
+/* The bucket that points to `held`. If `held` is null, the first empty bucket for the id. */
 static lcore_held **find_bucket(const lum_recorder *recorder, uint64_t id, const lcore_held *held) {
     lcore_held **bucket = &recorder->held.buckets[lcore_held_hash(&recorder->held, id)];
     while (*bucket != held) {
@@ -13,7 +14,7 @@ static lcore_held **find_bucket(const lum_recorder *recorder, uint64_t id, const
     return bucket;
 }
 
-/* The table has four places for each object, and then enough that a search need not wrap. */
+/* There are four buckets for each entry, and a fifth at the end so that no search has to wrap. */
 bool lcore_held_grow(lum_recorder *recorder) {
     uint32_t bits = recorder->held.buckets ? 33 - recorder->held.hash_shift : FIRST_TABLE_BITS;
     uint32_t capacity = 1U << (bits - 2);
@@ -37,6 +38,7 @@ bool lcore_held_grow(lum_recorder *recorder) {
 }
 
 void lcore_held_release_all(lum_recorder *recorder) {
+    /* Removing the newest entry first leaves no gap in the probe sequence of an older one. */
     while (recorder->held.count) {
         const lcore_held *held = &recorder->held.entries[--recorder->held.count];
         *find_bucket(recorder, held->id, held) = NULL;

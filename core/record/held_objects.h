@@ -1,14 +1,18 @@
-/* The objects that a recorder holds references to, and the buffers and textures that its present
- * pass uses. */
+/* Holding objects in a recorder, and listing the buffers and textures that its current pass uses.
+ * The recorder keeps one reference to each held object until it is cleared. */
 #ifndef LCORE_RECORD_HELD_OBJECTS_H
 #define LCORE_RECORD_HELD_OBJECTS_H
 
 #include "record/recorder.h"
 
+/* Returns the object's entry, which is added if there is none. Null for lack of memory. */
 lcore_held *lcore_hold(lum_recorder *recorder, lcore_object *object);
+
+/* The slow path of lcore_hold_handle(), which goes through the process's table of handles. */
 lcore_held *lcore_hold_new_handle(lum_recorder *recorder, uint64_t id, const lcore_kind *kind);
 
-/* Null, with the reason noted, unless the handle is alive, of this kind and of this context. */
+/* Holds the object of a handle. Returns null, with the reason noted, unless the handle is alive, of
+ * this kind and of the recorder's context. */
 static inline lcore_held *lcore_hold_handle(lum_recorder *recorder, uint64_t id,
                                             const lcore_kind *kind) {
     lcore_held *held = lcore_held_find(&recorder->held, id);
@@ -18,7 +22,9 @@ static inline lcore_held *lcore_hold_handle(lum_recorder *recorder, uint64_t id,
     return lcore_hold_new_handle(recorder, id, kind);
 }
 
-/* Adds a buffer or texture to the pass's uses. */
+/* lcore_recorder_use() notes that the pass accesses a buffer or texture as the LUM_USE_ flags in
+ * `how` say. lcore_recorder_add_use() is its slow path, for the first access in a pass, and refuses
+ * a buffer that is mapped. */
 lum_result lcore_recorder_add_use(lum_recorder *recorder, lcore_held *held, uint32_t how);
 static inline lum_result lcore_recorder_use(lum_recorder *recorder, lcore_held *held,
                                             uint32_t how) {
@@ -29,7 +35,7 @@ static inline lum_result lcore_recorder_use(lum_recorder *recorder, lcore_held *
     return LUM_OK;
 }
 
-/* For the recorder's own start and reset. Growing makes the table, or doubles it. */
+/* Creates the table, or doubles it. False for lack of memory, and the table is then unchanged. */
 bool lcore_held_grow(lum_recorder *recorder);
 void lcore_held_release_all(lum_recorder *recorder);
 

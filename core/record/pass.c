@@ -1,3 +1,4 @@
+/* The borders between passes, and the hooks by which lower layers split the context's open pass. */
 #include "record/pass.h"
 
 #include "base/array.h"

@@ -1,4 +1,4 @@
-/* The pipeline gate. */
+/* The pipeline gate, which chooses the target, the viewport and what is cleared. */
 #include "record/pipeline.h"
 
 #include "base/descriptor.h"
@@ -139,7 +139,8 @@ lum_result lcore_pipeline_close(lum_recorder *recorder, const char *function) {
     return result;
 }
 
-/* With `problem`, that is the pipeline's error unless it has one. */
+/* Closes the pipeline. If `problem` is not null, it becomes the pipeline's error, unless there is
+ * an earlier one. */
 static lum_result close_with(lum_recorder *recorder, const char *function, const char *problem) {
     if (problem && recorder->gates.error == LUM_OK) {
         lcore_gate_stop(recorder, function, lcore_fail(LUM_ERROR_GATE, "%s", problem));

@@ -1,3 +1,4 @@
+/* The commands that begin and end queries. transfer/query.c collects the results. */
 #include "record/query.h"
 
 #include "base/array.h"

@@ -1,4 +1,4 @@
-/* A recorder's life and its memory. */
+/* Creating, clearing and destroying recorders, and growing their streams. */
 #include "record/recorder.h"
 
 #include "base/arithmetic.h"
@@ -29,7 +29,8 @@ static void close_gates(lum_recorder *recorder) {
     lcore_recorder_forget_cached_draw(recorder);
 }
 
-/* Serials only ever rise, and no two recorders share one. */
+/* Reuses a destroyed recorder if there is one. Each recorder has its own range of serials and keeps
+ * counting through reuse, so no two gates in a process ever have the same serial. */
 static lum_recorder *allocate_recorder(void) {
     lcore_mutex_lock(&spare_lock);
     lum_recorder *recorder = spares;

@@ -1,4 +1,5 @@
-/* The render gate: from a caller's state, with its defaults, to the complete one of a backend. */
+/* The render gate. It checks the caller's lum_render_state and fills in its defaults, which gives
+ * the lum_backend_state that a backend receives. A new field of render state is resolved here. */
 #include "record/gate.h"
 
 #include "base/arithmetic.h"
@@ -22,7 +23,8 @@ static bool is_off(const lum_blend *blend) {
     return is_unset(blend) || blend->equation == LUM_BLEND_OFF;
 }
 
-/* One that is off replaces, for when only the other of colour and alpha is blended. */
+/* If only one of colour and alpha blends, the other uses ONE, ZERO, which is the same as no
+ * blending. */
 static lum_blend complete_blend(const lum_blend *blend) {
     if (is_off(blend)) {
         return (lum_blend){LUM_BLEND_ADD, LUM_FACTOR_ONE, LUM_FACTOR_ZERO};
@@ -62,6 +64,8 @@ static lum_result resolve_slot(const lum_slot_state *state, lum_backend_blend *s
     return LUM_OK;
 }
 
+/* Masks out what must not be written: a slot that the shader has no output for, and an alpha
+ * channel that only pads the format. Integer formats never blend. */
 static void fit_slot(lum_backend_blend *slot, const lcore_texture_object *texture, bool written) {
     lum_encoding encoding = lum_format_describe(texture->format)->encoding;
     uint8_t mask = written ? slot->color_mask : 0;
@@ -209,7 +213,8 @@ static void set_hidden(lum_recorder *recorder, uint32_t offset, const void *valu
     }
 }
 
-/* The uniforms that the compiler adds. */
+/* Sets the uniforms that the compiler adds for clip distances and for the target's height and
+ * samples. */
 static void set_hidden_uniforms(lum_recorder *recorder, uint32_t clip_mask) {
     const lum_reflection *reflection = recorder->gates.executable->reflection;
     if (reflection->clip_distances) {
@@ -235,6 +240,7 @@ static lum_result open_gate(lum_recorder *recorder, const lum_render_state *user
     if (!lcore_read_desc(&state, sizeof state, user_state, size)) {
         return lcore_failure();
     }
+    /* States are compared as bytes, so the padding must be zero too. */
     memset(&resolved, 0, sizeof resolved);
     LCORE_TRY(resolve_colors(recorder, &state, &resolved));
     LCORE_TRY(resolve_tests(recorder->gates.target->aspects, &state, &resolved));

@@ -38,7 +38,8 @@ static lum_result check_target(const lcore_executable *executable,
     return LUM_OK;
 }
 
-/* A command buffer stays with the stages that it met first. */
+/* Holds a program's interface. A command buffer keeps the interface that it met first, even if the
+ * program is reloaded meanwhile. */
 static lcore_interface *hold_interface(lum_recorder *recorder, lcore_held *held) {
     if (!recorder->immediate && held->interface_index != LCORE_HELD_UNSET) {
         return (lcore_interface *)recorder->held.entries[held->interface_index].object;
@@ -55,7 +56,8 @@ static lcore_interface *hold_interface(lum_recorder *recorder, lcore_held *held)
     return (lcore_interface *)held->object;
 }
 
-/* The context's gates work on the program's own values, and a command buffer's on a copy. */
+/* The uniform values that a gate changes: the program's own on the context's recorder, and a
+ * private copy in a command buffer. Null for lack of memory. */
 static uint8_t *values_of(lum_recorder *recorder, lcore_executable *executable) {
     if (recorder->immediate) {
         return executable->values;
@@ -236,11 +238,12 @@ static LCORE_NOT_INLINED void set_checked(lum_shading gate, uint32_t index, lum_
     if (result != LUM_OK) {
         fail_uniform(recorder, function, desc->name, result);
     } else if (recorder->immediate) {
+        /* Now that `was_set` is noted, later calls may take the fast path. */
         recorder->hot.setters[index] = interface->setters[index];
     }
 }
 
-/* These two stand apart, and take little, so that the quick paths need save no registers. */
+/* These two are not inlined, and have few parameters, so that the fast paths save no registers. */
 static LCORE_NOT_INLINED void set_new_sampler(lum_recorder *recorder, const lcore_setter *setter,
                                               const void *value) {
     set_checked((lum_shading){recorder, recorder->live.shading},
@@ -274,7 +277,7 @@ void lum_shading_set(lum_shading gate, uint32_t index, lum_type type, const void
     set_checked(gate, index, type, value, size);
 }
 
-/* An optional uniform of the interface may be set by name too. */
+/* Setting an optional uniform that the shader lacks is no error, by name as by index. */
 static bool is_absent_optional(const lcore_interface *interface, const char *name) {
     for (uint32_t i = 0; i < interface->uniforms.count; i++) {
         if (!interface->setters[i].target.variable &&

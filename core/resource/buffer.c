@@ -68,8 +68,8 @@ lum_result lcore_buffer_load(lcore_buffer_object *buffer, uint32_t first, void *
                       offset, elements, size);
 }
 
-/* A resize may have come between another thread's check and now. The write then counts as made just
- * before that resize, which keeps what fits. */
+/* The buffer may have been resized since another thread checked this write. The write then counts
+ * as made just before that resize, which keeps the elements that fit. */
 static lum_result run_write(const lcore_task *task) {
     lcore_buffer_object *buffer = (lcore_buffer_object *)task->object;
     uint32_t first = task->box.x;
@@ -171,7 +171,8 @@ lum_buffer lum_buffer_create_sized(lum_context handle, const lum_buffer_desc *de
     return buffer;
 }
 
-/* The check and the revoking are one step, as the context thread may be about to map it. */
+/* Checking and revoking are one step under the lock, as the context thread may be about to map the
+ * buffer. */
 static lum_result revoke_unless_mapped(lcore_object *object) {
     const lcore_buffer_object *buffer = (const lcore_buffer_object *)object;
     if (buffer->usage & (LUM_USAGE_VERTICES | LUM_USAGE_INDICES)) {

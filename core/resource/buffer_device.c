@@ -1,4 +1,4 @@
-/* A buffer on the device: building it, filling it, and carrying its contents over. */
+/* A buffer's backing: building it, filling it, and copying its contents in a resize or a switch. */
 #include "resource/buffer.h"
 
 #include "base/arithmetic.h"
@@ -15,8 +15,8 @@ static uint64_t device_bytes(uint32_t count, uint32_t stride) {
 }
 
 static lum_result write_zeros(lcore_driver *driver, void *target, uint64_t start, uint64_t end) {
-    static uint8_t
-        zeros[ZERO_BYTES]; /* never written; not const, so it takes no room in the file */
+    /* Never written. It is not const, so that it takes no space in the library's file. */
+    static uint8_t zeros[ZERO_BYTES];
     for (; start < end; start += sizeof zeros) {
         size_t size = end - start < sizeof zeros ? (size_t)(end - start) : sizeof zeros;
         LCORE_TRY(LCORE_CALL(driver, buffers.write, target, start, zeros, size, false));
@@ -133,7 +133,7 @@ lum_result lcore_buffer_upload(lcore_buffer_object *buffer, lcore_driver *driver
                     : write_zeros(driver, target, offset, offset + size);
 }
 
-/* Copies the first `count` elements from the form that is set aside, and zeroes the rest of
+/* Copies the first `count` elements from `old_backing` to `backing`, and zeroes the others up to
  * `total`. */
 static lum_result copy_old_contents(lcore_buffer_object *buffer, lcore_driver *from,
                                     lcore_driver *to, uint32_t count, uint32_t total) {

@@ -9,7 +9,8 @@ static lum_result allocate_mirror(lcore_buffer_object *buffer) {
     return buffer->mirror ? LUM_OK : LUM_ERROR_OUT_OF_MEMORY;
 }
 
-/* LUM_OK if the device is idle, so that reading is no wait. */
+/* Returns LUM_OK if the device is idle, so that a plain read will not wait. Otherwise it starts an
+ * asynchronous read and returns LUM_BUSY. */
 static lum_result start_async_read(lcore_buffer_object *buffer, lcore_driver *driver) {
     LCORE_TRY(lcore_driver_signal(driver, &buffer->pending_read_mark));
     lum_result result = lcore_driver_wait(driver, buffer->pending_read_mark, 0);

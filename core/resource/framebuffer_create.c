@@ -1,4 +1,4 @@
-/* From a descriptor, or from one layer of another framebuffer, to a framebuffer. */
+/* Creating a framebuffer, from a descriptor or from one layer of another framebuffer. */
 #include "resource/framebuffer.h"
 
 #include "base/arithmetic.h"
@@ -24,15 +24,16 @@ static const char *slot_name(const lcore_framebuffer_object *framebuffer, uint32
                : "colour";
 }
 
-/* Takes over a reference. Call it before the texture's size is read. */
+/* Takes over the caller's reference to the texture. Call this before reading the texture's size,
+ * since it notes the revision; see revision.h. */
 static void attach(lcore_framebuffer_object *framebuffer, uint32_t index,
                    lcore_texture_object *texture) {
     framebuffer->attachments[index].texture = texture;
     framebuffer->attachments[index].revision = lcore_revision_read(&texture->base);
 }
 
-/* Makes the textures refuse a resize, unless one has come since they were checked. The caller holds
- * the context's lock. */
+/* Makes the textures refuse resizes from here on. Fails if a texture was resized since it was
+ * checked. The caller holds the context's lock. */
 static lum_result pin_sizes(lcore_framebuffer_object *framebuffer) {
     const lcore_attachment *attachments = framebuffer->attachments;
     for (uint32_t i = 0; i < LCORE_ATTACHMENT_COUNT; i++) {
@@ -85,7 +86,8 @@ static lum_result count_slots(lcore_framebuffer_object *framebuffer,
     return LUM_OK;
 }
 
-/* Takes the textures that exist. The first gives the size, if the descriptor has none. */
+/* Attaches the textures that the descriptor gives. If it gives no size, the first texture's is
+ * used. */
 static lum_result take_textures(lcore_framebuffer_object *framebuffer, lum_framebuffer_desc *desc) {
     for (uint32_t i = 0; i < LCORE_ATTACHMENT_COUNT; i++) {
         uint64_t id = slot_desc(desc, i)->texture.id;

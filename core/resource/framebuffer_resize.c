@@ -71,7 +71,8 @@ static void store_extents(lcore_framebuffer_object *framebuffer, const resize_pl
     }
 }
 
-/* Shows other threads the new size, unless one of them has just started to share a slot. */
+/* Publishes the new size, unless another thread has just attached a slot to a second
+ * framebuffer. */
 static lum_result publish(lcore_framebuffer_object *framebuffer, const resize_plan *plan) {
     lcore_mutex_lock(&framebuffer->base.context->lock);
     lum_result result = check_unshared(framebuffer);

@@ -1,4 +1,5 @@
-/* Sizes and regions: from the caller's fields, which differ by dimension, to boxes. */
+/* Turning the caller's sizes and regions, whose fields differ by dimension, into extents and
+ * boxes. */
 #include "resource/texture.h"
 
 #include "base/arithmetic.h"

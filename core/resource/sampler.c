@@ -1,3 +1,4 @@
+/* Checking a texture's sampler, and filling in its defaults for a device. */
 #include "resource/texture.h"
 
 #include "base/descriptor.h"
@@ -64,7 +65,8 @@ static lum_result resolve_border(const lcore_texture_object *texture, const lcor
         color[3] = 1;
     }
     if (lum_format_aspects(texture->format) != LUM_ASPECT_COLOR) {
-        color[1] = color[2] = color[3] = color[0]; /* only the first counts */
+        /* a depth texture uses only the red of the border */
+        color[1] = color[2] = color[3] = color[0];
     }
     bool grey = color[0] == color[1] && color[1] == color[2];
     bool standard = grey && ((color[0] == 0 && (color[3] == 0 || color[3] == 1)) ||

@@ -49,7 +49,7 @@ lum_result lcore_samples_attach(lcore_texture_object *slot, uint32_t count,
     }
     lcore_texture_object *texture = (*link)->texture;
     if (texture->framebuffer_count == 0 &&
-        !texture->base.backing.ref.object) { /* a switch left it behind */
+        !texture->base.backing.ref.object) { /* a switch did not rebuild it */
         drop(link);
         return create(slot, count, attached);
     }
@@ -65,7 +65,7 @@ void lcore_samples_detach(lcore_texture_object *slot, lcore_samples *samples) {
     }
     lcore_samples **link = find(slot, samples->texture->samples);
     if (*link && samples->stale_everywhere == lum_format_aspects(slot->format)) {
-        drop(link); /* they hold nothing that the slot lacks */
+        drop(link); /* the samples are all stale, so nothing is lost */
     }
 }
 

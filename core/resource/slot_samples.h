@@ -5,7 +5,7 @@
  * resolves them into the texture. They last until the texture is resized or destroyed.
  *
  * Whatever else changes level 0 of the texture (a write, a copy, a shader's store, a framebuffer
- * with another count) makes the samples stale there, and nowhere else. multisample.h draws those
+ * with another count) makes the samples stale there, and nowhere else. sample_restore.h draws those
  * parts back from the texture before the next pass that needs them. Context thread. */
 #ifndef LCORE_RESOURCE_SLOT_SAMPLES_H
 #define LCORE_RESOURCE_SLOT_SAMPLES_H
@@ -28,12 +28,13 @@ typedef struct lcore_samples {
     uint32_t stale_count, stale_capacity;
 } lcore_samples;
 
-/* A framebuffer starts and stops using a slot's samples. They are made if there are none. */
+/* A framebuffer starts and stops using a slot's samples with this count. Attaching creates them if
+ * there are none. The slot owns them. */
 lum_result lcore_samples_attach(lcore_texture_object *slot, uint32_t count,
                                 lcore_samples **attached);
 void lcore_samples_detach(lcore_texture_object *slot, lcore_samples *samples);
 
-/* Frees those that no framebuffer uses. */
+/* Frees the slot's sets of samples that no framebuffer uses. */
 void lcore_samples_drop_unused(lcore_texture_object *slot);
 
 /* These aspects of the slot have changed in a rectangle of level 0. `source`, which may be null, is

@@ -56,7 +56,8 @@ static lum_result check_tess(const lcore_object *object, const lcore_caps *caps)
     return LUM_OK;
 }
 
-/* Adds the columns that are drawn from the buffer itself, or those that are drawn from its twin. */
+/* Adds a vertex stream for the attributes that are read from the buffer itself or, with
+ * `converted`, for those that are read from its converted copy. */
 static void add_stream(lum_backend_tess_desc *desc, const lcore_tess_buffer *part,
                        const lcore_conversion *conversion, bool converted) {
     const lcore_buffer_object *buffer = part->buffer;
@@ -144,7 +145,8 @@ static lum_result check_unmapped(lcore_object *object) {
     return LUM_OK;
 }
 
-/* The check and the revoking are one step, as the context thread may be about to map a part. */
+/* Checking and revoking are one step under the lock, as the context thread may be about to map one
+ * of the buffers. */
 static lum_result revoke_unless_mapped(lcore_object *object) {
     lcore_mutex_lock(&object->context->lock);
     lum_result result = check_unmapped(object);
@@ -224,7 +226,7 @@ uint32_t lum_tess_count(lum_tess handle, lum_tess_part part) {
     return count;
 }
 
-/* Shows other threads the new count of these buffers; see revision.h. */
+/* Publishes the new count of these buffers to other threads; see revision.h. */
 static void publish_count(lcore_tess_object *tess, lcore_buffer_object *const *buffers,
                           uint32_t buffer_count, uint32_t count) {
     lcore_mutex_lock(&tess->base.context->lock);

@@ -1,4 +1,4 @@
-/* From a descriptor to a tess and its buffers. */
+/* Creating a tess and its buffers from a descriptor. */
 #include "resource/tess.h"
 
 #include "base/descriptor.h"
@@ -8,7 +8,7 @@
 #include <stdio.h>
 #include <string.h>
 
-/* A buffer in the making. */
+/* The description of one of the tess's buffers, gathered before the buffer is created. */
 typedef struct buffer_plan {
     lum_tess_part part;
     const char *attribute;

@@ -24,8 +24,8 @@ static lum_result before_change(lcore_object *object) {
     return lcore_object_ready(object);
 }
 
-/* A resize may have come between another thread's check and now. The task then counts as run just
- * before that resize, which replaced every texel. */
+/* The texture may have been resized since another thread checked the task. The task then counts as
+ * run just before that resize, which replaced every texel, and so is skipped. */
 static bool was_resized_since(const lcore_task *task) {
     return task->revision != task->object->revision;
 }
@@ -72,7 +72,7 @@ static lum_result check_texels(const lcore_texture_object *texture, lum_data dat
     return lcore_check_data(data, &element, lcore_box_bytes(texture->format, box));
 }
 
-/* `task` comes with its flags alone. */
+/* The caller sets only the flags of `task`; the rest is filled in here. */
 static lum_result write_region(lcore_texture_object *texture, const lum_region *region,
                                lum_data data, lcore_task task) {
     task.run = run_write;
@@ -85,7 +85,7 @@ static lum_result write_region(lcore_texture_object *texture, const lum_region *
     return lcore_task_submit(&task);
 }
 
-/* The first `count` levels of a new texture, before anything is built or queued. */
+/* Checks the data for the first `count` levels, before anything is built or queued. */
 static lum_result check_levels(const lcore_texture_object *texture, lcore_extent extent,
                                const lum_data *levels, uint32_t count) {
     uint64_t bytes = 0;
@@ -136,7 +136,7 @@ static lum_result count_mipmaps(const lum_texture_desc *desc, uint32_t *mipmaps)
     return LUM_OK;
 }
 
-/* Takes over the descriptor, and checks it against the device. */
+/* Fills in the texture from the descriptor, and checks it against the device. */
 static lum_result describe(lcore_texture_object *texture, const lum_texture_desc *desc) {
     uint32_t mipmaps = 0;
     lcore_extent extent;
@@ -356,7 +356,8 @@ static lum_result check_not_attached(const lcore_texture_object *texture) {
     return LUM_OK;
 }
 
-/* Shows other threads the new extent, unless one of them has just attached the texture. */
+/* Publishes the new extent, unless another thread has just attached the texture to a
+ * framebuffer. */
 static lum_result publish_extent(lcore_texture_object *texture, lcore_extent extent) {
     lcore_mutex_lock(&texture->base.context->lock);
     lum_result result = check_not_attached(texture);

@@ -1,4 +1,4 @@
-/* A texture on the device: building it, moving texels in and out, and carrying them over. */
+/* A texture's backing: building it, moving texels in and out, and copying them in a switch. */
 #include "resource/texture.h"
 
 #include "base/arithmetic.h"
@@ -10,7 +10,8 @@
 
 enum { CHUNK_BYTES = 16 << 20, FILL_BYTES = 1 << 20 };
 
-/* A storage image must keep the format that shaders name. */
+/* Whether the texture may still be rebuilt in a format that the device can draw to. A storage image
+ * may not, as it must keep the format that shaders name. */
 static bool is_convertible(const lcore_texture_object *texture) {
     return !texture->made_to_render && !(texture->usage & LUM_USAGE_STORAGE);
 }
@@ -101,9 +102,8 @@ lum_result lcore_texture_check_extent(const lcore_texture_object *texture, lcore
     return check_size(texture, extent, samples, caps);
 }
 
-/* Samples do not outlast a switch, so those that no framebuffer uses need no place on the new
- * device.
- */
+/* A switch of backend does not copy multisampled textures, so one that no framebuffer uses is not
+ * built on the new device at all. */
 static bool is_unused_samples(const lcore_texture_object *texture) {
     return texture->samples > 1 && texture->framebuffer_count == 0;
 }
@@ -232,7 +232,7 @@ lum_result lcore_texture_zero(lcore_texture_object *texture, lcore_driver *drive
         return lcore_fail_lost();
     }
     if (texture->samples > 1) {
-        return LUM_OK; /* a pass clears them, or they are restored from their slot */
+        return LUM_OK; /* a pass clears the samples, or restores them from their slot */
     }
     if (driver->module->textures.zero && !lcore_format_is_padded(texture->format)) {
         lum_result result = LCORE_CALL(driver, textures.zero, texture->base.backing.ref.object);
@@ -289,7 +289,7 @@ static lum_result migrate_part(lcore_texture_object *texture, lcore_driver *from
     const lcore_backing *old = &texture->base.old_backing;
     size_t size = lcore_box_bytes(old->stored_format, part);
     bool same = old->stored_format == texture->base.backing.stored_format;
-    /* A conversion needs the scratch memory for itself. */
+    /* If the formats differ, the upload needs the scratch memory for converting. */
     void *texels = same ? lcore_context_scratch(to->context, size) : lcore_realloc(NULL, size);
     if (!texels) {
         return LUM_ERROR_OUT_OF_MEMORY;

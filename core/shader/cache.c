@@ -114,7 +114,8 @@ typedef struct file_list {
     uint32_t count, capacity;
 } file_list;
 
-/* Takes entries and what a dying process left of one, but never a file of the user's. */
+/* Lists cache entries, and the temporary files that a killed process left, but never any other
+ * file. */
 static lum_result note_file(void *user, const char *name) {
     file_list *found = user;
     if (strspn(name, "0123456789abcdef") != NAME_DIGITS ||

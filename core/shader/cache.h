@@ -14,7 +14,8 @@ typedef struct lcore_cache {
 lum_result lcore_cache_open(lcore_cache *cache, lum_toggle enabled, const char *folder);
 void lcore_cache_close(lcore_cache *cache);
 
-/* Memory to lcore_free(); null if the entry is missing or damaged. */
+/* Returns the entry's bytes, which the caller frees with lcore_free(), or null if the entry is
+ * missing or damaged. */
 void *lcore_cache_load(const lcore_cache *cache, const char *key, size_t *size);
 
 /* Replaces the key's entry. False if the bytes are over the limit, and the key then has no entry.

@@ -1,4 +1,4 @@
-/* A record is the image, four terminated texts for each inclusion, and a trailer. */
+/* An entry is the image, four terminated texts for each inclusion, and a trailer. */
 #include "shader/cache_entry.h"
 
 #include "base/array.h"
@@ -35,7 +35,7 @@ static void add_number(builder *key, size_t number) {
     add(key, digits, (size_t)snprintf(digits, sizeof digits, "%zu:", number));
 }
 
-/* After its length, so that no two requests run together alike. */
+/* A text follows its length, so that two different requests never give the same key. */
 static void add_text(builder *key, const char *text) {
     add_number(key, text ? strlen(text) + 1 : 0);
     if (text) {
@@ -119,7 +119,7 @@ void *lcore_cache_entry_load(const lcore_cache *cache, const lcore_glsl_request 
         total -= sizeof tail;
         memcpy(&tail, entry + total, sizeof tail);
         uint64_t compiler = lcore_compiler_stamp();
-        /* With no compiler installed, any of this release will do. */
+        /* If no compiler is installed, an entry from any compiler of this release is accepted. */
         if ((compiler == 0 || compiler == tail.compiler) && tail.image_size <= total &&
             inclusions_match(entry + tail.image_size, entry + total, files)) {
             *size = (size_t)tail.image_size;

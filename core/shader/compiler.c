@@ -7,6 +7,7 @@
 
 #include <string.h>
 
+/* The lock guards `loaded`. It is not held during a compilation. */
 static lcore_mutex lock = LCORE_MUTEX_INIT;
 static struct {
     lcore_library *library;

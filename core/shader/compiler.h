@@ -4,10 +4,12 @@
 
 #include "shader/files.h"
 
-/* Tells one build of the compiler from another, without loading it. 0 if it is not installed. */
+/* Returns a number that identifies the compiler's build, without loading it; 0 if it is not
+ * installed. */
 uint64_t lcore_compiler_stamp(void);
 
-/* Fills in the request's callbacks. The image is the caller's, to lcore_free(). */
+/* Compiles a request, whose callbacks are filled in here. The caller frees `*image` with
+ * lcore_free(). */
 lum_result lcore_compiler_run(lcore_glsl_request request, lcore_shader_files *files, void **image,
                               size_t *size);
 

@@ -38,7 +38,7 @@ static lum_result decode(lcore_arena *arena, const char *bytes, size_t size,
     return file->text ? LUM_OK : lcore_failure();
 }
 
-/* `name` is for text with no path. */
+/* `name` stands in messages for a source that has no path. */
 static lum_result read_source(lcore_arena *arena, const lum_source *source, const char *name,
                               lcore_glsl_file *file) {
     file->name = lcore_arena_strdup(arena, source->path ? source->path : name);
@@ -99,7 +99,7 @@ static lum_result check_additional(const lum_sources *all, uint32_t *given) {
     return LUM_OK;
 }
 
-/* One that is the first source of its stage goes among the request's stages. */
+/* An additional source whose stage has no other source becomes that stage's main source. */
 static lum_result read_additional(lcore_shader_files *files, lcore_glsl_request *request) {
     const lum_sources *all = files->sources;
     lcore_glsl_stage_file *rest =
@@ -151,7 +151,7 @@ lum_result lcore_shader_files_read(lcore_shader_files *files, lcore_glsl_request
     return all->additional_count ? read_additional(files, request) : LUM_OK;
 }
 
-/* Stays relative if `from` is, so that messages name files as the user does. */
+/* The path stays relative if `from` is, so that messages name files as the user does. */
 static char *path_beside(const char *from, const char *name) {
     size_t folder = lcore_os_path_is_absolute(name) ? 0 : lcore_os_path_folder_length(from);
     const char *separator = folder == 0 || from[folder - 1] == '/' ? "" : "/";

@@ -21,7 +21,7 @@ lum_result lcore_shader_build(const lum_sources *sources, const lum_vertex_seman
 lum_result lcore_shader_code(const lum_shader *shader, lum_shader_format format,
                              uint32_t conventions, lum_backend_program_desc *desc);
 
-/* Lives as long as the shader. */
+/* The image lives as long as the shader. */
 const lcore_glsl_image *lcore_shader_image(const lum_shader *shader);
 
 #endif

@@ -1,3 +1,4 @@
+/* Blits between framebuffers. */
 #include "base/descriptor.h"
 #include "format/texel.h"
 #include "resource/framebuffer.h"
@@ -13,7 +14,8 @@ static lum_result run_blit(const lcore_transfer *transfer) {
                          to->base.backing.ref.object, &transfer->to_box, transfer->aspects,
                          transfer->linear));
     if (lcore_format_is_padded(to->format) && lum_format_describe(from->format)->channels == 4) {
-        /* The alpha that only pads the destination must go back to 1. */
+        /* The destination's alpha channel only pads its format, and must be 1 again. Converting the
+         * texels through host memory does that. */
         return lcore_texture_copy_through_host(&(lcore_transfer){.from = transfer->to,
                                                                  .to = transfer->to,
                                                                  .from_box = transfer->to_box,

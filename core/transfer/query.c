@@ -5,9 +5,11 @@
 
 #include <string.h>
 
-/* With this many under way, they are polled before another is made. */
+/* When a query has this many parts under way, their results are polled before another part is
+ * created. */
 enum { POLL_AT = 8 };
 
+/* Adds up the parts that have finished, without waiting, and frees them for reuse. */
 static lum_result collect(lcore_query_object *query) {
     lcore_driver *driver = query->base.context->driver;
     while (query->pending) {
@@ -143,7 +145,7 @@ lum_result lcore_queries_allocate(const lcore_query_part *parts, uint32_t count,
     return LUM_OK;
 }
 
-/* What state the backend left them in is not known, so they are destroyed. */
+/* After a failed pass the state of the backend's queries is unknown, so they are destroyed. */
 void lcore_queries_discard(const lcore_query_part *parts, uint32_t count) {
     while (count-- > 0) {
         lcore_query_object *query = parts[count].query;

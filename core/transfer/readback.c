@@ -1,10 +1,11 @@
+/* Readbacks: reading a buffer or texture without waiting for the device. */
 #include "format/texel.h"
 #include "resource/buffer.h"
 #include "resource/texture.h"
 
 #include <string.h>
 
-/* Its ticket, while it has one, is its form on the device. */
+/* While the read is under way, the backend's ticket for it is the object's backing. */
 typedef struct readback_object {
     lcore_object base;
     uint64_t mark;

@@ -1,4 +1,5 @@
-/* Bringing stale samples up to date from their slot; see samples.h. Context thread. */
+/* Redrawing a multisampled slot's stale samples from its texture; see resource/slot_samples.h.
+ * Context thread. */
 #ifndef LCORE_TRANSFER_SAMPLE_RESTORE_H
 #define LCORE_TRANSFER_SAMPLE_RESTORE_H
 

@@ -1,3 +1,4 @@
+/* Planning and running transfers, and the copies of buffers and textures. */
 #include "transfer/transfer.h"
 
 #include "base/descriptor.h"
@@ -67,7 +68,8 @@ static lum_result copy_elements(const lcore_transfer *transfer) {
     lcore_driver *driver = to->base.context->driver;
     uint64_t size = to->element.size;
     uint32_t count = transfer->from_box.width;
-    /* Indices are checked, and twins converted, on their way through host memory. */
+    /* A copy into an index buffer, or into a buffer with a converted copy, goes through host
+     * memory, where the indices are scanned and the vertices converted. */
     if (driver->module->buffers.copy && !to->base.backing.converted.object &&
         !(to->usage & LUM_USAGE_INDICES)) {
         LCORE_TRY(LCORE_CALL(driver, buffers.copy, from->base.backing.ref.object,
