@@ -224,7 +224,9 @@ static lum_result read_children(reader *in, lcore_json_value *parent) {
         if (!*link) {
             return lcore_failure();
         }
-        LCORE_TRY(parent->kind == LCORE_JSON_OBJECT ? read_key(in, *link) : LUM_OK);
+        if (parent->kind == LCORE_JSON_OBJECT) {
+            LCORE_TRY(read_key(in, *link));
+        }
         LCORE_TRY(read_value(in, *link));
     }
     in->depth--;

@@ -249,7 +249,9 @@ lum_result lcore_executable_check_device(const lcore_executable *executable,
     LCORE_TRY(lcore_caps_need(caps, stages >> LUM_STAGE_GEOMETRY & 1 ? LUM_FEATURE_GEOMETRY : 0));
     LCORE_TRY(lcore_caps_need(
         caps, stages >> LUM_STAGE_TESS_EVALUATION & 1 ? LUM_FEATURE_TESSELLATION : 0));
-    LCORE_TRY(executable->is_compute ? check_compute(executable, caps) : LUM_OK);
+    if (executable->is_compute) {
+        LCORE_TRY(check_compute(executable, caps));
+    }
     LCORE_TRY(check_demands(executable, caps));
     LCORE_TRY(at_place(executable, LCORE_GLSL_LOOSE_UNIFORMS, 0,
                        check_limit("bytes of loose uniforms", reflection->uniform_size,
@@ -265,7 +267,9 @@ lum_result lcore_executable_check_device(const lcore_executable *executable,
         }
     }
     for (uint32_t stage = 0; stage < LUM_STAGE_COUNT; stage++) {
-        LCORE_TRY(stages >> stage & 1 ? check_stage(executable, stage, &caps->limits) : LUM_OK);
+        if (stages >> stage & 1) {
+            LCORE_TRY(check_stage(executable, stage, &caps->limits));
+        }
     }
     return LUM_OK;
 }

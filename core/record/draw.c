@@ -235,7 +235,9 @@ static lum_result draw_view(lum_recorder *recorder, lum_tess handle, lum_view vi
         return LUM_OK;
     }
     LCORE_TRY(begin_draw(recorder, tess));
-    LCORE_TRY(recorder->immediate ? lcore_tess_check_indices(tess, &draw) : LUM_OK);
+    if (recorder->immediate) {
+        LCORE_TRY(lcore_tess_check_indices(tess, &draw));
+    }
     set_draw_parameters(recorder, (draw_parameters){.base_vertex = draw.as.draw.base_vertex});
     lum_result result = lcore_work_add(recorder, &draw);
     set_draw_parameters(recorder, (draw_parameters){0});

@@ -34,8 +34,9 @@ static lum_result start_part(lum_recorder *recorder, lcore_query_object *query, 
 
 lum_result lcore_queries_pause(lum_recorder *recorder) {
     for (lum_query_kind kind = 0; kind <= LUM_QUERY_TIME; kind++) {
-        LCORE_TRY(recorder->gates.running_queries[kind] ? emit(recorder, LUM_OP_QUERY_END, kind)
-                                                        : LUM_OK);
+        if (recorder->gates.running_queries[kind]) {
+            LCORE_TRY(emit(recorder, LUM_OP_QUERY_END, kind));
+        }
     }
     return LUM_OK;
 }
@@ -45,7 +46,9 @@ lum_result lcore_queries_resume(lum_recorder *recorder) {
                                     recorder->gates.running_queries[1]};
     recorder->gates.running_queries[0] = recorder->gates.running_queries[1] = NULL;
     for (size_t kind = 0; kind < LUM_COUNT(paused); kind++) {
-        LCORE_TRY(paused[kind] ? start_part(recorder, paused[kind], false) : LUM_OK);
+        if (paused[kind]) {
+            LCORE_TRY(start_part(recorder, paused[kind], false));
+        }
     }
     return LUM_OK;
 }

@@ -42,7 +42,9 @@ lum_result lcore_buffer_fill_mirror(lcore_buffer_object *buffer, bool may_wait) 
         buffer->pending_read = NULL;
         LCORE_TRY(LCORE_CALL(driver, async.finish_read, ticket, buffer->mirror));
     } else {
-        LCORE_TRY(may_wait || buffer->count == 0 ? LUM_OK : start_async_read(buffer, driver));
+        if (!may_wait && buffer->count != 0) {
+            LCORE_TRY(start_async_read(buffer, driver));
+        }
         LCORE_TRY(lcore_buffer_load(buffer, 0, buffer->mirror, buffer->count));
     }
     buffer->mirror_valid = true;

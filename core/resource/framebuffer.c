@@ -81,7 +81,9 @@ static lum_result check_framebuffer(const lcore_object *object, const lcore_caps
         lcore_framebuffer_check_extent(framebuffer, lcore_framebuffer_extent(framebuffer), caps));
     for (uint32_t i = LCORE_ATTACHMENT_COUNT; i-- > 0;) {
         const lcore_texture_object *texture = framebuffer->attachments[i].texture;
-        LCORE_TRY(texture ? lcore_texture_need(texture, caps, LUM_SUPPORT_RENDER) : LUM_OK);
+        if (texture) {
+            LCORE_TRY(lcore_texture_need(texture, caps, LUM_SUPPORT_RENDER));
+        }
     }
     return LUM_OK;
 }

@@ -267,7 +267,9 @@ static lum_result publish_buffers(lcore_tess_object *tess, const lum_tess_desc *
         lum_data data = contents_of(desc, &tess->buffers[i]);
         bytes += (data.bytes ? data.size : 0) + (i ? LCORE_QUEUE_TASK_BYTES : 0);
     }
-    LCORE_TRY(tess->buffer_count ? lcore_queue_check_space(tess->base.context, bytes) : LUM_OK);
+    if (tess->buffer_count) {
+        LCORE_TRY(lcore_queue_check_space(tess->base.context, bytes));
+    }
     for (uint32_t i = 0; i < tess->buffer_count; i++) {
         const lcore_tess_buffer *part = &tess->buffers[i];
         LCORE_TRY(lcore_explain(

@@ -8,8 +8,9 @@ static lum_result run_blit(const lcore_transfer *transfer) {
     const lcore_texture_object *from = (const lcore_texture_object *)transfer->from;
     const lcore_texture_object *to = (const lcore_texture_object *)transfer->to;
     lcore_driver *driver = to->base.context->driver;
-    LCORE_TRY(transfer->linear ? lcore_texture_need(from, driver->caps, LUM_SUPPORT_FILTER)
-                               : LUM_OK);
+    if (transfer->linear) {
+        LCORE_TRY(lcore_texture_need(from, driver->caps, LUM_SUPPORT_FILTER));
+    }
     LCORE_TRY(LCORE_CALL(driver, textures.blit, from->base.backing.ref.object, &transfer->from_box,
                          to->base.backing.ref.object, &transfer->to_box, transfer->aspects,
                          transfer->linear));

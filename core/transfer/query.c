@@ -133,7 +133,9 @@ static lum_result allocate_part(const lcore_query_part *wanted, void **object) {
 
 lum_result lcore_queries_allocate(const lcore_query_part *parts, uint32_t count, void **objects) {
     for (uint32_t i = 0; i < count; i++) {
-        LCORE_TRY(parts[i].query->pending >= POLL_AT ? collect(parts[i].query) : LUM_OK);
+        if (parts[i].query->pending >= POLL_AT) {
+            LCORE_TRY(collect(parts[i].query));
+        }
     }
     for (uint32_t i = 0; i < count; i++) {
         lum_result result = allocate_part(&parts[i], &objects[i]);
