@@ -146,7 +146,7 @@ runs_on() {
 # run_conformance BACKEND FEATURES-THAT-MAY-LACK
 run_conformance() {
     run_suite conformance "$1" "$build/tests/conformance/lum-conformance" --backend "$1" \
-        --may-lack "$2"
+        --exact --may-lack "$2"
 }
 
 # run_backend BACKEND DEVICE-PATTERN [FEATURES-THAT-MAY-LACK]

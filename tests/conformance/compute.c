@@ -299,7 +299,7 @@ TEST(a_dispatch_is_timed_but_has_no_samples_to_count, COMPUTE | STORAGE | TIME_Q
     require_results();
     uint64_t nanoseconds = 0;
     OK(lum_query_read(time, &nanoseconds));
-    ck_assert_uint_gt(nanoseconds, 0);
+    ck_assert_uint_ge(nanoseconds, results_are_exact); /* a coarse clock may not have ticked */
 }
 
 TEST(a_dispatch_writes_the_arguments_of_a_dispatch_and_of_a_draw, COMPUTE | STORAGE | INDIRECT) {

@@ -339,6 +339,7 @@ static void expect_round_trip(lum_format format, uint32_t width, lum_data given,
 }
 
 TEST(the_odd_values_of_a_color_format_come_back_bit_for_bit, TEXTURES) {
+    require_exact(); /* OpenGL may flush denormals, and store -128 as -127 */
     lum_data lowest = ARRAY(int8_t, -128, -127);
     lum_data halves = ARRAY(uint16_t, 0x0001, 0x8000, 0x7c00, 0x7bff);
     lum_data floats = ARRAY(float, 1e-42F, -0.0F, INFINITY, NAN);

@@ -65,7 +65,7 @@ skips = {
 foreach name, arguments : skips
   if name in backends
     test('conformance-' + name, lum_conformance,
-      args: ['--backend', name] + arguments,
+      args: ['--backend', name, '--exact'] + arguments,
       env: backend_envs[name],
       depends: plugin_targets,
       timeout: 900,
@@ -90,7 +90,7 @@ configure_file(input: cpu_folder / 'cpu.json.in', output: 'cpu.json',
   configuration: {'library': fs.name(cpu_plugin.full_path())},
 )
 test('conformance-cpu', lum_conformance,
-  args: ['--backend', 'cpu'],
+  args: ['--backend', 'cpu', '--exact'],
   env: test_env + {'LUM_BACKEND_PATH': meson.current_build_dir()},
   depends: cpu_plugin,
   timeout: 300,

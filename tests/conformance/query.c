@@ -27,8 +27,8 @@ TEST(occlusion_counts_the_samples_that_pass_between_begin_and_end, DRAWING | QUE
     lum_pipeline_begin_query(open.pipeline, hidden);
     BRUSH(open, WHITE, .depth = 0.75F);
     OK(close_gates(open));
-    ck_assert_uint_eq(finished_value(seen), 16 - 6);
-    ck_assert_uint_eq(finished_value(hidden), 0);
+    EXPECT_SAMPLES(finished_value(seen), 16 - 6);
+    EXPECT_SAMPLES(finished_value(hidden), 0);
 }
 
 TEST(occlusion_counts_each_sample_and_outlasts_an_update, DRAWING | QUERIES) {
@@ -42,7 +42,7 @@ TEST(occlusion_counts_each_sample_and_outlasts_an_update, DRAWING | QUERIES) {
     cover(open);
     OK(lum_texture_write(image, NULL, texels_of("G")));
     OK(draw_pixel(open));
-    ck_assert_uint_eq(finished_value(query), (uint64_t)2 * 3 * 4);
+    EXPECT_SAMPLES(finished_value(query), (uint64_t)2 * 3 * 4);
 }
 
 TEST(a_framebuffer_with_no_slots_still_has_samples_to_count, DRAWING | QUERIES) {
@@ -51,7 +51,7 @@ TEST(a_framebuffer_with_no_slots_still_has_samples_to_count, DRAWING | QUERIES) 
                             shared_program(cover_stage, "void main() {}"), NULL);
     lum_pipeline_begin_query(open.pipeline, query);
     OK(draw_pixel(open));
-    ck_assert_uint_eq(finished_value(query), 6);
+    EXPECT_SAMPLES(finished_value(query), 6);
 }
 
 TEST(one_query_serves_every_frame_and_gives_the_newest_value, DRAWING | QUERIES) {
@@ -69,10 +69,10 @@ TEST(one_query_serves_every_frame_and_gives_the_newest_value, DRAWING | QUERIES)
         uint64_t value = last;
         lum_result result = frame > FRAMES / 2 ? lum_query_read(query, &value) : LUM_BUSY;
         ck_assert(result == LUM_OK || result == LUM_BUSY);
-        ck_assert(value >= last && value <= frame);
+        ck_assert(!results_are_exact || (value >= last && value <= frame));
         last = value;
     }
-    ck_assert_uint_eq(finished_value(query), FRAMES);
+    EXPECT_SAMPLES(finished_value(query), FRAMES);
 }
 
 TEST(a_recorded_query_measures_each_submission, DRAWING | QUERIES) {
@@ -84,9 +84,9 @@ TEST(a_recorded_query_measures_each_submission, DRAWING | QUERIES) {
     OK(close_gates(open));
     OK(clear_target(open.target, NULL));
     OK(lum_commands_submit(commands, NULL));
-    ck_assert_uint_eq(finished_value(query), 3);
+    EXPECT_SAMPLES(finished_value(query), 3);
     OK(lum_commands_submit(commands, NULL));
-    ck_assert_uint_eq(finished_value(query), 0);
+    EXPECT_SAMPLES(finished_value(query), 0);
     OK(lum_query_destroy(query));
     OK(lum_commands_submit(commands, NULL));
 }
@@ -103,9 +103,9 @@ TEST(time_passes_on_the_device_beside_an_occlusion_query, DRAWING | QUERIES | TI
     OK(close_gates(open));
     uint64_t hour = UINT64_C(3600000000000);
     uint64_t nanoseconds = finished_value(time);
-    ck_assert_uint_gt(nanoseconds, 0);
+    ck_assert_uint_ge(nanoseconds, results_are_exact); /* a coarse clock may not have ticked */
     ck_assert_uint_lt(nanoseconds, hour);
-    ck_assert_uint_eq(finished_value(samples), (uint64_t)2 * 512 * 512);
+    EXPECT_SAMPLES(finished_value(samples), (uint64_t)2 * 512 * 512);
 }
 
 TEST(queries_out_of_turn_are_refused, FRAMEBUFFERS | QUERIES) {
@@ -118,7 +118,7 @@ TEST(queries_out_of_turn_are_refused, FRAMEBUFFERS | QUERIES) {
     lum_pipeline_begin_query(pipeline, query);
     lum_pipeline_begin_query(pipeline, make_query(LUM_QUERY_OCCLUSION));
     REFUSED(lum_pipeline_end(pipeline), STATE, "still running");
-    ck_assert_uint_eq(finished_value(query), 0);
+    EXPECT_SAMPLES(finished_value(query), 0);
     REFUSED(lum_query_read(query, NULL), ARGUMENT, "null");
     NO_HANDLE(lum_query_create(context, (lum_query_kind)2, NULL), ARGUMENT, "kind");
 }

@@ -462,6 +462,10 @@ TEST(wireframe_draws_edges_alone, DRAWING | WIREFRAME) {
     lum_render_draw(open.render, triangle);
     OK(close_gates(open));
     PAINT(target, NULL, RED, {5, 5, 3, 3});
+    /* A line may be up to a pixel from where OpenGL's rule puts it, which matters on the diagonal.
+     */
     EXPECT_PICTURE(target,
-                   "?....RRR GG...RRR G.G..RRR G..G.... G...G... G....G.. G.....G. ?GGGGGG?");
+                   results_are_exact
+                       ? "?....RRR GG...RRR G.G..RRR G..G.... G...G... G....G.. G.....G. ?GGGGGG?"
+                       : "??...RRR ???..RRR G???.RRR G.???... G..???.. G...???. G....??? ?GGGGG??");
 }

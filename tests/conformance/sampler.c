@@ -100,6 +100,7 @@ TEST(the_range_of_levels_can_be_limited, DRAWING) {
 }
 
 TEST(anisotropy_keeps_detail_across_a_squeezed_axis, DRAWING | ANISOTROPY) {
+    require_exact(); /* each device has its own anisotropic filter */
     enum { SIDE = 32 };
     uint8_t stripes[SIDE * SIDE];
     for (size_t i = 0; i < sizeof stripes; i++) {
@@ -158,6 +159,7 @@ TEST_EACH(every_dimension_with_depth_has_a_shadow_sampler, DRAWING, 0, LUM_DIM_C
 }
 
 TEST(a_shadow_sampler_filters_the_outcomes_not_the_depths, DRAWING) {
+    require_exact(); /* any value from 0 to 1 is allowed */
     lum_texture texture =
         TEXTURE(.format = LUM_FORMAT_DEPTH32F, .size = {2, 1}, .data = ARRAY(float, 0, 1),
                 .sampler = {.min_filter = LUM_FILTER_LINEAR, .compare = LUM_COMPARE_LESS});

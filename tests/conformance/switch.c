@@ -82,7 +82,7 @@ TEST(storage_compute_programs_and_queries_survive_a_switch, COMPUTE | STORAGE | 
         OK(lum_context_switch(context, NULL));
         uint64_t samples = 0;
         OK(lum_query_read(query, &samples));
-        ck_assert_uint_eq(samples, round);
+        EXPECT_SAMPLES(samples, round);
     }
     EXPECT_BUFFER(data, ARRAY(uint32_t, 9));
 }

@@ -52,7 +52,7 @@ if is_variable('lum_conformance')
   )
   configure_file(input: 'card.json', output: 'card.json', copy: true)
   test('conformance-vulkan-card', lum_conformance,
-    args: ['--backend', 'vulkan-card', '--no-skips',
+    args: ['--backend', 'vulkan-card', '--no-skips', '--exact',
            'blit', 'buffer', 'compute', 'indices', 'one_dimension', 'readback', 'tess', 'texture', 'thread'],
     env: backend_envs['vulkan'] + {'LUM_BACKEND_PATH': meson.current_build_dir()},
     depends: [plugin_targets, card],

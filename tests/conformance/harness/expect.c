@@ -149,3 +149,10 @@ lum_data noise(size_t size, uint32_t seed) {
     }
     return lum_bytes(bytes, size);
 }
+
+void expect_samples(uint64_t counted, uint64_t expected) {
+    if (results_are_exact ? counted != expected : !counted != !expected) {
+        fail_test("expected %llu samples, got %llu", (unsigned long long)expected,
+                  (unsigned long long)counted);
+    }
+}

@@ -43,4 +43,9 @@ void expect_elements(lum_buffer buffer, lum_data wanted);
 /* Bytes that repeat nowhere nearby, and differ for each seed. */
 lum_data noise(size_t size, uint32_t seed);
 
+/* The value of an occlusion query. A Vulkan device without occlusionQueryPrecise tells only none
+ * from some, so the number itself is compared only under --exact. */
+void expect_samples(uint64_t counted, uint64_t expected);
+#define EXPECT_SAMPLES(counted, expected) expect_samples(counted, (HERE, expected))
+
 #endif

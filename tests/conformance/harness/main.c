@@ -22,6 +22,7 @@ static const char usage[] =
     "  --may-lack LIST  the same, but for these features: compute,storage,...\n"
     "  --no-results     compare nothing that the device gives back, for a driver that executes\n"
     "                   nothing; errors, limits and the driver's messages are still checked\n"
+    "  --exact          also ask for the usual result where OpenGL or Vulkan allows others\n"
     "  --verbose        name each test before it runs, and each that is skipped\n"
     "  --from N         leave out the first N that --verbose names, to go on after a crash\n";
 
@@ -314,6 +315,8 @@ static bool parse(int count, char **arguments, options *chosen) {
             }
         } else if (strcmp(argument, "--no-results") == 0) {
             device_gives_results = false;
+        } else if (strcmp(argument, "--exact") == 0) {
+            results_are_exact = true;
         } else if (strcmp(argument, "--from") == 0 && i + 1 < count) {
             if (!parse_count(arguments[++i], &chosen->from)) {
                 return false;

@@ -10,6 +10,7 @@ enum { MESSAGE_SIZE = 1500, NOTE_SIZE = 200 };
 lum_context context;
 const char *backend_name;
 bool device_gives_results = true;
+bool results_are_exact;
 lum_features may_lack = ~(lum_features)0;
 
 /* The first error and the first driver message that no test has accounted for. */
@@ -374,10 +375,18 @@ void require(lum_features needs) {
     }
 }
 
-void require_results(void) {
-    if (!device_gives_results) {
+static void skip_unless(bool condition, const char *reason) {
+    if (!condition) {
         expect_ok(LUM_OK);
         release_possessions();
-        ck_abort_msg(SKIP_PREFIX "lum reads from the device in it");
+        ck_abort_msg(SKIP_PREFIX "%s", reason);
     }
+}
+
+void require_results(void) {
+    skip_unless(device_gives_results, "lum reads from the device in it");
+}
+
+void require_exact(void) {
+    skip_unless(results_are_exact, "the specifications leave its result open; see --exact");
 }

@@ -98,6 +98,11 @@ extern bool device_gives_results;
  * it does to find a bad index. */
 void require_results(void);
 
+/* True under --exact: a test may then expect the usual result where OpenGL or Vulkan allows others.
+ * require_exact() skips a test that has nothing else to check. */
+extern bool results_are_exact;
+void require_exact(void);
+
 /* Notes that the running test takes pixels, bytes or a query's value from the device. */
 void note_result_taken(void);
 
