@@ -111,6 +111,7 @@ clang_cpp = find_program('clang++', required: get_option('tests'))
 if clang_cpp.found()
   test('glsl-fuzz', find_program('fuzz/run'),
     args: [clang_cpp.full_path(), meson.current_build_dir() / 'fuzz-work'],
+    env: origins['glslang'] == 'its wrap' ? glslang_wrap.get_variable('folders') : {},
     suite: 'host',
     timeout: 600,
   )

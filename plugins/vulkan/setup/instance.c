@@ -2,6 +2,7 @@
 #include "setup/keep_drivers.h"
 #include "setup/loader.h"
 
+#include <stdio.h>
 #include <string.h>
 
 enum { MAX_EXTENSIONS = 32, OWN_EXTENSIONS = 3 };
@@ -31,7 +32,14 @@ static VKAPI_ATTR VkBool32 VKAPI_CALL on_debug_message(
     lum_log_level level =
         severity == VK_DEBUG_UTILS_MESSAGE_SEVERITY_ERROR_BIT_EXT ? LUM_LOG_ERROR : LUM_LOG_WARNING;
     bool remark = types == VK_DEBUG_UTILS_MESSAGE_TYPE_GENERAL_BIT_EXT;
-    host->log(host, remark ? LUM_LOG_INFO : level, !remark, data->pMessage);
+    /* Newer layers leave the rule's name out of the text, and it is what one searches for. */
+    char named[4096];
+    const char *text = data->pMessage;
+    if (!remark && data->pMessageIdName && !strstr(text, data->pMessageIdName)) {
+        (void)snprintf(named, sizeof named, "[%s] %s", data->pMessageIdName, text);
+        text = named;
+    }
+    host->log(host, remark ? LUM_LOG_INFO : level, !remark, text);
     return VK_FALSE;
 }
 

@@ -40,3 +40,6 @@ glslang_dep = declare_dependency(
   include_directories: headers,
   dependencies: dependency('threads'),
 )
+
+# For lum's fuzzer, which is compiled outside Meson.
+folders = {'GLSLANG_SOURCE': meson.current_source_dir(), 'GLSLANG_BUILD': meson.current_build_dir()}
