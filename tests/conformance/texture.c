@@ -206,14 +206,21 @@ TEST(a_texture_of_many_megabytes_is_written_and_cleared_whole, TEXTURES) {
 }
 
 TEST(ten_thousand_tiny_textures_each_keep_their_texel, TEXTURES) {
-    enum { COUNT = 10000 };
+    enum { COUNT = 10000, STEP = 303 };
     lum_texture *textures = scratch(COUNT * sizeof *textures);
     for (uint32_t i = 0; i < COUNT; i++) {
         textures[i] = TEXTURE(.size = {1, 1}, .data = lum_bytes(&i, sizeof i));
     }
-    for (uint32_t i = 0; i < COUNT; i += 303) {
-        EXPECT_BYTES(textures[i], NULL, lum_bytes(&i, sizeof i));
+    /* The samples are gathered for one read: with so many textures, Vulkan's validation layer
+     * 1.4.309 takes seconds for each submission. */
+    uint32_t expected[COUNT / STEP + 1];
+    lum_texture samples = TEXTURE(.size = {LUM_COUNT(expected), 1});
+    for (uint32_t i = 0; i < LUM_COUNT(expected); i++) {
+        expected[i] = i * STEP;
+        OK(lum_texture_copy(&(lum_texture_copy_desc){
+            .from = textures[expected[i]], .to = samples, .to_offset = {i}}));
     }
+    EXPECT_BYTES(samples, NULL, lum_bytes(expected, sizeof expected));
 }
 
 TEST(a_new_texture_is_zero_where_an_old_one_was, TEXTURES) {
