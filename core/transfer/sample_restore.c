@@ -1,11 +1,12 @@
 /* A backend cannot write to a multisampled texture, so the slot is drawn into it: one pass for each
- * slot, with a triangle for each stale rectangle. A shader cannot give a stencil value either, so
- * each stencil bit takes a further triangle. The texels go through host memory, because the slot
+ * slot, with a quad for each stale rectangle. A shader cannot give a stencil value either, so
+ * each stencil bit takes a further quad. The texels go through host memory, because the slot
  * itself receives that pass's resolve. All this needs nothing of a backend but ordinary drawing. */
 #include "transfer/sample_restore.h"
 
 #include "base/arithmetic.h"
 #include "format/texel.h"
+#include "os/float_env.h"
 #include "program/program.h"
 
 #include <stdio.h>
@@ -15,8 +16,14 @@ enum { STENCIL_BITS = 8, DRAWS_PER_RECT = 1 + STENCIL_BITS };
 
 static const char label[] = "sample restoration";
 
-static const char vertex_source[] = "void main() { gl_Position = vec4(gl_VertexID == 1 ? 3 : -1, "
-                                    "gl_VertexID == 2 ? 3 : -1, 0, 1); }";
+/* The quad is the rectangle itself. A scissor would not do: llvmpipe moves its edges by half a
+ * pixel, and so would overwrite samples of the pixels around it. */
+static const char vertex_source[] =
+    "uniform vec4 corners;\n"
+    "void main() {\n"
+    "    gl_Position = vec4(gl_VertexID % 2 == 0 ? corners.x : corners.z,\n"
+    "                       gl_VertexID < 2 ? corners.y : corners.w, 0, 1);\n"
+    "}\n";
 
 static const char depth_source[] =
     "uniform usampler2D slot;\n"
@@ -34,14 +41,15 @@ typedef struct restoration {
 
     lcore_texture_object *copy; /* of the slot, for the shader to read */
     lcore_executable *program;
-    lum_backend_ref triangle;
+    lum_backend_ref quad;
     void *target; /* the backend's, with this slot alone */
 
     lcore_arena arena;
     lum_command *commands;
     lum_backend_state *states;
     uint32_t command_count, state_count;
-    uint8_t *uniforms; /* a block for each of a rectangle's draws */
+    uint8_t *uniforms; /* a block for each draw, as there is a state for each */
+    lcore_uniform_target corners, bit;
     uint32_t uniform_stride;
 } restoration;
 
@@ -93,11 +101,12 @@ static lum_result make_program(restoration *work) {
     return lcore_object_publish(&work->program->base);
 }
 
-static lum_result make_triangle_and_target(restoration *work, lcore_driver *driver) {
-    lum_backend_tess_desc tess = {.size = sizeof tess, .label = label, .mode = LUM_MODE_TRIANGLE};
+static lum_result make_quad_and_target(restoration *work, lcore_driver *driver) {
+    lum_backend_tess_desc tess = {
+        .size = sizeof tess, .label = label, .mode = LUM_MODE_TRIANGLE_STRIP};
     void *created = NULL;
     LCORE_TRY(LCORE_CALL(driver, drawing.create_tess, &tess, &created));
-    work->triangle.object = created;
+    work->quad.object = created;
 
     lum_backend_target_desc target = {
         .size = sizeof target,
@@ -120,27 +129,36 @@ static uint32_t stencil_bit(uint32_t draw) {
     return (1U << draw) >> 1;
 }
 
-static lum_result fill_uniforms(restoration *work, const lcore_caps *caps) {
+static lum_result find_uniforms(restoration *work, const lcore_caps *caps) {
     uint32_t size = work->program->reflection->uniform_size;
     work->uniform_stride = (uint32_t)lcore_align(size, caps->uniform_alignment);
-    work->uniforms = lcore_arena_alloc(&work->arena, (size_t)work->uniform_stride * DRAWS_PER_RECT);
-    if (!work->uniforms) {
-        return LUM_ERROR_OUT_OF_MEMORY;
-    }
-    if (work->is_depth) {
-        lcore_uniform_target bit;
-        LCORE_TRY(lcore_variable_find(work->program, "bit", &bit));
-        for (uint32_t draw = 0; draw < DRAWS_PER_RECT; draw++) {
-            uint32_t value = stencil_bit(draw);
-            lcore_variable_store(&bit, work->uniforms + (size_t)draw * work->uniform_stride, &value,
-                                 1);
-        }
-    }
-    return LUM_OK;
+    LCORE_TRY(lcore_variable_find(work->program, "corners", &work->corners));
+    return work->is_depth ? lcore_variable_find(work->program, "bit", &work->bit) : LUM_OK;
 }
 
-static lum_backend_state state_for(lcore_stale_rect stale, uint32_t draw) {
-    lum_backend_state state = {.scissor = stale.rect, .depth_test = LUM_COMPARE_OFF};
+/* It computes in the default floating-point modes, and leaves the caller's flags alone. */
+static void fill_uniforms(const restoration *work, uint8_t *block, lum_rect rect, uint32_t draw) {
+    lcore_float_env callers_env;
+    lcore_float_env_enter(&callers_env);
+    float width = (float)work->slot->width;
+    float height = (float)work->slot->height;
+    float corners[4] = {
+        (float)rect.x * 2 / width - 1,
+        (float)rect.y * 2 / height - 1,
+        ((float)rect.x + (float)rect.width) * 2 / width - 1,
+        ((float)rect.y + (float)rect.height) * 2 / height - 1,
+    };
+    lcore_variable_store(&work->corners, block, corners, 1);
+    lcore_float_env_leave(&callers_env);
+    if (work->is_depth) {
+        uint32_t bit = stencil_bit(draw);
+        lcore_variable_store(&work->bit, block, &bit, 1);
+    }
+}
+
+static lum_backend_state state_for(const restoration *work, lcore_stale_rect stale, uint32_t draw) {
+    lum_backend_state state = {.scissor = {0, 0, work->slot->width, work->slot->height},
+                               .depth_test = LUM_COMPARE_OFF};
     for (uint32_t i = 0; i < LUM_MAX_COLOR_SLOTS; i++) {
         state.slots[i].equation = LUM_BLEND_OFF;
     }
@@ -171,15 +189,17 @@ static void add_command(restoration *work, lum_op op, uint32_t slot, const lum_b
 static void add_rect(restoration *work, lcore_stale_rect stale) {
     uint32_t draws = stale.aspects & LUM_ASPECT_STENCIL ? DRAWS_PER_RECT : 1;
     for (uint32_t draw = 0; stale.aspects && draw < draws; draw++) {
-        work->states[work->state_count] = state_for(stale, draw);
+        uint32_t offset = work->state_count * work->uniform_stride;
+        fill_uniforms(work, work->uniforms + offset, stale.rect, draw);
+        work->states[work->state_count] = state_for(work, stale, draw);
         add_command(work, LUM_OP_STATE, work->state_count++, NULL);
         if (work->state_count == 1) {
-            add_command(work, LUM_OP_TESS, 0, &work->triangle);
+            add_command(work, LUM_OP_TESS, 0, &work->quad);
         }
         work->commands[work->command_count++] = (lum_command){
             .op = LUM_OP_DRAW,
-            .slot = draw * work->uniform_stride,
-            .as.draw = {.count = 3, .instances = 1},
+            .slot = offset,
+            .as.draw = {.count = 4, .instances = 1},
         };
     }
 }
@@ -190,7 +210,8 @@ static lum_result add_commands(restoration *work, lum_rect full_rect) {
     work->states = lcore_arena_alloc(&work->arena, draws * sizeof *work->states);
     /* A state and a draw each, after the program, its texture and the tess. */
     work->commands = lcore_arena_alloc(&work->arena, (2 * draws + 3) * sizeof *work->commands);
-    if (!work->states || !work->commands) {
+    work->uniforms = lcore_arena_alloc(&work->arena, draws * work->uniform_stride);
+    if (!work->states || !work->commands || !work->uniforms) {
         return LUM_ERROR_OUT_OF_MEMORY;
     }
     add_command(work, LUM_OP_PROGRAM, 0, &work->program->base.backing.ref);
@@ -208,8 +229,8 @@ static lum_result draw_slot(restoration *work, lcore_driver *driver) {
     lum_rect full_rect = {0, 0, work->slot->width, work->slot->height};
     LCORE_TRY(copy_slot(work));
     LCORE_TRY(make_program(work));
-    LCORE_TRY(make_triangle_and_target(work, driver));
-    LCORE_TRY(fill_uniforms(work, driver->caps));
+    LCORE_TRY(make_quad_and_target(work, driver));
+    LCORE_TRY(find_uniforms(work, driver->caps));
     LCORE_TRY(add_commands(work, full_rect));
     lum_backend_use use = {&work->copy->base.backing.ref, LUM_USE_SAMPLED};
     lum_pass pass = {
@@ -220,7 +241,7 @@ static lum_result draw_slot(restoration *work, lcore_driver *driver) {
         .uses = &use,
         .use_count = 1,
         .uniforms = work->uniforms,
-        .uniform_size = work->uniform_stride * DRAWS_PER_RECT,
+        .uniform_size = work->uniform_stride * work->state_count,
         .states = work->states,
         .state_count = work->state_count,
         .target = work->target,
@@ -239,7 +260,7 @@ static lum_result restore_slot(const lcore_attachment *attachment, bool is_depth
         .slot = attachment->texture, .samples = attachment->samples, .is_depth = is_depth};
     lum_result result = draw_slot(&work, driver);
     lcore_driver_destroy(driver, driver->module->framebuffers.destroy, work.target);
-    lcore_driver_destroy(driver, driver->module->drawing.destroy_tess, work.triangle.object);
+    lcore_driver_destroy(driver, driver->module->drawing.destroy_tess, work.quad.object);
     lcore_release(work.program);
     lcore_revoke(work.copy);
     lcore_release(work.copy);

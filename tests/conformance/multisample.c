@@ -200,6 +200,22 @@ TEST(writing_part_of_a_slot_keeps_the_samples_of_the_rest, DRAWING) {
     expect_passing(target, MARKED, 0, 0.5);
 }
 
+/* The left half of the first pixel and the right half of the third are red. */
+TEST(a_write_reaches_all_samples_of_its_pixel_and_none_beside_it, DRAWING) {
+    lum_framebuffer target =
+        FRAMEBUFFER(.size = {4, 1}, .samples = 4, .color = {{LUM_FORMAT_RGBA8}});
+    gates open = open_gates(target, NULL, brush_program(), NULL);
+    open.size = (lum_size){8, 1};
+    brush(open, (stroke){RED, {0, 0, 1, 1}});
+    brush(open, (stroke){RED, {5, 0, 1, 1}});
+    OK(close_gates(open));
+    OK(lum_texture_write(color_of(target), REGION(.offset = {1}, .size = {1, 1}), texels_of("B")));
+    PAINT(target, NULL, GREEN, {3, 0, 1, 1});
+    EXPECT_PICTURE(target, "?B?G");
+    EXPECT_PIXEL(target, 0, 0, BYTE_STEP, 0.5, 0, 0, 1);
+    EXPECT_PIXEL(target, 2, 0, BYTE_STEP, 0.5, 0, 0, 1);
+}
+
 TEST_EACH(each_of_many_small_writes_reaches_the_samples, DRAWING, 0, 3) {
     enum { SIDE = 48 }; /* every other texel is more than core remembers one by one */
     static const lum_format formats[] = {LUM_FORMAT_R8, LUM_FORMAT_R8UI, LUM_FORMAT_R8I};
