@@ -67,7 +67,12 @@ void values(LUM_SHADING_GATE(Lit) shading, const Model *model, Point point, lum_
 
 void options(lum_context context, GBuffer gbuffer, LUM_SHADING_GATE(Lit) shading, int x);
 void options(lum_context context, GBuffer gbuffer, LUM_SHADING_GATE(Lit) shading, int x) {
+    const char *label = "label";
+    const struct { char file_name[8]; } asset = {"lamps"};
     (void)lum_new_buffer(Lamps, context, "label");
+    (void)lum_new_buffer(Lamps, context, label);
+    (void)lum_new_buffer(Lamps, context, asset.file_name);
+    (void)lum_new_buffer(Lamps, context, __func__);
     (void)lum_new_program(Lit, context, .vertex = {"{ a, b }", 0, "}"}, .fragment = {"{"}, );
     LUM_PIPELINE(pipeline, context, gbuffer,
                  .clear_color =

@@ -46,11 +46,17 @@
 
 /* Whether a first part with no name is plainly meant for the descriptor's first field. */
 #define LUM_IS_STRING_(text) LUM_TEXT_STARTS_(text, "\"")
-#define LUM_MEANS_FIRST_OF_lum_buffer_options LUM_IS_STRING_
-#define LUM_MEANS_FIRST_OF_lum_framebuffer_options LUM_IS_STRING_
-#define LUM_MEANS_FIRST_OF_lum_pipeline_desc LUM_IS_STRING_
-#define LUM_MEANS_FIRST_OF_lum_tess_options LUM_IS_STRING_
-#define LUM_MEANS_FIRST_OF_lum_texture_options LUM_IS_STRING_
+#define LUM_IS_LABEL_(text) \
+    (LUM_IS_STRING_(text) || LUM_TEXT_STARTS_(text, "__func__") || LUM_ENDS_IN_(text, "label") || \
+     LUM_ENDS_IN_(text, "Label") || LUM_ENDS_IN_(text, "LABEL") || LUM_ENDS_IN_(text, "name") || \
+     LUM_ENDS_IN_(text, "Name") || LUM_ENDS_IN_(text, "NAME") || LUM_ENDS_IN_(text, "title"))
+/* The word has at most five letters. The padding keeps the index inside the string. */
+#define LUM_ENDS_IN_(text, word) (!__builtin_strcmp(&("     " text)[5 + sizeof(text) - sizeof(word)], word))
+#define LUM_MEANS_FIRST_OF_lum_buffer_options LUM_IS_LABEL_
+#define LUM_MEANS_FIRST_OF_lum_framebuffer_options LUM_IS_LABEL_
+#define LUM_MEANS_FIRST_OF_lum_pipeline_desc LUM_IS_LABEL_
+#define LUM_MEANS_FIRST_OF_lum_tess_options LUM_IS_LABEL_
+#define LUM_MEANS_FIRST_OF_lum_texture_options LUM_IS_LABEL_
 #define LUM_MEANS_FIRST_OF_lum_sources(text) (LUM_IS_STRING_(text) || LUM_TEXT_STARTS_(text, "{"))
 #define LUM_MEANS_FIRST_OF_lum_blit_options(text) LUM_TEXT_STARTS_(text, "{")
 #define LUM_MEANS_FIRST_OF_lum_render_state(text) \
