@@ -15,6 +15,10 @@ void lum_set_allocator(lum_allocator function, void *user) {
     allocator_user = user;
 }
 
+bool lcore_has_custom_allocator(void) {
+    return allocator != NULL;
+}
+
 void lcore_free(void *memory) {
     if (!allocator) {
         free(memory);

@@ -15,6 +15,9 @@ void lcore_free_elements(void *memory);
 char *lcore_strdup(const char *text);
 char *lcore_sprintf(const char *format, ...) LUM_PRINTF(1, 2);
 
+/* Whether the application has set an allocator. */
+bool lcore_has_custom_allocator(void);
+
 /* Notes LUM_ERROR_OUT_OF_MEMORY for a request of `size` bytes, and returns null. */
 void *lcore_out_of_memory(size_t size);
 

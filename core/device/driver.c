@@ -82,6 +82,7 @@ bool lcore_driver_enter(lcore_driver *driver) {
 }
 
 lum_result lcore_driver_leave(lcore_driver *driver, lum_result result) {
+    lcore_first_use_end_call(&driver->first_use, result);
     end_call(driver);
     if (result == LUM_OK || result == LUM_BUSY) {
         return result;
@@ -136,6 +137,7 @@ lum_result lcore_driver_end_frame(lcore_driver *driver) {
     if (!lcore_driver_enter(driver)) {
         return lcore_failure();
     }
+    lcore_first_use_note_frame(&driver->first_use);
     return lcore_driver_leave(driver, driver->calls.device.end_frame(driver->device));
 }
 
@@ -256,14 +258,17 @@ void lcore_platform_presented(const lum_platform *platform) {
 
 /* A driver's own threads may still be compiling shaders for work that was submitted, with static
  * objects that the exit handlers are about to destroy. */
-static void wait_for_devices(void) {
+static bool wait_for_devices(void) {
+    bool all_noted = true;
     lcore_mutex_lock(&started_lock);
     for (const lcore_driver *driver = started_drivers; driver; driver = driver->next_started) {
         if (driver->calls.device.before_exit) {
-            driver->calls.device.before_exit(driver->device);
+            driver->calls.device.before_exit(driver->device, !lcore_has_custom_allocator());
         }
+        all_noted = all_noted && !driver->first_use.submitted;
     }
     lcore_mutex_unlock(&started_lock);
+    return all_noted;
 }
 
 static void add_started(lcore_driver *driver) {
@@ -328,6 +333,7 @@ static void stop(void *argument) {
     }
     lcore_surface_close(&driver->context->platform, &driver->surface);
     lcore_gl_end();
+    lcore_service_note_driver_setup();
 }
 
 static lum_result start(void *argument) {
@@ -348,7 +354,7 @@ static lum_result start(void *argument) {
         }
     }
     lcore_gl_end();
-    lcore_service_note_driver_start();
+    lcore_service_note_driver_setup();
     return result;
 }
 
@@ -360,6 +366,7 @@ lum_result lcore_driver_start(lcore_context_object *context, lcore_module *modul
     }
     driver->context = context;
     driver->module = module;
+    driver->first_use.is_deferred = !uses_gl(driver);
     lcore_driver_calls_init(&driver->calls, module);
     lum_result result = lcore_service_run(LCORE_SERVICE_DRIVER, start, driver);
     if (result != LUM_OK) {

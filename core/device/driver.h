@@ -4,6 +4,7 @@
 #define LCORE_DEVICE_DRIVER_H
 
 #include "device/caps.h"
+#include "device/first_use.h"
 
 typedef struct lcore_context_object lcore_context_object;
 
@@ -16,6 +17,7 @@ typedef struct lcore_driver {
     lum_surface surface;
     bool started, lost;
     uint64_t buffer_bytes, texture_bytes;
+    lcore_first_use first_use;
     struct lcore_driver *next_started; /* in the process's list, which exit() walks */
 } lcore_driver;
 
@@ -49,7 +51,8 @@ lum_result lcore_driver_leave(lcore_driver *driver, lum_result result);
  * without calling it where lcore_driver_enter() fails. */
 #define LCORE_CALL(driver, function, ...)                                                          \
     (lcore_driver_enter(driver)                                                                    \
-         ? lcore_driver_leave(driver, (driver)->calls.function((driver)->device, __VA_ARGS__))     \
+         ? (lcore_first_use_note_call(&(driver)->first_use, offsetof(lcore_module, function)),     \
+            lcore_driver_leave(driver, (driver)->calls.function((driver)->device, __VA_ARGS__)))   \
          : lcore_failure())
 
 /* Destroys a plugin's object, if there is one, and leaves the noted failure alone. */
@@ -57,7 +60,6 @@ void lcore_driver_destroy(const lcore_driver *driver, void (*destroy)(lum_device
                           void *object);
 
 /* Ends the backend's frame, if it keeps frames. */
-
 lum_result lcore_driver_end_frame(lcore_driver *driver);
 
 /* A "mark" is a fence value: signalling gives one for all the work so far, and waiting returns

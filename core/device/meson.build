@@ -4,6 +4,7 @@ core_sources += files(
   'device_kind.c',
   'driver.c',
   'driver_calls.c',
+  'first_use.c',
   'format_support.c',
   'gl_current.c',
   'host.c',

@@ -23,7 +23,7 @@ static const char exit_has_begun[] = "the process is exiting";
 /* Why each service can never be entered again, or null. */
 static _Atomic(const char *) closed[LCORE_SERVICE_COUNT];
 static _Atomic uint32_t pins;
-static void (*_Atomic exit_hook)(void);
+static bool (*_Atomic exit_hook)(void);
 
 /* A thread raises `threads_inside` before it reads `exiting`, and exit() sets `exiting` before it
  * reads `threads_inside`. So either the thread is refused, or exit() waits for it. */
@@ -54,7 +54,7 @@ static bool other_threads_were_ended(void) {
 static void note_use(void) {
 }
 
-void lcore_service_note_driver_start(void) {
+void lcore_service_note_driver_setup(void) {
 }
 
 void lcore_service_note_compilation(void) {
@@ -80,6 +80,14 @@ static void close_service(lcore_service service, const char *reason) {
     atomic_compare_exchange_strong(&closed[service], &open, reason);
 }
 
+/* An exit handler cannot be taken back, so their number is bounded. Past the bound, the drivers
+ * close as soon as exit() begins. */
+enum { MOST_DRIVER_HANDLERS = 8192 };
+static _Atomic uint32_t driver_handlers;
+
+static const char driver_is_gone[] =
+    "the process is exiting, and the graphics driver has shut down";
+
 /* This may run many times. From its first run on, other threads are refused, not blocked, since an
  * exit handler may want to join them. */
 static void begin_exit(void) {
@@ -88,15 +96,22 @@ static void begin_exit(void) {
         wait_for_other_threads();
     }
     /* There is a hook once a driver has started. Until then, a handler may start the first. */
-    void (*hook)(void) = exit_hook;
+    bool (*hook)(void) = exit_hook;
     if (hook && !closed[LCORE_SERVICE_DRIVER]) {
+        bool stays_open = false;
         if (threads_inside == 0 && !lcore_service_enter(LCORE_SERVICE_DRIVER)) {
-            hook();
+            stays_open = hook() && driver_handlers < MOST_DRIVER_HANDLERS;
             lcore_service_leave();
         }
-        close_service(LCORE_SERVICE_DRIVER,
-                      "the process is exiting, and the graphics driver has shut down");
+        if (!stays_open) {
+            close_service(LCORE_SERVICE_DRIVER, driver_is_gone);
+        }
     }
+}
+
+static void close_driver(void) {
+    begin_exit();
+    close_service(LCORE_SERVICE_DRIVER, driver_is_gone);
 }
 
 static void close_compiler(void) {
@@ -105,8 +120,13 @@ static void close_compiler(void) {
                   "the process is exiting, and the shader compiler has shut down");
 }
 
-void lcore_service_note_driver_start(void) {
-    (void)atexit(begin_exit);
+void lcore_service_note_driver_setup(void) {
+    if (driver_handlers < MOST_DRIVER_HANDLERS) {
+        driver_handlers++;
+        if (atexit(close_driver) != 0) {
+            driver_handlers = MOST_DRIVER_HANDLERS;
+        }
+    }
 }
 
 void lcore_service_note_compilation(void) {
@@ -222,7 +242,7 @@ bool lcore_service_try(lcore_service service, void (*function)(void *), void *ar
     return true;
 }
 
-void lcore_service_set_exit_hook(void (*hook)(void)) {
+void lcore_service_set_exit_hook(bool (*hook)(void)) {
     exit_hook = hook;
 }
 

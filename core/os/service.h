@@ -11,10 +11,9 @@
 #include <lum/error.h>
 
 typedef enum lcore_service {
-    /* It closes as soon as exit() begins. Drivers set up static objects whenever they first need
-     * them, so by the time of any exit handler some may have been destroyed. */
+    /* When exit() begins, each closes to other threads. For the exiting thread it closes just
+     * before the first of its static objects is destroyed. */
     LCORE_SERVICE_DRIVER,
-    /* It closes just before its static objects are destroyed. */
     LCORE_SERVICE_COMPILER,
     LCORE_SERVICE_COUNT
 } lcore_service;
@@ -35,12 +34,14 @@ bool lcore_service_try(lcore_service service, void (*function)(void *), void *ar
 /* These say that a driver, or the compiler, may have registered exit handlers, static destructors
  * among them. Handlers run in reverse order, so the one that this registers closes the service just
  * before theirs run. Call them inside the service. */
-void lcore_service_note_driver_start(void);
+void lcore_service_note_driver_setup(void);
 void lcore_service_note_compilation(void);
 
-/* Sets the function that waits for the drivers' own threads. It is called when exit() closes
- * LCORE_SERVICE_DRIVER, while no thread is inside a service. */
-void lcore_service_set_exit_hook(void (*hook)(void));
+/* Sets the function that waits for the drivers' own threads. exit() calls it, perhaps many times,
+ * until LCORE_SERVICE_DRIVER is closed, while no other thread is inside a service. It returns false
+ * if those threads may have registered exit handlers that were not noted; the service then closes
+ * at once. */
+void lcore_service_set_exit_hook(bool (*hook)(void));
 
 /* Counts the drivers that have threads of their own. A child that is forked while there is one can
  * use no service. Call these inside a service. */

@@ -27,7 +27,7 @@ static uint32_t usable_conventions(const lcore_executable *executable, const lco
 }
 
 static lum_result build_executable(lcore_object *object, lcore_driver *driver) {
-    const lcore_executable *executable = (const lcore_executable *)object;
+    lcore_executable *executable = (lcore_executable *)object;
     lum_backend_program_desc desc = {
         .size = sizeof desc,
         .label = object->label,
@@ -39,6 +39,8 @@ static lum_result build_executable(lcore_object *object, lcore_driver *driver) {
         LCORE_TRY(lcore_shader_code(executable->shader, format, conventions, &desc));
     }
     void *created = NULL;
+    executable->has_run = false;
+    driver->first_use.in_this_call = true;
     LCORE_TRY(LCORE_CALL(driver, drawing.create_program, &desc, &created));
     object->backing.ref.object = created;
     return LUM_OK;

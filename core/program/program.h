@@ -52,6 +52,7 @@ typedef struct lcore_executable {
     uint32_t written_slots;   /* a mask of the colour slots that it writes */
     lum_scalar output_scalar; /* the scalar of its output, if it has no colour semantics */
     bool is_compute, writes_storage;
+    _Atomic bool has_run; /* a pass has used it on this driver; the context thread writes this */
 
     lcore_variable *variables; /* the loose uniforms, then the resources */
     uint32_t variable_count;

@@ -49,6 +49,9 @@ lum_result lcore_work_prepare(lum_recorder *recorder) {
     if (!recorder->pass.emitted_program) {
         LCORE_TRY(lcore_recorder_emit(recorder, LUM_OP_PROGRAM, 0, &executable->base, 0));
         LCORE_TRY(lcore_bindings_emit(recorder));
+        if (!executable->has_run) {
+            recorder->pass.step.has_new_program = true;
+        }
         recorder->pass.emitted_program = executable;
         recorder->hot.uniforms_dirty = true;
     }

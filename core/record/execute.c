@@ -90,6 +90,21 @@ static void note_effects(lcore_context_object *context, const lcore_pass_step *s
     frame->uniform_bytes += pass->uniform_size;
 }
 
+/* Drivers finish compiling a program when it is first used. */
+static void note_new_programs(lcore_first_use *use, const lum_pass *pass) {
+    for (uint32_t i = 0; i < pass->command_count; i++) {
+        const lum_command *command = &pass->commands[i];
+        if (command->op != LUM_OP_PROGRAM) {
+            continue;
+        }
+        lcore_executable *executable = (lcore_executable *)object_of(command->as.object.ref);
+        if (!executable->has_run) {
+            executable->has_run = true;
+            use->in_this_call = true;
+        }
+    }
+}
+
 static lum_result run(lum_recorder *recorder, const lcore_pass_step *step) {
     lcore_context_object *context = recorder->context;
     lcore_driver *driver = context->driver;
@@ -117,6 +132,9 @@ static lum_result run(lum_recorder *recorder, const lcore_pass_step *step) {
         pass.query_count ? recorder->stream.queries + step->start.queries : NULL;
     LCORE_TRY(lcore_queries_allocate(parts, pass.query_count, recorder->scratch.queries));
     pass.queries = recorder->scratch.queries;
+    if (step->has_new_program) {
+        note_new_programs(&driver->first_use, &pass);
+    }
     lum_result result = step->target ? LCORE_CALL(driver, framebuffers.execute, &pass)
                                      : LCORE_CALL(driver, compute.execute, &pass);
     if (result == LUM_OK) {

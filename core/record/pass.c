@@ -22,6 +22,7 @@ void lcore_pass_start(lum_recorder *recorder) {
     recorder->pass.step.state_changes = 0;
     recorder->pass.step.query_commands = 0;
     recorder->pass.step.has_indices = false;
+    recorder->pass.step.has_new_program = false;
     recorder->pass.emitted_program = NULL;
     recorder->pass.emitted_tess = NULL;
     recorder->pass.emitted_state = false;

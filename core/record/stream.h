@@ -19,6 +19,7 @@ typedef struct lcore_pass_step {
     lcore_stream_offsets start;
     uint32_t state_changes, query_commands; /* how many of its commands are of these two sorts */
     bool has_indices;                       /* it draws a tess that has an index buffer */
+    bool has_new_program;                   /* it uses one that had not run when recorded */
     char label[64];
 } lcore_pass_step;
 

@@ -78,9 +78,10 @@ typedef struct lum_backend_device {
     /* Optional: the process is exiting, and the driver's static objects are about to be destroyed.
      * Wait, for some seconds at most, until the driver's threads have done what was submitted.
      * Unlike every other function, this is called on the exiting thread, with no OpenGL context
-     * made current, though never during another call. It must not use the host. It is the device's
-     * last call: `destroy` does not follow. */
-    void (*before_exit)(lum_device *device);
+     * made current, though never during another call. It may come many times, with other calls in
+     * between and no `destroy`. Save caches, but only if `may_use_host`: an allocator may be gone.
+     */
+    void (*before_exit)(lum_device *device, bool may_use_host);
 } lum_backend_device;
 
 /* Beside the public LUM_USAGE_ bits. */

@@ -101,7 +101,7 @@ static lum_result end_frame(lum_device *device) {
 /* Waits for submitted work before the process exits, because some drivers compile a batch's shaders
  * only as they run it, on a thread of their own. This does not use lvk_batch_wait(), which would
  * free memory through an allocator that may be gone. */
-static void before_exit(lum_device *device) {
+static void before_exit(lum_device *device, bool may_use_host) {
     const uint64_t ten_seconds = UINT64_C(10000000000);
     uint64_t last_submitted = device->timeline.serial - 1;
     VkSemaphoreWaitInfo info = {
@@ -112,6 +112,9 @@ static void before_exit(lum_device *device) {
     };
     if (!device->lost && last_submitted > device->timeline.completed) {
         (void)device->vk.WaitSemaphores(device->handle, &info, ten_seconds);
+    }
+    if (may_use_host) {
+        lvk_pipeline_cache_flush(device);
     }
 }
 

@@ -3,10 +3,12 @@
  * so a crash anywhere in exit() fails it. */
 #include "scene.h"
 
+#include <ftw.h>
 #include <pthread.h>
 #include <stdatomic.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 #include <time.h>
 #include <unistd.h>
 
@@ -30,9 +32,13 @@ static scene uncached_scene(void) {
     return scene_in(lum_headless_create(1, 1, &(lum_context_desc){.cache = LUM_OFF}), new_source());
 }
 
-static void use_and_destroy(void) {
+static void read_is_refused(void) {
     float pixel[4];
     ck_assert_int_eq(lum_framebuffer_read(global.target, LUM_OUT(pixel)), LUM_ERROR_STATE);
+}
+
+static void use_and_destroy(void) {
+    read_is_refused();
     ck_assert_int_eq(scene_draw(&global, white), LUM_ERROR_STATE);
     ck_assert(was_refused("the process is exiting"));
     ck_assert_int_eq(compile_afresh(fill_source), LUM_ERROR_STATE);
@@ -51,6 +57,81 @@ START_TEST(a_handler_can_destroy_the_context_and_is_refused_the_rest) {
     global = scene_in(context, new_source());
     ck_assert(scene_works(&global));
     OK(scene_draw(&global, white));
+    exit(CLEAN_EXIT);
+}
+END_TEST
+
+static void draw_read_and_destroy(void) {
+    ck_assert_msg(scene_works(&global), "%s", lum_last_error_message());
+    OK(lum_context_destroy(global.context));
+}
+
+static void draw_frames(int count) {
+    for (int frame = 0; frame < count; frame++) {
+        OK(scene_draw(&global, white));
+        OK(lum_present(global.context));
+    }
+}
+
+/* The handler is registered last of all, or before further frames like the first. */
+START_TEST(a_handler_that_is_newer_than_the_first_frame_can_draw_and_read) {
+    global = uncached_scene();
+    ck_assert(scene_works(&global));
+    draw_frames(1);
+    ck_assert_int_eq(atexit(draw_read_and_destroy), 0);
+    draw_frames(_i * 20);
+    exit(CLEAN_EXIT);
+}
+END_TEST
+
+START_TEST(a_handler_can_read_if_the_program_only_presented) {
+    global = uncached_scene();
+    draw_frames(3);
+    ck_assert_int_eq(atexit(draw_read_and_destroy), 0);
+    draw_frames(3);
+    exit(CLEAN_EXIT);
+}
+END_TEST
+
+START_TEST(a_handler_that_is_older_than_the_first_draw_of_a_program_is_refused) {
+    global = uncached_scene();
+    ck_assert(scene_works(&global));
+    scene second = scene_in(global.context, new_source());
+    ck_assert_int_eq(atexit(read_is_refused), 0);
+    ck_assert(scene_works(&second));
+    exit(CLEAN_EXIT);
+}
+END_TEST
+
+static char cache_folder[] = "exit-cache-XXXXXX";
+static int cache_files;
+
+static int count_file(const char *path, const struct stat *status, int kind, struct FTW *at) {
+    (void)path, (void)status, (void)at;
+    cache_files += kind == FTW_F;
+    return 0;
+}
+
+static int remove_entry(const char *path, const struct stat *status, int kind, struct FTW *at) {
+    (void)status, (void)kind, (void)at;
+    return remove(path);
+}
+
+/* The cache has the program, and on Vulkan the driver's pipelines. */
+static void destroy_and_count_cache_files(void) {
+    bool is_vulkan = strcmp(lum_context_info(global.context)->backend, "vulkan") == 0;
+    OK(lum_context_destroy(global.context));
+    ck_assert_int_eq(nftw(cache_folder, count_file, 4, FTW_PHYS), 0);
+    ck_assert_int_eq(nftw(cache_folder, remove_entry, 4, FTW_DEPTH | FTW_PHYS), 0);
+    ck_assert_int_eq(cache_files, is_vulkan ? 2 : 1);
+}
+
+START_TEST(pipelines_are_saved_though_the_oldest_handler_destroys_the_context) {
+    ck_assert_ptr_nonnull(mkdtemp(cache_folder));
+    ck_assert_int_eq(atexit(destroy_and_count_cache_files), 0);
+    lum_context_desc desc = {.cache = LUM_ON, .cache_folder = cache_folder};
+    global = scene_in(lum_headless_create(1, 1, &desc), fill_source);
+    ck_assert(scene_works(&global));
     exit(CLEAN_EXIT);
 }
 END_TEST
@@ -149,6 +230,13 @@ TCase *exit_tests(void) {
     TCase *tests = tcase_create("exit");
     tcase_add_loop_exit_test(tests, a_handler_can_destroy_the_context_and_is_refused_the_rest,
                              CLEAN_EXIT, 0, 2);
+    tcase_add_loop_exit_test(tests, a_handler_that_is_newer_than_the_first_frame_can_draw_and_read,
+                             CLEAN_EXIT, 0, 2);
+    tcase_add_exit_test(tests, a_handler_can_read_if_the_program_only_presented, CLEAN_EXIT);
+    tcase_add_exit_test(tests, a_handler_that_is_older_than_the_first_draw_of_a_program_is_refused,
+                        CLEAN_EXIT);
+    tcase_add_exit_test(tests, pipelines_are_saved_though_the_oldest_handler_destroys_the_context,
+                        CLEAN_EXIT);
     tcase_add_exit_test(tests, a_handler_that_is_the_first_to_use_lum_can_do_everything,
                         CLEAN_EXIT);
     tcase_add_loop_exit_test(tests, exit_waits_for_other_threads_and_a_handler_can_join_them,

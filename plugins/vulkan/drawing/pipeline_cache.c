@@ -85,9 +85,13 @@ void lvk_pipeline_cache_end_frame(lum_device *device) {
     }
 }
 
-void lvk_pipeline_cache_stop(lum_device *device) {
+void lvk_pipeline_cache_flush(lum_device *device) {
     if (device->pipeline_cache.made > device->pipeline_cache.saved && !device->lost) {
         save(device);
     }
+}
+
+void lvk_pipeline_cache_stop(lum_device *device) {
+    lvk_pipeline_cache_flush(device);
     LVK_DESTROY(device, PipelineCache, device->pipeline_cache.handle);
 }

@@ -12,6 +12,8 @@ typedef struct lvk_pipeline_cache {
 
 lum_result lvk_pipeline_cache_start(lum_device *device);
 void lvk_pipeline_cache_end_frame(lum_device *device);
+/* Saves the cache if it has new pipelines. */
+void lvk_pipeline_cache_flush(lum_device *device);
 void lvk_pipeline_cache_stop(lum_device *device);
 
 #endif
