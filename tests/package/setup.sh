@@ -21,10 +21,9 @@ forced=''
 
 each_lack_is_an_error_that_says_what_to_install() {
     forced=glslang # which, with no wrap allowed, hides the system's
-    not set_up
+    not set_up -Dvulkan=disabled # newer Meson finds its headers with no package
     grep 'There is no shader compiler.*glslang-dev' said
     grep 'There is no backend, as gl33 .*python3-glad.*is glad 1' said
-    grep 'There is no backend, as vulkan .*libvulkan-dev' said
     grep 'There is no platform, as glfw .*libglfw3-dev' said
     grep 'There is no platform, as headless .*libegl-dev' said
 }

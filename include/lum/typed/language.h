@@ -53,7 +53,14 @@ template <class T> const T *lum_list_(std::initializer_list<T> items) { return i
 #define LUM_IS_AN_ARRAY_(value) (std::is_array_v<LUM_TYPE_OF_(value)>)
 #define LUM_PICK_(constant, a, b) (lum_pick_<(constant)>(a, b))
 #define LUM_PICK_TYPE_(constant, A, B) std::conditional_t<(constant), A, B>
+/* Options are meant to be left out, which Clang 19 and later warn of under -Wextra. */
+#if defined(__clang__) && __clang_major__ >= 19
+#define LUM_MAKE_(Type, ...) \
+    (_Pragma("clang diagnostic push") _Pragma("clang diagnostic ignored \"-Wmissing-field-initializers\"") \
+     LUM_EXTENSION_ lum_itself_<Type>{__VA_ARGS__} _Pragma("clang diagnostic pop"))
+#else
 #define LUM_MAKE_(Type, ...) (LUM_EXTENSION_ lum_itself_<Type>{__VA_ARGS__})
+#endif
 #define LUM_LIST_(Type, ...) (lum_list_<Type>({__VA_ARGS__}))
 #define LUM_VALUE_COUNT_(...) sizeof(lum_one_for_each_(__VA_ARGS__))
 #define LUM_ZERO_ {}
