@@ -1,6 +1,7 @@
 #include "os/service.h"
 
 #include "base/fail.h"
+#include "os/exit_watchdog.h"
 #include "os/float_env.h"
 #include "os/os.h"
 #include "os/stack.h"
@@ -123,6 +124,7 @@ static void close_compiler(void) {
 void lcore_service_note_driver_setup(void) {
     if (driver_handlers < MOST_DRIVER_HANDLERS) {
         driver_handlers++;
+        lcore_exit_watchdog_register();
         if (atexit(close_driver) != 0) {
             driver_handlers = MOST_DRIVER_HANDLERS;
         }
@@ -157,6 +159,9 @@ static void close_in_child(void) {
                           "this process was forked while a thread was in a graphics driver or "
                           "the shader compiler; fork first, or call exec()");
         }
+    }
+    if (pins > 0) {
+        lcore_exit_watchdog_arm();
     }
     threads_inside = self.depth > 0;
 }

@@ -60,6 +60,32 @@ START_TEST(a_child_is_refused_a_driver_that_has_threads_and_the_parent_goes_on) 
 }
 END_TEST
 
+static pid_t process_that_forks;
+
+static void hang_in_a_child(void) {
+    while (getpid() != process_that_forks) {
+        pause();
+    }
+}
+
+START_TEST(a_child_whose_exit_handlers_hang_ends_with_its_status) {
+    process_that_forks = getpid();
+    ck_assert_int_eq(atexit(hang_in_a_child), 0);
+    parent = scene_open(fill_source);
+    pid_t child = fork();
+    if (child == 0) {
+        signal(SIGALRM, SIG_DFL);
+        alarm(60);
+        exit(7);
+    }
+    int status = 0;
+    ck_assert_int_eq(waitpid(child, &status, 0), child);
+    ck_assert(WIFEXITED(status));
+    ck_assert_int_eq(WEXITSTATUS(status), 7);
+    OK(lum_context_destroy(parent.context));
+}
+END_TEST
+
 /* A second thread stops in a callback, and stays there until the child has ended. */
 static sem_t stopped, may_go_on;
 static _Thread_local bool stops_in_callbacks;
@@ -148,5 +174,6 @@ TCase *fork_tests(void) {
     tcase_add_test(tests, a_child_is_refused_a_driver_that_has_threads_and_the_parent_goes_on);
     tcase_add_test(tests, a_child_is_refused_the_compiler_if_another_thread_was_in_it);
     tcase_add_test(tests, a_child_does_not_wait_for_a_lock_that_another_thread_held);
+    tcase_add_test(tests, a_child_whose_exit_handlers_hang_ends_with_its_status);
     return tests;
 }
