@@ -19,6 +19,7 @@ fi
 
 code=() built=() unbuilt=() for_windows=() shell=()
 [[ -e $build/compile_commands.json ]] || configure_all "$build"
+quietly ninja -C "$build" build.ninja # so that the commands are those of the present files
 for file in "${files[@]}"; do
     [[ -f $file ]] || continue
     case $file in

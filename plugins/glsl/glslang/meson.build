@@ -6,9 +6,15 @@ glslang_dep = dependency('', required: false)
 if not (wraps_forced or 'glslang' in get_option('force_fallback_for'))
   # glslang's pkg-config files lack a version and name libraries that are not there.
   glslang_libraries = []
+  library_folders = [] # Meson leaves these out when it looks for a static library
+  foreach argument : get_option('cpp_link_args')
+    if argument.startswith('-L/')
+      library_folders += argument.substring(2)
+    endif
+  endforeach
   foreach part : ['SPIRV', 'glslang', 'MachineIndependent', 'GenericCodeGen', 'OGLCompiler',
                   'OSDependent']
-    glslang_libraries += cpp.find_library(part, static: true, required: false)
+    glslang_libraries += cpp.find_library(part, static: true, dirs: library_folders, required: false)
   endforeach
   if cpp.links('''
     #include <glslang/MachineIndependent/localintermediate.h>
