@@ -51,7 +51,8 @@ static const lum_command *bind_blocks(const gl_pass_state *run, const lum_comman
     uint32_t count = 0;
     do {
         const lum_command *command = &first[count];
-        sizes[count] = uniform ? gl_uniform_block_size(command) : command->as.object.value;
+        sizes[count] =
+            uniform ? gl_uniform_block_size(command) : (GLsizeiptr)command->as.object.value;
         /* OpenGL has no empty range; no buffer at all gives an array of length 0. */
         names[count] = sizes[count] > 0 ? gl_buffer_name(command->as.object.ref->object) : 0;
     } while (continues(run, first, ++count));
@@ -94,7 +95,7 @@ static void dispatch(gl_pass_state *run, const lum_command *command) {
     } else {
         gl->BindBuffer(GL_DISPATCH_INDIRECT_BUFFER,
                        gl_buffer_name(command->as.indirect.ref->object));
-        gl->DispatchComputeIndirect(command->as.indirect.offset);
+        gl->DispatchComputeIndirect((GLintptr)command->as.indirect.offset);
     }
 }
 
