@@ -35,6 +35,8 @@ borrow_portable_headers "$packages"
 borrow_x11_headers "$packages"
 describe_package "$packages/pkgconfig" check 0.15 "-I$check_folder/include" \
     "$check_folder/lib/libcheck.a -lm -pthread"
+# The library path keeps the target's loader from this machine's own 32-bit C library, with which
+# fork() hangs.
 cat >"$packages/cross.ini" <<END
 [binaries]
 c = ['ccache', '$target-gcc']
@@ -42,7 +44,7 @@ cpp = ['ccache', '$target-g++']
 ar = '$target-ar'
 strip = '$target-strip'
 pkgconfig = 'pkg-config'
-exe_wrapper = ['$emulator', '-L', '/usr/$target']
+exe_wrapper = ['$emulator', '-L', '/usr/$target', '-E', 'LD_LIBRARY_PATH=/usr/$target/lib']
 
 [properties]
 pkg_config_libdir = '$packages/pkgconfig'
