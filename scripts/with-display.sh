@@ -11,4 +11,5 @@ if ! read -r -t 60 -u "${server[0]}" number; then
     echo "Xvfb did not start" >&2
     exit 1
 fi
-env -u WAYLAND_DISPLAY DISPLAY=":$number" "$@"
+# Without the session's type, GLFW 3.4 would try Wayland first.
+env -u WAYLAND_DISPLAY XDG_SESSION_TYPE=x11 DISPLAY=":$number" "$@"

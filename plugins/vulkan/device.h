@@ -25,6 +25,9 @@ struct lum_device {
     bool lost;
     /* The last failure of a Vulkan call, for the warning about a device that does not start. */
     char last_error[128];
+    /* True while a pipeline is created for a program that reads a matrix attribute. Validation
+     * layer 1.4.309 wrongly warns that some of its columns are not consumed. */
+    bool builds_with_matrix_input;
     lvk_instance instance;
     lvk_adapter adapter;
     lvk_timeline timeline;

@@ -164,8 +164,10 @@ static lum_result create(lum_device *device, const lvk_program *program, pipelin
         made->key.vertices->topology != VK_PRIMITIVE_TOPOLOGY_POINT_LIST) {
         states.stages[0].module = program->vertex_without_point_size;
     }
+    device->builds_with_matrix_input = program->reads_matrix;
     VkResult result = device->vk.CreateGraphicsPipelines(
         device->handle, device->pipeline_cache.handle, 1, &info, NULL, &made->handle);
+    device->builds_with_matrix_input = false;
     return created(device, program, result, "vkCreateGraphicsPipelines", &made->handle);
 }
 

@@ -31,6 +31,16 @@ static uint32_t locations_of(const lum_reflection *reflection) {
     return locations;
 }
 
+static bool has_matrix_input(const lum_reflection *reflection) {
+    for (uint32_t i = 0; i < reflection->input_count; i++) {
+        const lum_shader_variable *input = &reflection->inputs[i];
+        if (input->used && lum_type_describe(input->type)->columns > 1) {
+            return true;
+        }
+    }
+    return false;
+}
+
 static lvk_uniform_visibility visibility_of(const lum_backend_program_desc *desc) {
     for (lum_stage stage = 0; stage < LUM_STAGE_COUNT; stage++) {
         if (desc->stages[stage].bytes && stage != LUM_STAGE_VERTEX && stage != LUM_STAGE_FRAGMENT) {
@@ -171,6 +181,7 @@ lum_result lvk_program_create(lum_device *device, const lum_backend_program_desc
     program->uniform_size = desc->reflection->uniform_size;
     program->visibility = visibility_of(desc);
     program->locations = locations_of(desc->reflection);
+    program->reads_matrix = has_matrix_input(desc->reflection);
     lum_result result = fit_and_build(device, desc, program);
     if (result != LUM_OK) {
         free_program(device, &program->object);

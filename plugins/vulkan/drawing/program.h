@@ -22,6 +22,7 @@ typedef struct lvk_program {
     lvk_output output;
     bool lacks_base_vertex; /* it reads gl_BaseVertex, and shaderDrawParameters is missing */
     uint32_t locations;     /* a mask of the attributes that it reads */
+    bool reads_matrix;      /* one of those attributes is a matrix */
     VkShaderModule modules[LUM_STAGE_COUNT];
     /* The vertex stage for every topology but points; null if there is no such variant. */
     VkShaderModule vertex_without_point_size;

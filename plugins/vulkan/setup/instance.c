@@ -28,10 +28,13 @@ bool lvk_has_extension(const VkExtensionProperties *list, uint32_t count, const 
 static VKAPI_ATTR VkBool32 VKAPI_CALL on_debug_message(
     VkDebugUtilsMessageSeverityFlagBitsEXT severity, VkDebugUtilsMessageTypeFlagsEXT types,
     const VkDebugUtilsMessengerCallbackDataEXT *data, void *user) {
-    const lum_host *host = ((const lum_device *)user)->host;
+    const lum_device *device = user;
+    const lum_host *host = device->host;
     lum_log_level level =
         severity == VK_DEBUG_UTILS_MESSAGE_SEVERITY_ERROR_BIT_EXT ? LUM_LOG_ERROR : LUM_LOG_WARNING;
-    bool remark = types == VK_DEBUG_UTILS_MESSAGE_TYPE_GENERAL_BIT_EXT;
+    bool remark = types == VK_DEBUG_UTILS_MESSAGE_TYPE_GENERAL_BIT_EXT ||
+                  (strstr(data->pMessage, "not consumed by vertex shader") &&
+                   level == LUM_LOG_WARNING && device->builds_with_matrix_input);
     /* Newer layers leave the rule's name out of the text, and it is what one searches for. */
     char named[4096];
     const char *text = data->pMessage;
