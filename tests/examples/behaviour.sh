@@ -32,7 +32,10 @@ check "--config picks the backend" prints "^backend: $first" "${info[@]}" --conf
 check "--backend beats it" prints "^backend: $last" "${info[@]}" --config good.json --backend "$last"
 check "a broken config" refused 1 'broken.json:3:[0-9]+: .+' "${demo[@]}" --config broken.json
 check "a missing config" refused 1 'absent.json.*No such file' "${demo[@]}" --config absent.json
-check "no display" refused 1 'DISPLAY|display' env -u DISPLAY -u WAYLAND_DISPLAY "$EXAMPLES/demo" --frames 1
+# GLFW 3.4 unloads Xlib when it finds no display, and what Xlib allocated then shows as leaked.
+echo 'leak:<unknown module>' >unloaded.supp
+check "no display" refused 1 'DISPLAY|display' env -u DISPLAY -u WAYLAND_DISPLAY \
+    LSAN_OPTIONS="suppressions='$PWD/unloaded.supp':print_suppressions=0" "$EXAMPLES/demo" --frames 1
 
 # Both loaders are pointed at a list of drivers that does not exist.
 no_drivers=(env VK_ICD_FILENAMES="$PWD/absent.json" VK_DRIVER_FILES="$PWD/absent.json"

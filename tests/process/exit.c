@@ -4,6 +4,7 @@
 #include "scene.h"
 
 #include <ftw.h>
+#include <errno.h>
 #include <pthread.h>
 #include <stdatomic.h>
 #include <stdio.h>
@@ -212,16 +213,24 @@ START_TEST(a_program_can_exit_while_the_device_works_on_its_first_frame) {
 }
 END_TEST
 
-static void *compile_after_main_has_ended(void *main_thread) {
-    pthread_join(*(pthread_t *)main_thread, NULL);
+/* Joining the main thread would abort the AddressSanitizer of gcc 14. A robust mutex tells of its
+ * owner's end just as late, after all of that thread's destructors. */
+static void *compile_after_main_has_ended(void *held_by_main) {
+    if (pthread_mutex_lock(held_by_main) != EOWNERDEAD) {
+        _exit(1);
+    }
     _exit(compile_afresh(fill_source) == LUM_OK ? CLEAN_EXIT : 1);
 }
 
 START_TEST(ending_only_the_main_thread_is_no_exit) {
-    static pthread_t main_thread;
+    static pthread_mutex_t held_by_main;
+    pthread_mutexattr_t robust;
+    pthread_mutexattr_init(&robust);
+    pthread_mutexattr_setrobust(&robust, PTHREAD_MUTEX_ROBUST);
+    pthread_mutex_init(&held_by_main, &robust);
+    ck_assert_int_eq(pthread_mutex_lock(&held_by_main), 0);
     pthread_t thread;
-    main_thread = pthread_self();
-    ck_assert_int_eq(pthread_create(&thread, NULL, compile_after_main_has_ended, &main_thread), 0);
+    ck_assert_int_eq(pthread_create(&thread, NULL, compile_after_main_has_ended, &held_by_main), 0);
     pthread_exit(NULL);
 }
 END_TEST
