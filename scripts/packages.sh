@@ -6,7 +6,7 @@ declare -A packages=(
              glslang-dev spirv-tools libglfw3-dev libegl-dev libstb-dev libcglm-dev"
     [drivers]="libgl1 libgl1-mesa-dri libegl-mesa0 libglx-mesa0 mesa-vulkan-drivers"
     [test]="check vulkan-validationlayers xvfb xauth x11-apps xdotool imagemagick libgl-dev
-            glslang-tools clang libclang-rt-dev gcovr valgrind libassimp-dev
+            glslang-tools clang llvm libclang-rt-dev gcovr valgrind libassimp-dev
             assimp-testmodels libimgui-dev openbox libx11-dev locales git ccache"
     [lint]="clang-format clang-tidy shellcheck git"
     [matrix]="rsync cmake debootstrap g++-i686-linux-gnu g++-aarch64-linux-gnu qemu-user
