@@ -1,6 +1,7 @@
 #include "os/exit_watchdog.h"
 
 #include <pthread.h>
+#include <signal.h>
 #include <stdatomic.h>
 #include <stdbool.h>
 #include <stdio.h>
@@ -23,6 +24,11 @@ int __cxa_atexit(void (*handler)(void *argument, int status), void *argument, vo
 
 static int exit_status;
 
+static void end_process_now(int signal_number) {
+    (void)signal_number;
+    _exit(exit_status);
+}
+
 static void *end_process_later(void *unused) {
     (void)unused;
     for (unsigned left = GRACE_SECONDS; left > 0;) {
@@ -42,6 +48,8 @@ static void start_watchdog(void *unused, int status) {
         return;
     }
     exit_status = status;
+    (void)fflush(NULL); /* which a signal's handler may not do */
+    (void)signal(SIGSEGV, end_process_now);
     stack = malloc(STACK_BYTES);
     pthread_t thread;
     if (stack && pthread_attr_setstack(&attributes, stack, STACK_BYTES) == 0 &&

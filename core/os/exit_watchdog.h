@@ -1,7 +1,8 @@
-/* Ends a forked child whose exit() hangs in a driver's exit handler.
+/* Ends a forked child whose exit() hangs or crashes in a driver's exit handler.
  *
- * Such a handler may wait for threads that exist only in the parent, as that of Vulkan's validation
- * layer does. The handlers cannot be skipped without skipping the application's, so they get a few
+ * Such a handler may join threads that exist only in the parent, as that of Vulkan's validation
+ * layer does. It then waits for ever, or faults if the C library has unmapped the thread's stack.
+ * The handlers cannot be skipped without skipping the application's, so they get a few
  * seconds. This needs glibc, which tells a handler the exit status; elsewhere it does nothing. */
 #ifndef LCORE_OS_EXIT_WATCHDOG_H
 #define LCORE_OS_EXIT_WATCHDOG_H

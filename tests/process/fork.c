@@ -68,9 +68,15 @@ static void hang_in_a_child(void) {
     }
 }
 
-START_TEST(a_child_whose_exit_handlers_hang_ends_with_its_status) {
+static void crash_in_a_child(void) {
+    if (getpid() != process_that_forks) {
+        (void)raise(SIGSEGV);
+    }
+}
+
+START_TEST(a_child_whose_exit_handlers_fail_ends_with_its_status) {
     process_that_forks = getpid();
-    ck_assert_int_eq(atexit(hang_in_a_child), 0);
+    ck_assert_int_eq(atexit(_i ? crash_in_a_child : hang_in_a_child), 0);
     parent = scene_open(fill_source);
     pid_t child = fork();
     if (child == 0) {
@@ -174,6 +180,6 @@ TCase *fork_tests(void) {
     tcase_add_test(tests, a_child_is_refused_a_driver_that_has_threads_and_the_parent_goes_on);
     tcase_add_test(tests, a_child_is_refused_the_compiler_if_another_thread_was_in_it);
     tcase_add_test(tests, a_child_does_not_wait_for_a_lock_that_another_thread_held);
-    tcase_add_test(tests, a_child_whose_exit_handlers_hang_ends_with_its_status);
+    tcase_add_loop_test(tests, a_child_whose_exit_handlers_fail_ends_with_its_status, 0, 2);
     return tests;
 }
