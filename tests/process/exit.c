@@ -3,8 +3,8 @@
  * so a crash anywhere in exit() fails it. */
 #include "scene.h"
 
-#include <ftw.h>
 #include <errno.h>
+#include <ftw.h>
 #include <pthread.h>
 #include <stdatomic.h>
 #include <stdio.h>
