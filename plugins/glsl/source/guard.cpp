@@ -44,6 +44,11 @@ class Guard {
             fail(token.place,
                  "there are no arrays of void"); /* glslang lets a function return one */
         }
+        /* glslang crashes on a built-in block's name as a member or an instance of that block. */
+        if ((before == "gl_PerVertex" || before == "gl_PerFragment") && text != "{") {
+            fail(token.place,
+                 quoted(before) + " is the name of a block, so its members must follow");
+        }
         if (text == "[") {
             inner.dimensions = before == "]" ? inner.dimensions + 1 : 1;
             /* A matrix takes two more. */
